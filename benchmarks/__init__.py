@@ -1,0 +1,1 @@
+"""Measurements of speed, memory and cover size. Run `python -m benchmarks --help`."""

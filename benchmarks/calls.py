@@ -1,0 +1,47 @@
+"""Whole calls from an nx.Graph, and the shapes that could be traps."""
+
+import argparse
+from functools import partial
+
+import networkx as nx
+import numpy as np
+
+import nx_ecc
+
+from . import harness
+
+METHODS = ("auto", "ccsg", "ccsd")
+
+
+def shapes() -> dict[str, np.ndarray]:
+    def spokes(hub: int, leaves: int) -> np.ndarray:
+        return np.stack([np.full(leaves, hub), np.arange(2, leaves + 2)], axis=1)
+
+    rim = np.arange(2, 10**6 + 2)
+    dense = np.stack(np.triu_indices(2000, 1), axis=1)
+    return {
+        "star, 10^6 leaves": spokes(0, 10**6),
+        "wheel, 10^6 spokes": np.vstack([spokes(0, 10**6), np.stack([rim, np.roll(rim, 1)], axis=1)]),
+        "K(2, 500000), hubs joined": np.vstack([spokes(0, 500_000), spokes(1, 500_000), [[0, 1]]]),
+        "K(3000)": np.stack(np.triu_indices(3000, 1), axis=1),
+        "K(2000) less a perfect matching": dense[dense[:, 0] // 2 != dense[:, 1] // 2],
+    }
+
+
+def milliseconds(G: "nx.Graph | nx_ecc.CSRGraph", repeats: int) -> list[float]:
+    calls = [partial(nx_ecc.greedy_clique_cover, G, method=method, workers=1) for method in METHODS]
+    return [1e3 * harness.best_of(repeats, call)[1] for call in calls]
+
+
+def main(options: argparse.Namespace) -> None:
+    harness.header("graph, ms on one thread", *METHODS, "G.copy()")
+    karate = nx.karate_club_graph()
+    harness.row("karate club", *milliseconds(karate, 200), 1e3 * harness.best_of(200, karate.copy)[1])
+    options.only, options.millions = options.only or "Gowalla", []
+    for name, edges in harness.graphs(options):
+        for label in (int, str):
+            G = nx.Graph([(label(u), label(v)) for u, v in edges.tolist()])
+            copying = 1e3 * harness.best_of(options.repeats, G.copy)[1]
+            harness.row(f"{name}, {label.__name__} labels", *milliseconds(G, options.repeats), copying)
+    for name, edges in shapes().items():
+        harness.row(name, *milliseconds(nx_ecc.CSRGraph.from_edges(edges), 1), "")

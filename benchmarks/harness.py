@@ -1,0 +1,124 @@
+"""Graphs, clocks, outside programs and tables for the suites."""
+
+import argparse
+import csv
+import os
+import re
+import shlex
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from collections.abc import Callable, Iterable, Iterator
+from functools import cache
+from pathlib import Path
+from typing import NamedTuple, TypeVar
+
+import numpy as np
+
+from .generate import generate
+
+T = TypeVar("T")
+HERE = Path(__file__).resolve().parent
+SHARED = HERE.parents[1] / "shared"
+SCRATCH = tempfile.TemporaryDirectory(prefix="nx-ecc-")
+
+
+class Measurement(NamedTuple):
+    cliques: int
+    seconds: float
+    megabytes: float
+
+
+def graphs(options: argparse.Namespace, min_edges: int = 0) -> Iterator[tuple[str, np.ndarray]]:
+    """The folder's graphs and then the generated ones, as int32 edge arrays."""
+    for path in sorted([*options.graphs.glob("*.txt"), *options.graphs.glob("*.txt.gz")]):
+        name = path.name.removesuffix(".gz").removesuffix(".txt")
+        if re.search(options.only, name):
+            edges = np.loadtxt(path, dtype=np.int32, usecols=(0, 1), ndmin=2)
+            if len(edges) >= min_edges:
+                yield name, edges
+    for millions in options.millions:
+        for kind in ("fibres", "social"):
+            if re.search(options.only, name := f"{kind} {millions:g}"):
+                yield name, generate(kind, millions)
+
+
+def reference(folder: Path) -> dict[str, dict[str, str]]:
+    """The rows of the folder's reference.tsv by name, if it has one."""
+    if not (folder / "reference.tsv").exists():
+        return {}
+    with open(folder / "reference.tsv", encoding="utf-8") as file:
+        return {row["name"]: row for row in csv.DictReader(file, delimiter="\t")}
+
+
+def best_of(repeats: int, call: Callable[[], T]) -> tuple[T, float]:
+    times = []
+    for _ in range(repeats):
+        began = time.perf_counter()
+        result = call()
+        times.append(time.perf_counter() - began)
+    return result, min(times)
+
+
+def as_text_file(edges: np.ndarray) -> Path:
+    path = Path(SCRATCH.name) / "graph.txt"
+    with open(path, "w") as file:
+        for first in range(0, len(edges), 1 << 20):
+            file.writelines(map("{} {}\n".format, *edges[first : first + (1 << 20)].T.tolist()))
+    return path
+
+
+@cache
+def baseline(method: str) -> str:
+    """The command that runs the C++ baseline."""
+    program = Path(SCRATCH.name) / "baseline"
+    if not program.exists():
+        compiler = shlex.split(os.environ.get("CXX", "c++"))
+        subprocess.run([*compiler, "-O3", "-std=c++17", "-o", program, HERE / "baseline.cpp"], check=True)
+    return f"{shlex.quote(str(program))} {method} < {{}}"
+
+
+def run_program(command: str, graph: Path, repeats: int = 1) -> Measurement:
+    """The fastest run of a command as `--peer` describes it, with the peak memory of its process."""
+    # A child's peak starts at its parent's, so a small interpreter starts it and reads the figure.
+    launcher = (
+        "import os, resource, sys; status = os.system(sys.argv[1]); "
+        "print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss); sys.exit(status != 0)"
+    )
+    words = [sys.executable, "-Sc", launcher, command.replace("{}", shlex.quote(str(graph)))]
+    runs = []
+    for _ in range(repeats):
+        output, wall = best_of(1, lambda: subprocess.check_output(words, text=True, cwd=HERE.parent))
+        *_, last, kilobytes = output.splitlines()
+        fields = last.split()
+        runs.append(
+            Measurement(int(fields[0]), float(fields[-1]) if fields[1:] else wall, int(kilobytes) / 1024)
+        )
+    return min(runs, key=lambda run: run.seconds)
+
+
+def peers(options: argparse.Namespace) -> dict[str, str]:
+    return dict(peer.split("=", 1) for peer in options.peer)
+
+
+def header(*columns: str) -> None:
+    print()
+    row(*columns)
+    row(*["---"] + ["---:"] * (len(columns) - 1))
+
+
+def row(*cells: object) -> None:
+    print("|", " | ".join(map(_cell, cells)), "|", flush=True)
+
+
+def _cell(value: object) -> str:
+    if isinstance(value, float):
+        return f"{value:.0f}" if abs(value) >= 100 else f"{value:.3g}"
+    return str(value)
+
+
+def summary(label: str, ratios: Iterable[float]) -> None:
+    if ratios := list(ratios):
+        print(f"\n{label}: geometric mean {statistics.geometric_mean(ratios):.2f}, least {min(ratios):.2f}")

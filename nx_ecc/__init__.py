@@ -1,0 +1,42 @@
+"""Cover the edges of a graph with few cliques.
+
+>>> len(nx_ecc.greedy_clique_cover(nx.karate_club_graph()))
+35
+"""
+
+__version__ = "0.1.0"
+
+try:
+    from ._kernels import meter as _meter  # noqa: F401
+except ImportError as error:
+    raise ImportError(
+        "nx_ecc's compiled kernels are missing, as in a checkout that has not been built. Run "
+        "`make build` in the checkout and use its .venv, or `pip install .` and start Python elsewhere."
+    ) from error
+
+from .cover import CliqueCover
+from .editing import extend_cover, prune_cover, trim_cover
+from .errors import InputError
+from .graph import CSRGraph
+from .greedy import greedy_clique_cover
+from .progress import Progress
+from .structure import candidate_clique_sets, degeneracy, degeneracy_ordering, trivial_cliques
+from .validation import check_clique_cover, is_clique_cover, is_minimal_clique_cover
+
+__all__ = [
+    "CSRGraph",
+    "CliqueCover",
+    "InputError",
+    "Progress",
+    "candidate_clique_sets",
+    "check_clique_cover",
+    "degeneracy",
+    "degeneracy_ordering",
+    "extend_cover",
+    "greedy_clique_cover",
+    "is_clique_cover",
+    "is_minimal_clique_cover",
+    "prune_cover",
+    "trim_cover",
+    "trivial_cliques",
+]

@@ -1,0 +1,1 @@
+"""Cython kernels. They see numbers, never NetworkX, and run without the GIL."""

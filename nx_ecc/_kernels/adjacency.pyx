@@ -1,0 +1,172 @@
+"""Builds graphs: from pairs, under new vertex numbers, transposed, and filtered."""
+
+cimport cython
+
+import numpy as np
+
+from .bits cimport prefetch
+from .meter cimport Meter, tick
+from .rows cimport Rows, edge_number, lower_bound, row
+from .typedefs cimport flag_t, node_t, offset_t
+
+cdef enum:
+    BATCH = 512
+    MAX_PARTS = 4  # each part costs a cursor a row
+
+
+@cython.final
+cdef class Scatter:
+    """A counting sort of (row, item) entries, read from `pairs` or from `source`.
+
+    Each part of the input has its own cursors, so parts run at once and keep their order.
+    """
+
+    cdef const node_t[:, ::1] pairs
+    cdef Rows source
+    cdef const node_t[::1] names
+    cdef bint from_pairs, renaming, transposing
+    cdef offset_t total
+    cdef offset_t[:, ::1] cursors
+    cdef node_t[::1] out
+
+    cdef Rows sort(self, node_t count, run):
+        cdef offset_t parts = min(run.threads_for(self.total), <offset_t>MAX_PARTS)
+        cdef offset_t[::1] start = np.empty(<offset_t>count + 1, np.int64)
+        cdef offset_t r, part, placed = 0
+        self.cursors = np.zeros((parts, <offset_t>count + 1), np.int64)
+        run.map(self.walk, range(parts), False)
+        with nogil:
+            for r in range(count):
+                start[r] = placed
+                for part in range(parts):
+                    self.cursors[part, r], placed = placed, placed + self.cursors[part, r]
+            start[count] = placed
+        self.out = np.empty(placed, np.int32)
+        if placed:
+            run.map(self.walk, range(parts), True)
+        return Rows(start.base, self.out.base)
+
+    def walk(self, offset_t part, Meter meter, bint placing):
+        cdef offset_t parts = self.cursors.shape[0]
+        cdef offset_t at = self.total * part // parts, end = self.total * (part + 1) // parts
+        cdef offset_t* cursor = &self.cursors[part, 0]
+        cdef node_t* out = &self.out[0] if placing else NULL
+        cdef node_t owner = 0
+        cdef node_t keys[BATCH]
+        cdef node_t items[BATCH]
+        cdef offset_t places[BATCH]
+        cdef int i, size, read
+        if not self.from_pairs and at < end:
+            owner = np.searchsorted(self.source.indptr, at, "right") - 1
+        with nogil:
+            while at < end:
+                read = <int>min(end - at, <offset_t>BATCH)
+                size = self.read(at, read, &owner, keys, items)
+                at += read
+                # Short loops without branches keep many cache misses in flight.
+                for i in range(size):
+                    places[i] = cursor[keys[i]]
+                    cursor[keys[i]] = places[i] + 1
+                if placing:
+                    for i in range(size):
+                        if i + 24 < size:
+                            prefetch(out + places[i + 24])
+                        out[places[i]] = items[i]
+                tick(meter, 4 * read)
+
+    cdef int read(self, offset_t at, int size, node_t* owner, node_t* keys, node_t* items) noexcept nogil:
+        cdef int i = 0, stop, kept = 0
+        cdef node_t u, v
+        if self.from_pairs:
+            for i in range(size):
+                keys[i], items[i] = self.pairs[at + i, 0], self.pairs[at + i, 1]
+        else:
+            while i < size:
+                while self.source.start[owner[0] + 1] <= at + i:
+                    owner[0] += 1
+                u = owner[0]
+                stop = <int>min(self.source.start[u + 1] - at, <offset_t>size)
+                while i < stop:
+                    keys[i], items[i] = self.source.items[at + i], u
+                    i += 1
+        if self.transposing:
+            return size
+        if self.renaming:
+            for i in range(size):
+                keys[i], items[i] = self.names[keys[i]], self.names[items[i]]
+        for i in range(size):
+            u, v = keys[i], items[i]
+            keys[kept], items[kept] = min(u, v), max(u, v)
+            kept += u != v
+        return kept
+
+
+def from_pairs(const node_t[:, ::1] pairs, node_t count, run):
+    """The graph on `count` vertices with these edges, less loops and repeats."""
+    cdef Scatter scatter = Scatter()
+    scatter.pairs, scatter.from_pairs, scatter.total = pairs, True, pairs.shape[0]
+    return scatter.sort(count, run).sort(run)
+
+
+def relabel(Rows graph, const node_t[::1] names, run):
+    """The same graph with vertex v called names[v]."""
+    cdef Scatter scatter = Scatter()
+    scatter.source, scatter.names, scatter.renaming, scatter.total = graph, names, True, graph.total
+    return scatter.sort(graph.count, run).sort(run)
+
+
+def transpose(Rows rows, node_t count, run):
+    """For each of `count` items, the rows that hold it, sorted. Of a graph: the lower neighbours."""
+    cdef Scatter scatter = Scatter()
+    scatter.source, scatter.transposing, scatter.total = rows, True, rows.total
+    return scatter.sort(count, run)
+
+
+def keep_edges(Rows graph, const flag_t[::1] kept, Meter meter):
+    """The graph with only the flagged edges."""
+    cdef offset_t[::1] start = np.zeros(<offset_t>graph.count + 1, np.int64)
+    cdef node_t[::1] items = np.empty(np.count_nonzero(kept) + 1, np.int32)
+    cdef offset_t v, e, total = 0
+    with nogil:
+        for v in range(graph.count):
+            for e in range(graph.start[v], graph.start[v + 1]):
+                items[total] = graph.items[e]
+                total += kept[e] != 0
+            start[v + 1] = total
+            tick(meter, 1 + graph.start[v + 1] - graph.start[v])
+    return Rows(start.base, items.base[:total])
+
+
+def flag_edges(Rows graph, Rows subgraph, Meter meter):
+    """One flag an edge of `graph`: is it in `subgraph`? All of that must lie in `graph`."""
+    cdef flag_t[::1] flags = np.zeros(graph.total, np.uint8)
+    cdef offset_t v, e, size
+    with nogil:
+        for v in range(graph.count):
+            size = graph.start[v + 1] - graph.start[v]
+            for e in range(subgraph.start[v], subgraph.start[v + 1]):
+                flags[lower_bound(row(graph, v), size, subgraph.items[e]) - graph.items] = 1
+            tick(meter, 1 + size)
+    return flags.base
+
+
+def edge_numbers(Rows graph, const node_t[:, ::1] pairs, Meter meter):
+    """The number of each pair's edge, or -1."""
+    cdef offset_t[::1] numbers = np.empty(pairs.shape[0], np.int64)
+    cdef offset_t i
+    with nogil:
+        for i in range(pairs.shape[0]):
+            numbers[i] = edge_number(graph, pairs[i, 0], pairs[i, 1])
+            tick(meter, 8)
+    return numbers.base
+
+
+def degrees(Rows graph, Meter meter):
+    cdef node_t[::1] degree = graph.sizes().astype(np.int32)
+    cdef offset_t first, e
+    with nogil:
+        for first in range(0, graph.total, 4096):
+            for e in range(first, min(first + 4096, graph.total)):
+                degree[graph.items[e]] += 1
+            tick(meter, 4096)
+    return degree.base

@@ -1,0 +1,14 @@
+from libcpp.vector cimport vector
+
+from .meter cimport Meter
+from .rows cimport Rows
+from .typedefs cimport node_t
+
+
+cdef class CommonNeighbours:
+    cdef Rows graph, lower      # `lower` is the transpose
+    cdef Meter meter
+    cdef vector[node_t] found   # after `find`, sorted
+
+    cdef int find(self, const node_t* clique, node_t size) except -1 nogil
+    cdef int narrow(self, vector[node_t]& vertices, node_t v, bint keep_v) except -1 nogil

@@ -1,0 +1,176 @@
+"""Which edges a family of cliques covers, and what it can do without."""
+
+from libcpp.vector cimport vector
+
+import numpy as np
+
+from .adjacency import transpose
+
+from .bits cimport prefetch
+from .meter cimport Meter, tick
+from .rows cimport Rows, RowsBuilder, edge_number, gallop, length, row
+from .typedefs cimport flag_t, node_t, offset_t
+
+
+cdef class Coverage:
+    """How often each edge lies in a clique. An edge that is not required starts at 1.
+
+    With `every_vertex`, the last clique that holds a vertex is needed too.
+    """
+
+    cdef readonly object fault     # (clique, u, v) for a pair that is no edge, or None
+    cdef Rows graph, cliques
+    cdef Meter meter
+    cdef node_t[::1] uses          # by edge
+    cdef flag_t[::1] alone         # by clique: from the start, the only one on some required edge
+    cdef bint every_vertex
+    cdef node_t[::1] holder_count  # by vertex, with `every_vertex`
+    cdef vector[offset_t] numbers
+    cdef vector[flag_t] needed     # by member of the clique at hand
+
+    def __init__(self, Rows graph, required, Rows cliques, run, bint every_vertex=False):
+        holders = transpose(cliques, graph.count, run)
+        self.graph, self.cliques, self.meter, self.every_vertex = graph, cliques, run.meter(), every_vertex
+        self.holder_count = holders.sizes().astype(np.int32) if every_vertex else None
+        self.uses = np.empty(graph.total, np.int32)
+        self.alone = np.zeros(cliques.count, np.uint8)
+        for x in run.split(self.count, graph.count, graph.total, holders, required):
+            if x >= 0 and self.fault is None:
+                self.fault = self.find_fault(x, holders)
+
+    def count(self, node_t first, node_t end, Meter meter, Rows holders, const flag_t[::1] required):
+        """Count for the edges whose lower end is in [first, end). Gives a vertex at fault, or -1.
+
+        Threads may share `alone`, since all of them write the same value.
+        """
+        cdef node_t[::1] tally = np.zeros(self.graph.count, np.int32)  # by upper end
+        cdef const node_t* upper = self.graph.items
+        cdef const node_t* member
+        cdef offset_t e, h, pairs
+        cdef node_t x, c
+        cdef bint sole
+        with nogil:
+            for x in range(first, end):
+                if x < end - 2:
+                    for e in range(self.graph.start[x + 2], self.graph.start[x + 3]):
+                        prefetch(&tally[upper[e]])
+                pairs = 0
+                for h in range(holders.start[x], holders.start[x + 1]):
+                    if h + 16 < holders.total:
+                        prefetch(&self.cliques.start[holders.items[h + 16] + 1])
+                        prefetch(row(self.cliques, holders.items[h + 8] + 1) - 1)
+                    member = row(self.cliques, holders.items[h] + 1) - 1
+                    while member[0] != x:
+                        tally[member[0]] += 1
+                        member, pairs = member - 1, pairs + 1
+                tick(meter, 8 + 8 * <offset_t>length(holders, x) + pairs + length(self.graph, x))
+                for e in range(self.graph.start[x], self.graph.start[x + 1]):
+                    pairs -= tally[upper[e]]
+                    self.uses[e] = tally[upper[e]] = tally[upper[e]] + (not required[e])
+                if pairs:
+                    with gil:
+                        return x
+                for h in range(holders.start[x], holders.start[x + 1]):
+                    c = holders.items[h]
+                    if not self.alone[c]:
+                        member, sole = row(self.cliques, c + 1) - 1, False
+                        while member[0] != x:
+                            sole |= tally[member[0]] == 1
+                            member -= 1
+                        if sole:
+                            self.alone[c] = 1
+                for e in range(self.graph.start[x], self.graph.start[x + 1]):
+                    tally[upper[e]] = 0
+        return -1
+
+    cdef find_fault(self, node_t x, Rows holders):
+        cdef offset_t h, i
+        cdef node_t c, v
+        for h in range(holders.start[x], holders.start[x + 1]):
+            c = holders.items[h]
+            for i in range(length(self.cliques, c)):
+                v = row(self.cliques, c)[i]
+                if v > x and edge_number(self.graph, x, v) < 0:
+                    return c, x, v
+
+    def uncovered(self):
+        """One flag an edge: is it required, and in no clique?"""
+        return (self.uses.base == 0).view(np.uint8)
+
+    cdef node_t edges_from(self, const node_t* clique, node_t size) except -1 nogil:
+        """Put the numbers of the edges from clique[0] to the rest in `numbers`, and give how many."""
+        cdef const node_t* at = row(self.graph, clique[0])
+        cdef const node_t* end = at + length(self.graph, clique[0])
+        cdef node_t i
+        if <node_t>self.numbers.size() < size:
+            self.numbers.resize(size)
+        for i in range(1, size):
+            if at[0] != clique[i]:
+                at = gallop(at, end, clique[i])
+            self.numbers[i - 1] = at - self.graph.items
+            at += 1
+        tick(self.meter, 8 * <offset_t>size)
+        return size - 1
+
+    cdef bint find_needed(self, node_t c, bint every) except -1 nogil:
+        """Does the clique alone cover something? With `every`, flag all members that it needs."""
+        cdef const node_t* clique = row(self.cliques, c)
+        cdef node_t size = length(self.cliques, c), i, j
+        cdef bint any_needed = False
+        self.needed.assign(size, 0)
+        for i in range(size if self.every_vertex else 0):
+            if self.holder_count[clique[i]] == 1:
+                any_needed = self.needed[i] = 1
+        for i in range(size - 1):
+            for j in range(self.edges_from(clique + i, size - i)):
+                if self.uses[self.numbers[j]] == 1:
+                    if not every:
+                        return True
+                    any_needed = self.needed[i] = self.needed[i + j + 1] = 1
+        return any_needed
+
+    cdef int release(self, node_t c) except -1 nogil:
+        """Take the members that are not needed out of the counts."""
+        cdef const node_t* clique = row(self.cliques, c)
+        cdef node_t size = length(self.cliques, c), i, j
+        for i in range(size if self.every_vertex else 0):
+            self.holder_count[clique[i]] -= not self.needed[i]
+        for i in range(size - 1):
+            for j in range(self.edges_from(clique + i, size - i)):
+                self.uses[self.numbers[j]] -= not (self.needed[i] and self.needed[i + j + 1])
+        return 0
+
+    def prune(self):
+        """Algorithm 2: in turn, drop each clique whose edges all lie in others. Gives those left.
+
+        Call this or `trim` once, and only if there is no fault.
+        """
+        cdef node_t[::1] kept = np.empty(self.cliques.count, np.int32)
+        cdef node_t c, count = 0
+        with nogil:
+            for c in range(self.cliques.count):
+                if self.alone[c] or self.find_needed(c, False):
+                    kept[count] = c
+                    count += 1
+                else:
+                    self.release(c)
+        return kept.base[:count]
+
+    def trim(self):
+        """In turn, drop each member whose edges in its clique all lie in others. Gives the cliques."""
+        cdef RowsBuilder built = RowsBuilder()
+        cdef node_t c, i, size, kept
+        cdef node_t* out
+        with nogil:
+            for c in range(self.cliques.count):
+                self.find_needed(c, True)
+                size, kept = length(self.cliques, c), 0
+                out = built.reserve(size)
+                for i in range(size):
+                    out[kept] = row(self.cliques, c)[i]
+                    kept += self.needed[i]
+                if kept:
+                    built.commit(kept)
+                if kept < size:
+                    self.release(c)
+        return built.finish()

@@ -1,0 +1,114 @@
+// Processor instructions that Cython cannot name, each with a portable twin.
+// NX_ECC_PORTABLE=1 in the environment forces the twins, so that tests reach them.
+#pragma once
+#include <chrono>
+#include <cstdint>
+#include <cstdlib>
+
+#if defined(_MSC_VER)
+#include <intrin.h>
+#endif
+#if defined(__linux__)
+#include <sys/mman.h>
+#endif
+
+#if defined(__x86_64__) && defined(__GNUC__)
+#define ECC_X86 1
+#include <immintrin.h>
+static inline bool ecc_detect() {
+    const char* portable = std::getenv("NX_ECC_PORTABLE");
+    __builtin_cpu_init();  // also checks that the system saves the AVX registers
+    return !(portable && *portable == '1') && __builtin_cpu_supports("popcnt") &&
+           __builtin_cpu_supports("avx2");
+}
+static const bool ecc_fast = ecc_detect();
+#else
+static const bool ecc_fast = false;
+#endif
+
+static inline int ecc_popcount(uint64_t word) {
+#if defined(ECC_X86)
+    if (__builtin_expect(ecc_fast, 1)) {
+        // volatile, or the compiler may hoist it above the test
+        __asm__ volatile("popcnt %0, %0" : "+r"(word) : : "cc");
+        return (int)word;
+    }
+#elif defined(__GNUC__)
+    return __builtin_popcountll(word);
+#endif
+    word -= (word >> 1) & 0x5555555555555555ULL;
+    word = (word & 0x3333333333333333ULL) + ((word >> 2) & 0x3333333333333333ULL);
+    return (int)((((word + (word >> 4)) & 0x0F0F0F0F0F0F0F0FULL) * 0x0101010101010101ULL) >> 56);
+}
+
+// The word must not be zero.
+static inline int ecc_lowest_bit(uint64_t word) {
+#if defined(_MSC_VER)
+    unsigned long index;
+    _BitScanForward64(&index, word);
+    return (int)index;
+#else
+    return __builtin_ctzll(word);
+#endif
+}
+
+static inline void ecc_prefetch(const void* address) {
+#if defined(__GNUC__)
+    __builtin_prefetch(address);
+#elif defined(_M_X64)
+    _mm_prefetch((const char*)address, _MM_HINT_T0);
+#endif
+}
+
+#if defined(ECC_X86)
+__attribute__((target("avx2"))) static inline uint64_t ecc_pack_avx2(const uint8_t* flags) {
+    const uint64_t low = (uint32_t)_mm256_movemask_epi8(_mm256_loadu_si256((const __m256i*)flags));
+    const uint64_t high = (uint32_t)_mm256_movemask_epi8(_mm256_loadu_si256((const __m256i*)flags + 1));
+    return low | high << 32;
+}
+
+__attribute__((target("avx2"))) static inline void ecc_place_avx2(const int32_t* values, int count,
+                                                                  int32_t* out) {
+    for (int i = 0; i < count; i += 8) {
+        const __m256i own = _mm256_loadu_si256((const __m256i*)(values + i));
+        __m256i below = _mm256_setzero_si256();
+        for (int j = 0; j < count; j++)
+            below = _mm256_sub_epi32(below, _mm256_cmpgt_epi32(own, _mm256_set1_epi32(values[j])));
+        _mm256_storeu_si256((__m256i*)(out + i), below);
+    }
+}
+#endif
+
+// The top bits of 64 bytes, as one word.
+static inline uint64_t ecc_pack(const uint8_t* flags) {
+#if defined(ECC_X86)
+    if (ecc_fast) return ecc_pack_avx2(flags);
+#endif
+    uint64_t word = 0;
+    for (int i = 0; i < 64; i++) word |= (uint64_t)(flags[i] >> 7) << i;
+    return word;
+}
+
+// out[i] = how many values are below values[i]. Both arrays have room up to a multiple of 8.
+static inline void ecc_place(const int32_t* values, int count, int32_t* out) {
+#if defined(ECC_X86)
+    if (ecc_fast) return ecc_place_avx2(values, count, out);
+#endif
+    for (int i = 0; i < count; i++) {
+        int32_t below = 0;
+        for (int j = 0; j < count; j++) below += values[j] < values[i];
+        out[i] = below;
+    }
+}
+
+// Large pages spare most page faults and TLB misses on a big heap block.
+static inline void ecc_advise_large(void* block, size_t bytes) {
+#if defined(MADV_HUGEPAGE)
+    const uintptr_t start = (uintptr_t)block & ~(uintptr_t)4095;
+    if (bytes >= (4u << 20)) madvise((void*)start, bytes + ((uintptr_t)block - start), MADV_HUGEPAGE);
+#endif
+}
+
+static inline double ecc_now() {
+    return std::chrono::duration<double>(std::chrono::steady_clock::now().time_since_epoch()).count();
+}

@@ -1,0 +1,16 @@
+from collections.abc import Hashable, Iterable
+from typing import Any, final
+
+import numpy as np
+from numpy.typing import NDArray
+
+from .rows import Rows
+
+class UnknownLabel(Exception): ...
+class RepeatedLabel(Exception): ...
+
+@final
+class LabelIndex:
+    def __init__(self, labels: tuple[Hashable, ...]) -> None: ...
+    def rows(self, groups: Iterable[Iterable[Any]]) -> Rows: ...
+    def edges(self, adjacency: Iterable[tuple[Any, Iterable[Any]]]) -> NDArray[np.int32]: ...

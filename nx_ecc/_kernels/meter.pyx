@@ -1,0 +1,60 @@
+"""How a kernel counts its work and learns that it must stop."""
+
+from cpython.exc cimport PyErr_CheckSignals
+from libc.math cimport INFINITY
+
+
+cdef extern from "intrinsics.h" nogil:
+    double ecc_now() noexcept
+
+cdef offset_t POLL_WORK = 20_000
+cdef double BEAT_SECONDS = 0.05
+
+
+class Stopped(Exception):
+    """A kernel gave up, because its deadline passed or its switch was thrown."""
+
+
+def now():
+    """Seconds on the clock that deadlines use."""
+    return ecc_now()
+
+
+cdef class Switch:
+    """Stops the kernels of other threads, which signals do not reach."""
+
+    def throw(self):
+        self.thrown.store(1)
+
+    @property
+    def is_thrown(self):
+        return self.thrown.load() != 0
+
+
+cdef class Meter:
+    """One task's work counter. `heartbeat(done)` is called about every 50 ms."""
+
+    def __init__(self, Switch switch not None, double deadline=INFINITY, heartbeat=None):
+        self.switch = switch
+        self.deadline = deadline
+        self.heartbeat = heartbeat
+        self.next_poll = POLL_WORK
+        self.next_beat = ecc_now() + BEAT_SECONDS
+
+    cdef int poll(self) except -1 nogil:
+        cdef double time = ecc_now()
+        self.next_poll = self.work + POLL_WORK
+        if time >= self.deadline or self.switch.thrown.load():
+            with gil:
+                raise Stopped
+        if time >= self.next_beat:
+            self.next_beat = time + BEAT_SECONDS
+            with gil:
+                PyErr_CheckSignals()
+                if self.heartbeat is not None:
+                    self.heartbeat(self.done)
+        return 0
+
+    def check(self):
+        """Raise `Stopped` if the task must end."""
+        self.poll()

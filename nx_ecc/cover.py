@@ -1,0 +1,208 @@
+"""`CliqueCover`, the result of every cover function."""
+
+import operator
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from typing import Any, TypeAlias, overload
+
+import networkx as nx
+import numpy as np
+from numpy.typing import NDArray
+
+from ._kernels.adjacency import transpose
+from ._kernels.rows import Rows
+from ._nodes import Nodes
+from ._run import Run
+from .graph import restore
+from .progress import relative_gap
+
+CoverLike: TypeAlias = Iterable[Iterable[Any]]
+
+
+class CliqueCover(Sequence[list[Any]]):
+    """An immutable sequence of cliques, each a list of the graph's nodes in the graph's order.
+
+    It stores two arrays and makes lists on demand. Two covers are equal when they list the same
+    cliques in the same order.
+
+    Examples
+    --------
+    >>> cover = nx_ecc.greedy_clique_cover(nx.Graph(["ab", "ac", "bc", "cd"]), method="ccsg")
+    >>> cover.to_list()
+    [['c', 'd'], ['a', 'b', 'c']]
+    >>> cover.memberships()
+    {'a': [1], 'b': [1], 'c': [0, 1], 'd': [0]}
+    """
+
+    __module__ = "nx_ecc"
+    __slots__ = ("_lower_bound", "_nodes", "_objective", "_rows", "_singletons", "_stats")
+    _nodes: Nodes
+    _rows: Rows
+    _objective: str
+    _lower_bound: int | None
+    _singletons: bool  # was it asked to hold every node?
+    _stats: dict[str, Any]
+
+    def __init__(self, *_: object, **__: object) -> None:
+        raise TypeError("covers come from nx_ecc's functions, all of which also take a list of lists")
+
+    @classmethod
+    def _of(
+        cls,
+        nodes: Nodes,
+        rows: Rows,
+        objective: str = "cliques",
+        lower_bound: int | None = None,
+        singletons: bool = False,
+        stats: Mapping[str, Any] | None = None,
+    ) -> "CliqueCover":
+        cover = object.__new__(cls)
+        cover._nodes, cover._rows, cover._objective = nodes, rows, objective
+        cover._lower_bound, cover._singletons, cover._stats = lower_bound, singletons, dict(stats or {})
+        return cover
+
+    @property
+    def nodes(self) -> Sequence[Any]:
+        """All nodes of the graph, in order."""
+        return self._nodes
+
+    @property
+    def indptr(self) -> NDArray[np.int64]:
+        """Clique i is ``indices[indptr[i]:indptr[i + 1]]``. Read-only."""
+        return _read_only(self._rows.indptr)
+
+    @property
+    def indices(self) -> NDArray[np.int32]:
+        """The members of all cliques, as positions in `nodes`. Read-only."""
+        return _read_only(self._rows.indices)
+
+    @property
+    def assignments(self) -> int:
+        """The sum of the cliques' sizes."""
+        return self._rows.total
+
+    @property
+    def objective(self) -> str:
+        """What `lower_bound` bounds: ``"cliques"`` or ``"assignments"``."""
+        return self._objective
+
+    @property
+    def lower_bound(self) -> int | None:
+        """No cover does better on the objective. None if the method proves no bound."""
+        return self._lower_bound
+
+    @property
+    def is_optimal(self) -> bool:
+        """True if the cover is proved to be a minimum. False means only that it is not proved."""
+        return self._value == self._lower_bound
+
+    @property
+    def gap(self) -> float | None:
+        """The largest share of the objective that a better cover could save, or None with no bound."""
+        return relative_gap(self._value, self._lower_bound)
+
+    @property
+    def stats(self) -> dict[str, Any]:
+        """A copy of the method's name and counters."""
+        return dict(self._stats)
+
+    @property
+    def _value(self) -> int:
+        return len(self) if self._objective == "cliques" else self.assignments
+
+    def __len__(self) -> int:
+        return len(self._rows)
+
+    @overload
+    def __getitem__(self, at: int) -> list[Any]: ...
+    @overload
+    def __getitem__(self, at: slice) -> list[list[Any]]: ...
+    def __getitem__(self, at: int | slice) -> list[Any]:
+        if isinstance(at, slice):
+            return [self[i] for i in range(len(self))[at]]
+        if not -len(self) <= operator.index(at) < len(self):
+            raise IndexError(f"clique {at} is out of range for a cover of {len(self)}")
+        first, end = self._rows.indptr[operator.index(at) % len(self) :][:2]
+        return self._nodes.pick(self._rows.indices[first:end])
+
+    def __iter__(self) -> Iterator[list[Any]]:
+        return self._nodes.pick_rows(self._rows)
+
+    def to_list(self) -> list[list[Any]]:
+        """The cliques as a list of lists."""
+        return list(self)
+
+    def memberships(self) -> dict[Any, list[int]]:
+        """For every node, the indices of its cliques: the intersection representation."""
+        with Run() as run:
+            holders = transpose(self._rows, len(self._nodes), run)
+        return dict(zip(self._nodes, Nodes(np.arange(len(self))).pick_rows(holders)))
+
+    def to_bipartite(self) -> nx.Graph:
+        """The graph that joins each node (``bipartite=0``) to its cliques (``bipartite=1``).
+
+        Clique i is the node ``("clique", i)``. Should the graph have such a node already, the word
+        gains leading underscores until none clashes.
+        """
+        B: nx.Graph = nx.Graph()
+        B.add_nodes_from((node, {"bipartite": 0}) for node in self._nodes)
+        word = "clique"
+        while any((word, i) in B for i in range(len(self))):
+            word = "_" + word
+        for i, clique in enumerate(self):
+            B.add_node((word, i), bipartite=1)
+            B.add_edges_from(((word, i), node) for node in clique)
+        return B
+
+    def incidence_matrix(self) -> Any:
+        """A SciPy ``csr_array`` of ones, with a row for each clique and a column for each of `nodes`."""
+        try:
+            from scipy.sparse import csr_array
+        except ImportError as error:
+            raise ImportError("incidence_matrix needs SciPy: pip install 'nx-ecc[scipy]'") from error
+        arrays = np.ones(self.assignments, np.int64), self.indices.copy(), self.indptr.copy()
+        return csr_array(arrays, shape=(len(self), len(self._nodes)))
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, CliqueCover):
+            return NotImplemented
+        if not np.array_equal(self.indptr, other.indptr):
+            return False
+        if self._nodes == other._nodes:
+            return np.array_equal(self.indices, other.indices)
+        return all(set(own) == set(theirs) for own, theirs in zip(self, other))
+
+    def __hash__(self) -> int:
+        return hash((len(self), self.assignments, frozenset(self[0] if self else ())))
+
+    def __repr__(self) -> str:
+        return f"<CliqueCover: {self._summary()}>"
+
+    def _summary(self) -> str:
+        text = f"{len(self)} clique{'s' * (len(self) != 1)}, {self.assignments} assignments"
+        if self.is_optimal:
+            return f"{text}, optimal" + (" in assignments" if self._objective == "assignments" else "")
+        if self._lower_bound is None:
+            return text
+        return f"{text}, at least {self._lower_bound} {self._objective} needed (gap {self.gap:.2%})"
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {
+            "version": 1,
+            "nodes": self._nodes.labels,
+            "indptr": self._rows.indptr,
+            "indices": self._rows.indices,
+            "objective": self._objective,
+            "lower_bound": self._lower_bound,
+            "singletons": self._singletons,
+            "stats": self._stats,
+        }
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        self._nodes, self._rows = restore(state)
+        self._objective, self._lower_bound = state["objective"], state["lower_bound"]
+        self._singletons, self._stats = state["singletons"], state["stats"]
+
+
+def _read_only(array: NDArray[Any]) -> NDArray[Any]:
+    """A view whose flag cannot be set back, since kernels trust these numbers."""
+    return np.frombuffer(array.data.toreadonly(), array.dtype)

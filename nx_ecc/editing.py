@@ -1,0 +1,75 @@
+"""Prune, trim or extend a cover. Each function keeps the order of the cliques."""
+
+from ._instance import lower_neighbours
+from ._kernels.common import CommonNeighbours
+from ._problem import Edges, Problem
+from ._run import Run
+from .cover import CliqueCover, CoverLike
+from .graph import GraphLike
+
+
+def prune_cover(G: GraphLike, cover: CoverLike, *, edges: Edges | None = None) -> CliqueCover:
+    """Drop, in turn, each clique whose edges all lie in others (the paper's Algorithm 2).
+
+    The result is minimal. If `cover` was made with ``singletons=True``, it still holds every node.
+
+    Raises
+    ------
+    NetworkXError
+        If `cover` is not a cover of `G` (or of `edges`).
+
+    Examples
+    --------
+    >>> nx_ecc.prune_cover(nx.complete_graph(3), [[0, 1], [0, 1, 2]]).to_list()
+    [[0, 1, 2]]
+    """
+    with Run() as run:
+        problem = problem_of(G, cover, edges, run)
+        cliques, coverage = problem.number_cover(cover)
+        return problem.result(cliques.take(coverage.prune(), run), {"method": "prune"})
+
+
+def trim_cover(G: GraphLike, cover: CoverLike, *, edges: Edges | None = None) -> CliqueCover:
+    """Drop members of cliques until every one that is left is needed. Emptied cliques go.
+
+    If `cover` was made with ``singletons=True``, the result still holds every node.
+
+    Raises
+    ------
+    NetworkXError
+        If `cover` is not a cover of `G` (or of `edges`).
+
+    Examples
+    --------
+    >>> G = nx.complete_graph(3)
+    >>> nx_ecc.trim_cover(G, [[0, 1, 2]], edges=[(0, 2)]).to_list()
+    [[0, 2]]
+    """
+    with Run() as run:
+        problem = problem_of(G, cover, edges, run)
+        return problem.result(problem.number_cover(cover)[1].trim(), {"method": "trim"})
+
+
+def extend_cover(G: GraphLike, cover: CoverLike, *, edges: Edges | None = None) -> CliqueCover:
+    """Grow each clique until it is maximal, adding the earliest node of `G` that fits each time.
+
+    The number of cliques stays the same; `prune_cover` drops any that have become needless.
+
+    Raises
+    ------
+    NetworkXError
+        If `cover` is not a cover of `G` (or of `edges`).
+
+    Examples
+    --------
+    >>> nx_ecc.extend_cover(nx.complete_graph(3), [[0, 2]], edges=[(0, 2)]).to_list()
+    [[0, 1, 2]]
+    """
+    with Run() as run:
+        problem = problem_of(G, cover, edges, run)
+        common = CommonNeighbours(problem.graph, lower_neighbours(problem.graph, run), run.meter())
+        return problem.result(common.extended(problem.number_cover(cover)[0]), {"method": "extend"})
+
+
+def problem_of(G: GraphLike, cover: CoverLike, edges: Edges | None, run: Run) -> Problem:
+    return Problem(G, run, edges, isinstance(cover, CliqueCover) and cover._singletons)

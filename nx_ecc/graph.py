@@ -1,0 +1,233 @@
+"""`CSRGraph`, the array form of a graph."""
+
+import numbers
+from collections.abc import Hashable, Iterable, Sequence
+from typing import Any, TypeAlias
+
+import networkx as nx
+import numpy as np
+from numpy.typing import NDArray
+
+from ._kernels import adjacency
+from ._kernels.ids import number_ids
+from ._kernels.rows import Rows
+from ._nodes import Nodes, ends_of
+from ._run import Run
+from .errors import InputError
+
+GraphLike: TypeAlias = "nx.Graph | CSRGraph"
+
+
+class CSRGraph:
+    """An immutable undirected graph in arrays: 4 bytes an edge, and 16 a node.
+
+    Use it for graphs that NetworkX cannot hold, or to convert once for several calls.
+    Self-loops, repeated edges and attributes are dropped. Make one with `from_networkx`,
+    `from_edges` or `from_adjacency`.
+
+    Examples
+    --------
+    >>> G = nx_ecc.CSRGraph.from_edges([("a", "b"), ("b", "a"), ("b", "c")])
+    >>> G
+    <CSRGraph: 3 nodes, 2 edges>
+    >>> G.nodes
+    ['a', 'b', 'c']
+    """
+
+    __module__ = "nx_ecc"
+    __slots__ = ("_nodes", "_rows")
+    _nodes: Nodes
+    _rows: Rows
+
+    def __init__(self, *_: object, **__: object) -> None:
+        raise TypeError("make a CSRGraph with CSRGraph.from_networkx, from_edges or from_adjacency")
+
+    @classmethod
+    def _of(cls, nodes: Nodes, rows: Rows) -> "CSRGraph":
+        graph = object.__new__(cls)
+        graph._nodes, graph._rows = nodes, rows
+        return graph
+
+    @classmethod
+    def from_networkx(cls, G: nx.Graph, *, workers: int | None = None) -> "CSRGraph":
+        """From any undirected NetworkX graph or view, keeping its order of nodes."""
+        with Run(workers) as run:
+            return as_csr(G, run)
+
+    @classmethod
+    def from_edges(
+        cls, edges: Any, *, nodes: Iterable[Hashable] | None = None, workers: int | None = None
+    ) -> "CSRGraph":
+        """From an (m, 2) array or an iterable of pairs.
+
+        Integer ids in an array may be sparse, huge or negative, and are ordered by value. Other
+        labels are ordered by first appearance. `nodes` sets the order instead, and may add isolated
+        nodes. If it holds no numbers, an integer array is read as positions in it.
+        """
+        if isinstance(edges, nx.Graph | CSRGraph):
+            raise TypeError("edges is a graph; use CSRGraph.from_networkx")
+        given = None if nodes is None else Nodes.given(nodes)
+        with Run(workers) as run:
+            if hasattr(edges, "__array__"):
+                edges = _edge_array(edges)
+            if isinstance(edges, np.ndarray) and edges.dtype.kind in "iu":
+                found, pairs = number_id_pairs(edges, run)
+                if given is not None:
+                    pairs = _places_in(given, found)[pairs]
+            else:
+                ends = [end for pair in edges for end in ends_of(pair, "edges")]
+                found = _distinct_labels(ends)
+                pairs = (found if given is None else given).number([ends], "edges").indices.reshape(-1, 2)
+            return from_numbered(found if given is None else given, pairs, run)
+
+    @classmethod
+    def from_adjacency(
+        cls, A: Any, *, nodes: Iterable[Hashable] | None = None, workers: int | None = None
+    ) -> "CSRGraph":
+        """From a square matrix, dense or SciPy sparse, in which non-zero entries are edges.
+
+        It must be symmetric in where its zeros are, or fill one triangle only. `nodes` names its
+        rows; the default is 0, 1, 2, ..., or the index of a DataFrame.
+        """
+        if hasattr(A, "columns") and set(A.columns) == set(A.index) and A.index.is_unique:
+            nodes, A = A.index if nodes is None else nodes, A[list(A.index)]
+        count, pairs = _nonzero_entries(A)
+        given = Nodes(np.arange(count)) if nodes is None else Nodes.given(nodes)
+        if len(given) != count:
+            raise InputError(f"nodes has {len(given)} labels, but the matrix has {count} rows")
+        with Run(workers) as run:
+            graph = from_numbered(given, pairs, run)
+        above = np.count_nonzero(pairs[:, 0] < pairs[:, 1])
+        below = np.count_nonzero(pairs[:, 0] > pairs[:, 1])
+        if above and below and not above == below == graph.number_of_edges():
+            raise InputError("the matrix is not symmetric; pass A + A.T to read its arcs as edges")
+        return graph
+
+    @property
+    def nodes(self) -> Sequence[Any]:
+        """The labels, in order."""
+        return self._nodes
+
+    def number_of_nodes(self) -> int:
+        return len(self._rows)
+
+    def number_of_edges(self) -> int:
+        return self._rows.total
+
+    def to_networkx(self) -> nx.Graph:
+        G: nx.Graph = nx.Graph()
+        G.add_nodes_from(self._nodes)
+        for u, above in zip(self._nodes, self._nodes.pick_rows(self._rows)):
+            G.add_edges_from((u, v) for v in above)
+        return G
+
+    def __len__(self) -> int:
+        return len(self._rows)
+
+    def __repr__(self) -> str:
+        return f"<CSRGraph: {len(self)} nodes, {self.number_of_edges()} edges>"
+
+    def __getstate__(self) -> dict[str, Any]:
+        rows = self._rows
+        return {"version": 1, "nodes": self._nodes.labels, "indptr": rows.indptr, "indices": rows.indices}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        self._nodes, self._rows = restore(state)
+
+
+def restore(state: dict[str, Any]) -> tuple[Nodes, Rows]:
+    """The labels and rows of a stored graph or cover, checked so that no kernel reads out of bounds."""
+    if state["version"] != 1:
+        raise InputError(f"format version {state['version']} needs a newer nx_ecc")
+    nodes, indptr, indices = Nodes(state["nodes"]), state["indptr"], state["indices"]
+    whole = (
+        indptr.ndim == indices.ndim == len(indptr[:1]) == 1
+        and indptr.dtype.kind == indices.dtype.kind == "i"
+        and (indptr[0], indptr[-1]) == (0, len(indices))
+        and (indptr[1:] >= indptr[:-1]).all()
+        and (not len(indices) or 0 <= indices.min() <= indices.max() < len(nodes))
+    )
+    if not whole:
+        raise InputError("the stored arrays are damaged")
+    return nodes, Rows(np.ascontiguousarray(indptr, np.int64), np.ascontiguousarray(indices, np.int32))
+
+
+def as_csr(G: GraphLike, run: Run) -> CSRGraph:
+    """The one door through which a caller's graph comes in."""
+    if isinstance(G, CSRGraph):
+        return G
+    if not isinstance(G, nx.Graph):
+        raise TypeError(
+            f"G must be a NetworkX graph or a CSRGraph, not {type(G).__name__}; "
+            "see CSRGraph.from_edges and CSRGraph.from_adjacency"
+        )
+    if G.is_directed():
+        raise nx.NetworkXNotImplemented("not implemented for directed graphs; use G.to_undirected()")
+    nodes = Nodes(tuple(G))
+    # A throwaway index, so that a cover does not keep one alive.
+    return from_numbered(nodes, Nodes(nodes.labels).lookup().edges(G.adjacency()), run)
+
+
+def from_numbered(nodes: Nodes, pairs: NDArray[np.int32], run: Run) -> CSRGraph:
+    return CSRGraph._of(nodes, adjacency.from_pairs(pairs, len(nodes), run))
+
+
+def number_id_pairs(edges: NDArray[Any], run: Run) -> tuple[Nodes, NDArray[np.int32]]:
+    """The ids of an integer array in order of value, and the array in vertex numbers."""
+    if edges.dtype.kind == "u" and edges.dtype.itemsize == 8:
+        sign = np.uint64(2**63)  # flipping it maps uint64 onto int64 in order
+        nodes, pairs = number_id_pairs((edges ^ sign).view(np.int64), run)
+        return Nodes(np.asarray(nodes.labels).view(np.uint64) ^ sign), pairs
+    dtype = np.int32 if np.can_cast(edges.dtype, np.int32) else np.int64
+    ids, places = number_ids(np.require(edges, dtype, ["C", "A"]).reshape(-1), run)
+    return Nodes(ids), places.reshape(-1, 2)
+
+
+def _edge_array(edges: Any) -> Any:
+    """An integer array, or else a list of pairs."""
+    if isinstance(edges, np.ndarray) and np.any(getattr(edges, "mask", False)):
+        raise InputError("edges holds masked values")
+    array = np.asarray(edges)
+    if array.shape in ((0,), (0, 2)):
+        return []
+    if array.ndim != 2 or array.shape[1] != 2:
+        hint = "; transpose it" if array.ndim == 2 and len(array) == 2 else ""
+        raise InputError(f"an edge array must have shape (m, 2), not {array.shape}{hint}")
+    if array.dtype.kind in "fcb":
+        raise InputError(f"an edge array must hold integers or labels, not {array.dtype}; see its astype")
+    return array if array.dtype.kind in "iu" else array.tolist()
+
+
+def _distinct_labels(ends: list[Any]) -> Nodes:
+    try:
+        labels = dict.fromkeys(ends)
+    except TypeError as error:
+        raise TypeError(f"edges holds a node that cannot be hashed: {error}") from None
+    for label in labels:
+        if label is None or (label == label) is False or type(label).__name__ == "NAType":
+            raise InputError(f"edges holds the missing value {label!r}")
+    return Nodes(tuple(labels))
+
+
+def _places_in(nodes: Nodes, ids: Nodes) -> NDArray[np.int32]:
+    if ids[0] >= 0 and ids[-1] < len(nodes) and not any(isinstance(v, numbers.Number) for v in nodes):
+        return np.asarray(ids.labels, np.int32)
+    return nodes.number([ids], "edges").indices
+
+
+def _nonzero_entries(A: Any) -> tuple[int, NDArray[np.int32]]:
+    sparse = hasattr(A, "tocoo")
+    matrix: Any = A if sparse else np.asarray(A)
+    if len(matrix.shape) != 2 or matrix.shape[0] != matrix.shape[1]:
+        raise InputError(f"an adjacency matrix must be square, not of shape {matrix.shape}")
+    if matrix.dtype.kind not in "biuf":
+        raise InputError(f"an adjacency matrix must hold real numbers, not {matrix.dtype}")
+    if matrix.shape[0] >= 2**31 - 1:
+        raise OverflowError(f"at most {2**31 - 2} nodes are supported")
+    if sparse:
+        matrix = matrix.tocsr(copy=True)
+        matrix.check_format()
+        matrix.sum_duplicates()
+    if matrix.dtype.kind == "f" and np.isnan(matrix.data if sparse else matrix).any():
+        raise InputError("the adjacency matrix holds NaN")
+    return matrix.shape[0], np.stack(matrix.nonzero(), axis=1, dtype=np.int32)

@@ -1,0 +1,159 @@
+"""`greedy_clique_cover`."""
+
+from collections.abc import Iterable
+from typing import Any
+
+import numpy as np
+
+from ._framework import SELECTIONS, cover_by_edge, cover_by_vertex, pruned
+from ._instance import Vertices, degeneracy_order, degree_order, edge_pairs, vertices_outside
+from ._kernels.ordering import shuffled
+from ._options import ProgressOption, Seed, check_choice, check_flag, seed_word
+from ._problem import Edges, Problem
+from ._run import Run
+from .cover import CliqueCover
+from .errors import InputError
+from .graph import GraphLike
+
+ORDERS = ("degree", "degeneracy", "natural", "random")
+# The order of each of the paper's methods, and whether it prunes.
+PRESETS = {"basic": ("degree", False), "ccsg": ("degree", True), "ccsd": ("degeneracy", False)}
+METHODS = ("auto", *PRESETS)
+
+
+def greedy_clique_cover(
+    G: GraphLike,
+    *,
+    method: str = "auto",
+    order: str | Iterable[Any] | None = None,
+    edge_order: Edges | None = None,
+    select: str | None = None,
+    prune: bool | None = None,
+    edges: Edges | None = None,
+    singletons: bool = False,
+    seed: Seed = 0,
+    workers: int | None = None,
+    progress: ProgressOption = False,
+) -> CliqueCover:
+    """Cover the edges of `G` with few cliques, quickly.
+
+    Parameters
+    ----------
+    G : nx.Graph or CSRGraph
+        Undirected. Self-loops, parallel edges and attributes are ignored.
+    method : {"auto", "ccsg", "ccsd", "basic"}
+        ``"auto"`` is CCSD, pruned.
+        ``"ccsg"`` is Algorithm 3 of [1]_ in degree order, pruned; ``"ccsd"`` the same in degeneracy
+        order, not pruned; ``"basic"`` Algorithm 1 in degree order, not pruned.
+    order : {"degree", "degeneracy", "natural", "random"} or a sequence of all nodes, optional
+        Take the edges vertex by vertex in this order. Equal degrees keep the order of `G`.
+    edge_order : sequence of edges, optional
+        Take the edges in this order instead. It must hold every edge to be covered. Except with
+        ``"basic"``, `stats` then has the paper's ``CCS_max`` and ``CCS_tsi``.
+    select : {"largest", "smallest", "earliest", "random"}, optional
+        Which clique takes an edge when several could. The earliest wins a tie.
+    prune : bool, optional
+        Drop needless cliques at the end (Algorithm 2). This option and the three above override
+        the preset of ``"ccsg"``, ``"ccsd"`` or ``"basic"``; other methods refuse them.
+    edges : iterable of edges, optional
+        Only these must be covered. The others may be used.
+    singletons : bool
+        Give each node that is in no clique a clique of its own.
+    seed : int, random.Random, NumPy Generator or RandomState, or None
+        None draws fresh randomness. With an int, a call gives the same cover on every machine.
+    workers : int, optional
+        Threads. The default is every core, where the graph is large enough to gain.
+    progress : bool or callable
+        True shows a bar. A callable is given `Progress` reports.
+
+    Returns
+    -------
+    CliqueCover
+
+    Raises
+    ------
+    NetworkXNotImplemented
+        If `G` is directed.
+    ValueError
+        If an option is unknown, does not suit the method, or does not fit `G`.
+
+    Notes
+    -----
+    With degeneracy d, CCSD takes O(n + md + kd²) time and O(m + kd) space for k cliques.
+
+    References
+    ----------
+    .. [1] A. Ullah, "A Framework for Computing Greedy Clique Cover".
+
+    Examples
+    --------
+    >>> cover = nx_ecc.greedy_clique_cover(nx.karate_club_graph())
+    >>> len(cover)
+    35
+    """
+    check_choice("method", method, METHODS)
+    overrides = {"order": order, "edge_order": edge_order, "select": select, "prune": prune}
+    for name, value in overrides.items():
+        if value is not None and method not in PRESETS:
+            raise ValueError(f"method={method!r} does not take {name}; use 'ccsg', 'ccsd' or 'basic'")
+    if order is not None and edge_order is not None:
+        raise ValueError("give order or edge_order, not both")
+    if isinstance(order, str):
+        check_choice("order", order, ORDERS)
+    select = "largest" if select is None else select
+    check_choice("select", select, SELECTIONS)
+    word = seed_word(seed)
+
+    with Run(workers, progress) as run:
+        problem = Problem(G, run, edges, singletons)
+        preset_order, preset_prune = PRESETS.get(method, ("degeneracy", True))
+        prune = preset_prune if prune is None else check_flag("prune", prune)
+        if edge_order is not None:
+            return _in_edge_order(problem, method, edge_order, select, prune, word)
+        vertices = _vertex_order(problem, preset_order if order is None else order, word)
+        return _in_vertex_order(problem, method, vertices, select, prune, word)
+
+
+def _vertex_order(problem: Problem, order: str | Iterable[Any], seed: int) -> Vertices:
+    graph, run = problem.graph, problem.run
+    run.stage("ordering")
+    if not isinstance(order, str):
+        listed = problem.nodes.number([order], "order")
+        if len(missing := vertices_outside(listed, len(graph))):
+            raise InputError(f"order misses the node {problem.nodes[int(missing[0])]!r}")
+        if listed.total > len(graph):
+            repeated = problem.nodes[int(np.bincount(listed.indices).argmax())]
+            raise InputError(f"order holds the node {repeated!r} more than once")
+        return listed.indices
+    if order == "natural":
+        return np.arange(len(graph), dtype=np.int32)
+    if order == "random":
+        return shuffled(len(graph), seed, run.meter())
+    return (degree_order if order == "degree" else degeneracy_order)(graph, run)
+
+
+def _in_vertex_order(
+    problem: Problem, method: str, order: Vertices, select: str, prune: bool, seed: int
+) -> CliqueCover:
+    run = problem.run
+    instance = problem.instance.in_order(order, run)
+    run.stage("covering", instance.graph.total)
+    if method == "basic":
+        cliques, _ = cover_by_edge(instance, edge_pairs(instance.graph), run, select, seed, basic=True)
+    else:
+        cliques = cover_by_vertex(instance, run, select, seed)
+    run.stage("finishing")
+    cliques = pruned(instance, cliques, run, order) if prune else cliques.renamed(order, run)
+    return problem.result(cliques, {"method": method})
+
+
+def _in_edge_order(
+    problem: Problem, method: str, edge_order: Edges, select: str, prune: bool, seed: int
+) -> CliqueCover:
+    run, instance = problem.run, problem.instance
+    pairs, numbers = problem.number_edges(edge_order, "edge_order")
+    if (missed := instance.required & ~problem.flags_of(numbers)).any():
+        raise InputError(f"edge_order misses the edge {problem.first_of(missed)}")
+    run.stage("covering", len(pairs))
+    cliques, stats = cover_by_edge(instance, pairs, run, select, seed, basic=method == "basic")
+    return problem.result(pruned(instance, cliques, run) if prune else cliques, {"method": method, **stats})

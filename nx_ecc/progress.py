@@ -1,0 +1,58 @@
+"""What the ``progress`` option reports, and the bar that shows it."""
+
+from typing import NamedTuple
+
+
+class Progress(NamedTuple):
+    """The figures passed to a ``progress`` callable, on the calling thread.
+
+    Attributes
+    ----------
+    stage : str
+        What is running. The last report of a call has ``"done"``.
+    done, total : int
+        How far the stage is. ``total`` is None where it is not known.
+    size, lower_bound : int or None
+        The objective's value for the best cover so far, and its proved bound.
+    elapsed : float
+        Seconds since the call began.
+    """
+
+    stage: str
+    done: int
+    total: int | None
+    size: int | None
+    lower_bound: int | None
+    elapsed: float
+
+    @property
+    def gap(self) -> float | None:
+        """``(size - lower_bound) / size``, once both are known."""
+        return relative_gap(self.size, self.lower_bound)
+
+
+def relative_gap(size: int | None, lower_bound: int | None) -> float | None:
+    if size is None or lower_bound is None:
+        return None
+    return (size - lower_bound) / size if size else 0.0
+
+
+class Bar:
+    """Shows `Progress` reports with tqdm."""
+
+    def __init__(self) -> None:
+        from tqdm.auto import tqdm
+
+        self._bar = tqdm(bar_format="{desc}{percentage:3.0f}%|{bar}| {elapsed}{postfix}", total=1)
+
+    def __call__(self, report: Progress) -> None:
+        figures = [f"size {report.size}"] if report.size is not None else []
+        if report.gap is not None:
+            figures += [f"bound {report.lower_bound}", f"gap {report.gap:.2%}"]
+        self._bar.set_description(report.stage, refresh=False)
+        self._bar.set_postfix_str(", ".join(figures), refresh=False)
+        self._bar.n = min(report.done / report.total, 1) if report.total else float(report.stage == "done")
+        self._bar.refresh()
+
+    def close(self) -> None:
+        self._bar.close()

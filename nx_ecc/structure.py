@@ -1,0 +1,84 @@
+"""Facts about a graph that the algorithms rest on. Self-loops are ignored throughout."""
+
+from typing import Any
+
+import numpy as np
+
+from ._instance import degeneracy_order, degree_order, edge_pairs, lower_neighbours, pair_rows
+from ._kernels import adjacency
+from ._kernels.common import CommonNeighbours
+from ._kernels.neighbourhood import count_triangles
+from ._kernels.ordering import by_degeneracy
+from ._nodes import Nodes
+from ._problem import Problem
+from ._run import Run
+from .cover import CoverLike
+from .graph import GraphLike, as_csr
+
+
+def degeneracy(G: GraphLike) -> int:
+    """The least d such that every subgraph has a node of degree at most d, in O(n + m) time.
+
+    Examples
+    --------
+    >>> nx_ecc.degeneracy(nx.karate_club_graph())
+    4
+    """
+    with Run() as run:
+        graph = as_csr(G, run)._rows
+        return by_degeneracy(graph, lower_neighbours(graph, run), run.meter())[1]
+
+
+def degeneracy_ordering(G: GraphLike) -> list[Any]:
+    """The nodes in an order in which each has the least degree among itself and those after it.
+
+    So none has more than ``degeneracy(G)`` later neighbours. Takes O(n + m) time.
+
+    Examples
+    --------
+    >>> nx_ecc.degeneracy_ordering(nx.lollipop_graph(3, 2))[:2]
+    [4, 3]
+    """
+    with Run() as run:
+        graph = as_csr(G, run)
+        return graph._nodes.pick(degeneracy_order(graph._rows, run))
+
+
+def trivial_cliques(G: GraphLike) -> list[list[Any]]:
+    """The edges that lie in no triangle, and so are cliques of every cover, in the order of `G`.
+
+    Examples
+    --------
+    >>> nx_ecc.trivial_cliques(nx.lollipop_graph(3, 2))
+    [[2, 3], [3, 4]]
+    """
+    with Run() as run:
+        problem = Problem(G, run)
+        order = degree_order(problem.graph, run)
+        graph = problem.instance.in_order(order, run).graph
+        alone = (count_triangles(graph, run.meter()) == 0).view(np.uint8)
+        trivial = adjacency.relabel(adjacency.keep_edges(graph, alone, run.meter()), order, run)
+        return list(problem.nodes.pick_rows(pair_rows(edge_pairs(trivial))))
+
+
+def candidate_clique_sets(G: GraphLike, cliques: CoverLike) -> dict[Any, set[int]]:
+    """For every node x, the paper's S_x: the indices of the cliques that hold x or could take it.
+
+    The cliques need not cover `G`. An edge {x, y} fits into clique l exactly when l is in both sets.
+
+    Raises
+    ------
+    NetworkXError
+        If one of `cliques` is not a clique of `G`.
+
+    Examples
+    --------
+    >>> nx_ecc.candidate_clique_sets(nx.lollipop_graph(3, 1), [[0, 1], [2, 3]])
+    {0: {0}, 1: {0}, 2: {0, 1}, 3: {1}}
+    """
+    with Run() as run:
+        problem = Problem(G, run)
+        rows, _ = problem.number_cliques(cliques, "cliques")
+        common = CommonNeighbours(problem.graph, lower_neighbours(problem.graph, run), run.meter())
+        sets = adjacency.transpose(common.admitted(rows), len(problem.nodes), run)
+    return {node: set(held) for node, held in zip(problem.nodes, Nodes(np.arange(len(rows))).pick_rows(sets))}

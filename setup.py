@@ -1,0 +1,75 @@
+"""Builds the Cython kernels.
+
+NX_ECC_DEBUG=1 turns bounds checks on, and NX_ECC_SANITIZE=1 adds ASan and UBSan.
+"""
+
+import os
+import sys
+from pathlib import Path
+
+from setuptools import Extension, setup
+from setuptools.command.build_ext import build_ext
+
+KERNELS = Path("nx_ecc/_kernels")
+# Cython's memoryview support, compiled once and shared by every kernel.
+RUNTIME = "nx_ecc._kernels._runtime"
+DEBUG = os.environ.get("NX_ECC_DEBUG") == "1"
+SANITIZE = ["-fsanitize=address,undefined", "-fno-sanitize-recover=all"] * (
+    os.environ.get("NX_ECC_SANITIZE") == "1"
+)
+FLAVOUR = "sanitize" if SANITIZE else "debug" if DEBUG else "release"
+
+if sys.platform == "win32":
+    FLAGS = ["/std:c++17"]
+elif FLAVOUR == "release":
+    FLAGS = ["-std=c++17", "-O3", "-g0", "-ffp-contract=off"]
+else:
+    FLAGS = ["-std=c++17", "-O1", "-g1", "-ffp-contract=off", "-D_GLIBCXX_ASSERTIONS", *SANITIZE]
+
+
+def extension(name: str, source: str, language: str | None = "c++") -> Extension:
+    return Extension(
+        name,
+        [source],
+        language=language,
+        include_dirs=[str(KERNELS)],
+        depends=[str(KERNELS / "intrinsics.h")],
+        extra_compile_args=FLAGS,
+        extra_link_args=SANITIZE,
+    )
+
+
+class CythonBuild(build_ext):
+    """Translates at build time, so that an sdist holds no generated C++."""
+
+    def run(self) -> None:
+        from Cython.Build import cythonize
+
+        translated = cythonize(
+            self.extensions,
+            build_dir=f"build/cython-{FLAVOUR}",
+            shared_utility_qualified_name=RUNTIME,
+            compiler_directives={
+                "language_level": 3,
+                "cdivision": True,
+                "wraparound": False,
+                "boundscheck": DEBUG,
+                "initializedcheck": DEBUG,
+                "auto_pickle": False,
+            },
+        )
+        sources = {module.name: module.sources for module in translated}
+        for module in self.extensions:
+            module.sources = sources[module.name]
+        self.parallel = self.parallel or os.cpu_count()
+        super().run()
+
+
+setup(
+    ext_modules=[
+        extension(RUNTIME, f"{KERNELS.as_posix()}/_runtime.cpp", None),  # Cython refuses a language here
+        *(extension(f"nx_ecc._kernels.{p.stem}", p.as_posix()) for p in sorted(KERNELS.glob("*.pyx"))),
+    ],
+    cmdclass={"build_ext": CythonBuild},
+    options={"build": {"build_base": f"build/{FLAVOUR}"}},
+)

@@ -1,0 +1,20 @@
+"""Runs a snippet in a fresh interpreter that imports the package under test."""
+
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+import nx_ecc
+
+
+def environment(**extra):
+    paths = [str(Path(nx_ecc.__file__).parents[1]), str(Path(__file__).parent)]
+    return {**os.environ, "PYTHONPATH": os.pathsep.join(paths), **extra}
+
+
+def python(code, **extra):
+    command = [sys.executable, "-P" if sys.version_info >= (3, 11) else "-s", "-c", code]
+    done = subprocess.run(command, env=environment(**extra), capture_output=True, text=True, timeout=300)
+    assert done.returncode == 0, done.stderr
+    return done.stdout

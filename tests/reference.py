@@ -1,0 +1,75 @@
+"""Slow, obvious versions of what the package does. Nothing here imports it."""
+
+from itertools import combinations
+
+
+def pairs_of(clique):
+    return {frozenset(pair) for pair in combinations(clique, 2)}
+
+
+def edge_set(edges):
+    return {frozenset(edge[:2]) for edge in edges if edge[0] != edge[1]}
+
+
+def assert_cover(G, cover, edges=None):
+    covered = set()
+    for clique in cover:
+        assert len(set(clique)) == len(clique) > 0
+        assert all(v in G for v in clique)
+        covered |= pairs_of(clique)
+    present = edge_set(G.edges)
+    assert covered <= present
+    assert (present if edges is None else edge_set(edges)) <= covered
+
+
+def is_minimal(G, cover, edges=None):
+    cover = list(cover)
+    return len(prune(G, cover, edges)) == len(cover)
+
+
+def is_candidate(G, clique, x):
+    return all(v == x or G.has_edge(v, x) for v in clique)
+
+
+def edges_by_vertex(G, order):
+    rank = {v: i for i, v in enumerate(order)}
+    return [(x, y) for x in order for y in sorted(G[x], key=rank.get) if rank[y] > rank[x]]
+
+
+def algorithm_1(G, edge_order, select="largest", edges=None):
+    """The cliques, and the paper's CCS_max and CCS_tsi."""
+    pick = {
+        "largest": lambda shared: max(shared, key=len),
+        "smallest": lambda shared: min(shared, key=len),
+        "earliest": lambda shared: shared[0],
+    }[select]
+    required = edge_set(G.edges if edges is None else edges)
+    cover, ccs_max, ccs_tsi = [], 0, 0
+    for x, y in edge_order:
+        if frozenset((x, y)) not in required or any(x in c and y in c for c in cover):
+            continue
+        shared = [c for c in cover if is_candidate(G, c, x) and is_candidate(G, c, y)]
+        if shared:
+            pick(shared).update((x, y))
+        else:
+            cover.append({x, y})
+        ccs_tsi += len(shared)
+        ccs_max = max(ccs_max, sum(is_candidate(G, c, z) for c in cover for z in G))
+    return cover, ccs_max, ccs_tsi
+
+
+def prune(G, cover, edges=None):
+    """Algorithm 2."""
+    uses = dict.fromkeys(edge_set(G.edges if edges is None else edges), 0)
+    for clique in cover:
+        for pair in pairs_of(clique) & uses.keys():
+            uses[pair] += 1
+    kept = []
+    for clique in cover:
+        own = pairs_of(clique) & uses.keys()
+        if any(uses[pair] == 1 for pair in own):
+            kept.append(clique)
+        else:
+            for pair in own:
+                uses[pair] -= 1
+    return kept

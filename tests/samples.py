@@ -1,0 +1,84 @@
+"""Graphs for the tests. Those of ../shared are other people's, and are skipped when absent."""
+
+import csv
+import functools
+import random
+from pathlib import Path
+
+import networkx as nx
+import numpy as np
+import pytest
+
+ROOT = Path(__file__).resolve().parents[1]
+SHARED = ROOT.parent / "shared"
+needs_shared = pytest.mark.skipif(not SHARED.is_dir(), reason="../shared is absent")
+
+
+def shared_table(path):
+    if not SHARED.is_dir():
+        return []
+    with open(SHARED / path, encoding="utf-8") as file:
+        return list(csv.DictReader(file, delimiter="\t"))
+
+
+def each_row(path, keep=lambda row: True):
+    rows = [row for row in shared_table(path) if keep(row)]
+    return pytest.mark.parametrize("row", rows, ids=[next(iter(row.values())) for row in rows])
+
+
+def shared_edges(name):
+    return np.loadtxt(SHARED / "graphs" / f"{name}.txt.gz", dtype=np.int32)
+
+
+def assert_covers_array(edges, cover):
+    """`reference.assert_cover` for large graphs: the pairs within cliques are exactly the edges."""
+    members = np.array(list(cover.nodes), np.int64)[cover.indices]
+    sizes, keys = np.diff(cover.indptr), []
+    for size in np.unique(sizes):
+        block = members[cover.indptr[:-1][sizes == size, None] + np.arange(size)]
+        i, j = np.triu_indices(size, 1)
+        keys.append(_keys(block[:, i], block[:, j]))
+    found = np.sort(np.concatenate(keys))
+    assert np.array_equal(found[np.r_[True, found[1:] != found[:-1]]], np.sort(_keys(*edges.T)))
+
+
+def _keys(u, v):
+    return (np.minimum(u, v).astype(np.int64) << 32 | np.maximum(u, v)).ravel()
+
+
+atlas = functools.cache(nx.graph_atlas_g)
+
+
+def random_graphs(count, largest, seed=0, smallest=2):
+    rng = random.Random(seed)
+    for _ in range(count):
+        n, p = rng.randint(smallest, largest), rng.uniform(0.1, 0.9)
+        yield nx.gnp_random_graph(n, p, rng.randrange(10**9))
+
+
+def some_edges(G, seed=0, share=0.6):
+    rng = random.Random(seed * 1000 + G.number_of_edges())
+    return [edge for edge in G.edges if rng.random() < share]
+
+
+def random_edges(n, p, seed=0):
+    """G(n, p) as an array, quickly."""
+    return np.argwhere(np.triu(np.random.default_rng(seed).random((n, n)) < p, 1))
+
+
+def clustered_edges(n, seed=0):
+    """A sparse graph of about 9n edges, made of overlapping groups with some edges missing."""
+    rng = np.random.default_rng(seed)
+    groups = (rng.integers(0, n, (n, 1)) + rng.integers(0, 40, (n, 5))) % n
+    i, j = np.triu_indices(5, 1)
+    keys = np.unique(_keys(groups[:, i], groups[:, j]))
+    keys = keys[(keys >> 32 != keys & 0xFFFFFFFF) & (rng.random(len(keys)) < 0.95)]
+    return np.stack([keys >> 32, keys & 0xFFFFFFFF], axis=1)
+
+
+def paper_example():
+    """Figure 1 of the paper."""
+    G = nx.Graph()
+    G.add_nodes_from(range(1, 7))
+    G.add_edges_from([(1, 5), (1, 3), (2, 3), (2, 4), (3, 4), (3, 5), (3, 6), (4, 5), (4, 6), (5, 6)])
+    return G

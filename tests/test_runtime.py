@@ -1,0 +1,90 @@
+"""Interrupts, memory, threads and progress: what every call shares."""
+
+import _thread
+import os
+import shutil
+import sys
+import threading
+from pathlib import Path
+
+import networkx as nx
+import processes
+import pytest
+import samples
+
+import nx_ecc
+
+
+def interrupted(call):
+    """Press Ctrl-C during a call that would run far longer, and give the exception."""
+    timer = threading.Timer(0.5, _thread.interrupt_main)
+    with pytest.raises(KeyboardInterrupt) as caught:
+        timer.start()
+        try:
+            call()
+        finally:
+            timer.cancel()
+    assert len(nx_ecc.greedy_clique_cover(nx.karate_club_graph())) == 35
+    return caught.value
+
+
+@pytest.mark.parametrize("method", ["auto", "basic", "ccsg"])
+def test_ctrl_c_stops_a_greedy_kernel(method):
+    G = nx_ecc.CSRGraph.from_edges(samples.random_edges(3000, 0.5))
+    interrupted(lambda: nx_ecc.greedy_clique_cover(G, method=method))
+
+
+@pytest.mark.skipif(sys.platform != "linux" or "LD_PRELOAD" in os.environ, reason="needs RLIMIT_AS")
+def test_running_out_of_memory_is_a_memory_error():
+    code = """
+import resource, nx_ecc, samples
+G = nx_ecc.CSRGraph.from_edges(samples.clustered_edges(60_000))
+outcomes = set()
+for method in ("auto", "ccsg", "basic"):
+    for spare in (0, 1, 2, 4, 6, 8, 12, 16, 24, 2000):
+        used = int(open("/proc/self/statm").read().split()[0]) * resource.getpagesize()
+        resource.setrlimit(resource.RLIMIT_AS, (used + spare * 2**20, -1))
+        try:
+            outcomes.add(len(nx_ecc.greedy_clique_cover(G, method=method, workers=1)) > 0)
+        except MemoryError:
+            outcomes.add("MemoryError")
+        resource.setrlimit(resource.RLIMIT_AS, (-1, -1))
+print(sorted(map(str, outcomes)))
+"""
+    assert (
+        processes.python(code, MALLOC_MMAP_THRESHOLD_="65536", MALLOC_ARENA_MAX="1")
+        == "['MemoryError', 'True']\n"
+    )
+
+
+def test_the_cover_depends_on_neither_hash_seed_nor_processor_nor_workers():
+    code = """
+import hashlib, os, networkx as nx, nx_ecc, samples
+workers = int(os.environ["PYTHONHASHSEED"])
+arrays = samples.random_edges(300, 0.6), samples.clustered_edges(40_000)
+graphs = [nx.les_miserables_graph(), *(nx_ecc.CSRGraph.from_edges(a, workers=workers) for a in arrays)]
+for G in graphs:
+    for method in ("auto", "ccsg", "ccsd"):
+        cover = nx_ecc.greedy_clique_cover(G, method=method, workers=workers)
+        print(len(cover), cover.lower_bound, hashlib.sha1(cover.indices).hexdigest())
+"""
+    expected = processes.python(code, PYTHONHASHSEED="1")
+    assert processes.python(code, PYTHONHASHSEED="3", NX_ECC_PORTABLE="1") == expected
+
+
+def test_progress(capsys):
+    G, reports = nx.karate_club_graph(), []
+    cover = nx_ecc.greedy_clique_cover(G, progress=reports.append)
+    assert (reports[-1].stage, reports[-1].size, reports[-1].done) == ("done", len(cover), 78)
+    assert capsys.readouterr() == ("", "")
+    nx_ecc.greedy_clique_cover(G, progress=True)
+    assert "size 35" in capsys.readouterr().err
+    with pytest.raises(ZeroDivisionError):
+        nx_ecc.greedy_clique_cover(G, progress=lambda report: 1 / 0)
+
+
+def test_an_unbuilt_checkout_says_how_to_build(tmp_path):
+    source = Path(nx_ecc.__file__).parent
+    shutil.copytree(source, tmp_path / "nx_ecc", ignore=shutil.ignore_patterns("*.so", "*.pyd"))
+    with pytest.raises(AssertionError, match="make build"):
+        processes.python("import nx_ecc", PYTHONPATH=str(tmp_path))
