@@ -3,10 +3,10 @@
 import argparse
 from pathlib import Path
 
-from . import calls, speed
+from . import calls, exact, quality, speed
 from .harness import SHARED
 
-SUITES = {"speed": speed, "calls": calls}
+SUITES = {"speed": speed, "calls": calls, "exact": exact, "quality": quality}
 
 parser = argparse.ArgumentParser(
     prog="python -m benchmarks",
@@ -21,6 +21,7 @@ parser.add_argument(
 parser.add_argument("--only", default="", metavar="REGEX", help="keep the graphs whose names match")
 parser.add_argument("--min-edges", type=int, default=50_000, help="of the graphs that `speed` times")
 parser.add_argument("--millions", type=float, nargs="*", default=[1], help="edges of the generated graphs")
+parser.add_argument("--time-limit", type=float, default=10, help="seconds for each search")
 parser.add_argument("--repeats", type=int, default=5, help="each time is the best of this many")
 parser.add_argument(
     "--peer",

@@ -16,11 +16,18 @@ except ImportError as error:
 
 from .cover import CliqueCover
 from .editing import extend_cover, prune_cover, trim_cover
-from .errors import InputError
+from .errors import InputError, TimeLimitExceeded
+from .exact import bounded_clique_cover, intersection_number, minimum_clique_cover
 from .graph import CSRGraph
 from .greedy import greedy_clique_cover
 from .progress import Progress
-from .structure import candidate_clique_sets, degeneracy, degeneracy_ordering, trivial_cliques
+from .structure import (
+    candidate_clique_sets,
+    degeneracy,
+    degeneracy_ordering,
+    maximal_cliques,
+    trivial_cliques,
+)
 from .validation import check_clique_cover, is_clique_cover, is_minimal_clique_cover
 
 __all__ = [
@@ -28,14 +35,19 @@ __all__ = [
     "CliqueCover",
     "InputError",
     "Progress",
+    "TimeLimitExceeded",
+    "bounded_clique_cover",
     "candidate_clique_sets",
     "check_clique_cover",
     "degeneracy",
     "degeneracy_ordering",
     "extend_cover",
     "greedy_clique_cover",
+    "intersection_number",
     "is_clique_cover",
     "is_minimal_clique_cover",
+    "maximal_cliques",
+    "minimum_clique_cover",
     "prune_cover",
     "trim_cover",
     "trivial_cliques",

@@ -6,7 +6,7 @@ from typing import Any, overload
 import numpy as np
 from numpy.typing import NDArray
 
-from ._kernels.labels import LabelIndex, RepeatedLabel, UnknownLabel
+from ._kernels.labels import LabelIndex, RepeatedLabel, UnknownLabel, label_rows
 from ._kernels.rows import Rows
 from .errors import InputError
 
@@ -83,6 +83,9 @@ class Nodes(Sequence[Any]):
     def pick_rows(self, rows: Rows) -> Iterator[list[Any]]:
         """Each row as a list of labels."""
         for first in range(0, len(rows), 1024):
+            if isinstance(self.labels, tuple):
+                yield from label_rows(self.labels, rows, first, min(first + 1024, len(rows)))
+                continue
             ends = rows.indptr[first : first + 1025]
             flat = self.pick(rows.indices[ends[0] : ends[-1]])
             cuts = (ends - ends[0]).tolist()

@@ -6,12 +6,12 @@ from typing import Any, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from ._instance import Flags, Instance, singleton_rows, vertices_outside
 from ._kernels.adjacency import edge_numbers
 from ._kernels.coverage import Coverage
 from ._kernels.rows import Rows, concatenate
 from ._options import check_flag
 from ._run import Run
+from ._solver.instance import Flags, Instance, singleton_rows, vertices_outside
 from .cover import CliqueCover, CoverLike
 from .errors import InputError
 from .graph import GraphLike, as_csr

@@ -3,10 +3,11 @@
 import math
 import os
 import threading
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 from typing import TYPE_CHECKING, Any, TypeVar
 
-from ._kernels.meter import Meter, Switch, now
+from ._kernels.meter import Meter, Stopped, Switch, now
 from ._options import ProgressOption, check_integer, check_time_limit
 from .progress import Bar, Progress
 
@@ -34,7 +35,7 @@ class Run:
         self.workers = available_cores() if workers is None else check_integer("workers", workers, 1)
         if not callable(progress) and progress not in (True, False, None):
             raise TypeError(f"progress must be True, False or a callable, not {progress!r}")
-        self.switch = Switch()
+        self._switch, self._searching = Switch(), False
         self.size: int | None = None
         self.lower_bound: int | None = None
         self._listener = progress if callable(progress) else Bar() if progress else None
@@ -47,11 +48,40 @@ class Run:
         return self
 
     def __exit__(self, *_: object) -> None:
-        self.switch.throw()
-        if self._pool is not None:
-            self._pool.shutdown(cancel_futures=True)
+        self.halt()
         if isinstance(self._listener, Bar):
             self._listener.close()
+
+    def halt(self) -> None:
+        """Stop all tasks and wait for them. What is started afterwards runs free of the deadline."""
+        self._switch.throw()
+        if self._pool is not None:
+            self._pool.shutdown(cancel_futures=True)
+        self._switch, self._pool, self._searching = Switch(), None, False
+
+    @contextmanager
+    def searching(self) -> Iterator[None]:
+        """Within this block, and only here, kernels stop at the deadline; that ends the block quietly."""
+        self._searching = True
+        try:
+            self.stage("searching")
+            yield
+        except Stopped:
+            pass
+        finally:
+            self.halt()
+
+    @contextmanager
+    def keeping(self, best: Callable[[], object]) -> Iterator[None]:
+        """A `KeyboardInterrupt` leaves this block with ``best()`` as its ``cover``."""
+        try:
+            yield
+        except KeyboardInterrupt as interrupt:
+            self.halt()
+            if not isinstance(self._listener, Bar):
+                self._listener = None  # it may be what raised
+            interrupt.cover = best()  # type: ignore[attr-defined]
+            raise
 
     @property
     def is_timed(self) -> bool:
@@ -60,10 +90,10 @@ class Run:
     def time_left(self) -> float:
         return self.deadline - now()
 
-    def meter(self, *, timed: bool = False) -> Meter:
-        """A meter for one task. Only a timed one stops its kernel at the deadline."""
+    def meter(self) -> Meter:
+        """A meter for one task."""
         heartbeat = self.report if self._listener is not None and self._on_own_thread() else None
-        return Meter(self.switch, self.deadline if timed else math.inf, heartbeat)
+        return Meter(self._switch, self.deadline if self._searching else math.inf, heartbeat)
 
     def stage(self, name: str, total: int | None = None) -> None:
         if self._listener is not None and self._on_own_thread():
@@ -75,6 +105,9 @@ class Run:
         if self._listener is None or not self._on_own_thread():
             return
         self._done, time = max(self._done, done), now()
+        if self._searching:  # a search has no end but the clock's
+            self._done = round(1000 * (time - self.began))
+            self._total = round(1000 * (self.deadline - self.began)) if self.is_timed else None
         if self._stage == "done" or time - self._last_report >= BEAT_SECONDS / 2:
             self._last_report, elapsed = time, time - self.began
             self._listener(
@@ -91,10 +124,10 @@ class Run:
             return 1
         return min(self.workers, work // WORK_PER_THREAD)
 
-    def map(self, task: Callable[..., T], items: Sequence[Any], *args: Any, timed: bool = False) -> list[T]:
+    def map(self, task: Callable[..., T], items: Sequence[Any], *args: Any) -> list[T]:
         """``task(item, meter, *args)`` for each item, on the threads; the results are in order."""
         if len(items) < 2 or self.workers == 1 or not self._on_own_thread():
-            meter = self.meter(timed=timed)
+            meter = self.meter()
             return [task(item, meter, *args) for item in items]
 
         from concurrent.futures import FIRST_EXCEPTION, ThreadPoolExecutor, wait
@@ -102,7 +135,7 @@ class Run:
         if self._pool is None:
             self._pool = ThreadPoolExecutor(self.workers, "nx_ecc")
         try:
-            futures = [self._pool.submit(self._work, task, item, args, timed) for item in items]
+            futures = [self._pool.submit(self._work, task, item, args) for item in items]
         except RuntimeError as error:
             raise MemoryError(f"{error}; try workers=1") from error
         pending = set(futures)
@@ -125,8 +158,8 @@ class Run:
         slices = [(count * i // parts, count * (i + 1) // parts) for i in range(parts)]
         return self.map(lambda ends, meter: task(*ends, meter, *args), slices)
 
-    def _work(self, task: Callable[..., T], item: Any, args: tuple[Any, ...], timed: bool) -> T:
-        return task(item, self.meter(timed=timed), *args)
+    def _work(self, task: Callable[..., T], item: Any, args: tuple[Any, ...]) -> T:
+        return task(item, self.meter(), *args)
 
     def _on_own_thread(self) -> bool:
         return threading.get_ident() == self._owner

@@ -1,7 +1,23 @@
 """The package's exceptions."""
 
+from typing import TYPE_CHECKING, Any
+
 import networkx as nx
+
+if TYPE_CHECKING:
+    from .cover import CliqueCover
 
 
 class InputError(nx.NetworkXError, ValueError):
     """An argument does not fit the graph, or the data is malformed."""
+
+
+class TimeLimitExceeded(TimeoutError, nx.NetworkXException):
+    """The time ran out before an answer was proved. ``cover`` is the best cover so far."""
+
+    def __init__(self, message: str, cover: "CliqueCover") -> None:
+        super().__init__(message)
+        self.cover = cover
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return type(self), (str(self), self.cover)

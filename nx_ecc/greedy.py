@@ -5,12 +5,14 @@ from typing import Any
 
 import numpy as np
 
-from ._framework import SELECTIONS, cover_by_edge, cover_by_vertex, pruned
-from ._instance import Vertices, degeneracy_order, degree_order, edge_pairs, vertices_outside
 from ._kernels.ordering import shuffled
 from ._options import ProgressOption, Seed, check_choice, check_flag, seed_word
 from ._problem import Edges, Problem
 from ._run import Run
+from ._solver.default import first_cover
+from ._solver.everyone import isolated_count
+from ._solver.framework import SELECTIONS, cover_by_edge, cover_by_vertex, pruned
+from ._solver.instance import Vertices, degeneracy_order, degree_order, edge_pairs, vertices_outside
 from .cover import CliqueCover
 from .errors import InputError
 from .graph import GraphLike
@@ -42,7 +44,8 @@ def greedy_clique_cover(
     G : nx.Graph or CSRGraph
         Undirected. Self-loops, parallel edges and attributes are ignored.
     method : {"auto", "ccsg", "ccsd", "basic"}
-        ``"auto"`` is CCSD, pruned.
+        ``"auto"`` takes the cliques that are forced, covers the rest as CCSD does, and improves that
+        by a fixed amount of local search. Its cover is minimal, and has a `lower_bound`.
         ``"ccsg"`` is Algorithm 3 of [1]_ in degree order, pruned; ``"ccsd"`` the same in degeneracy
         order, not pruned; ``"basic"`` Algorithm 1 in degree order, not pruned.
     order : {"degree", "degeneracy", "natural", "random"} or a sequence of all nodes, optional
@@ -106,7 +109,11 @@ def greedy_clique_cover(
 
     with Run(workers, progress) as run:
         problem = Problem(G, run, edges, singletons)
-        preset_order, preset_prune = PRESETS.get(method, ("degeneracy", True))
+        if method == "auto":
+            first = first_cover(problem.instance, word, run)
+            bound = first.bound + (isolated_count(problem.graph, run) if problem.singletons else 0)
+            return problem.result(first.cliques(run), {"method": method}, bound)
+        preset_order, preset_prune = PRESETS[method]
         prune = preset_prune if prune is None else check_flag("prune", prune)
         if edge_order is not None:
             return _in_edge_order(problem, method, edge_order, select, prune, word)

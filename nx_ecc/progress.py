@@ -11,7 +11,8 @@ class Progress(NamedTuple):
     stage : str
         What is running. The last report of a call has ``"done"``.
     done, total : int
-        How far the stage is. ``total`` is None where it is not known.
+        How far the stage is; in milliseconds while ``"searching"``.
+        ``total`` is None where it is not known.
     size, lower_bound : int or None
         The objective's value for the best cover so far, and its proved bound.
     elapsed : float

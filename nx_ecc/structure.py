@@ -1,17 +1,27 @@
 """Facts about a graph that the algorithms rest on. Self-loops are ignored throughout."""
 
+from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
 
-from ._instance import degeneracy_order, degree_order, edge_pairs, lower_neighbours, pair_rows
 from ._kernels import adjacency
+from ._kernels.cliques import Lister
 from ._kernels.common import CommonNeighbours
 from ._kernels.neighbourhood import count_triangles
 from ._kernels.ordering import by_degeneracy
+from ._kernels.rows import Rows
 from ._nodes import Nodes
 from ._problem import Problem
 from ._run import Run
+from ._solver.instance import (
+    Vertices,
+    degeneracy_order,
+    degree_order,
+    edge_pairs,
+    lower_neighbours,
+    pair_rows,
+)
 from .cover import CoverLike
 from .graph import GraphLike, as_csr
 
@@ -82,3 +92,30 @@ def candidate_clique_sets(G: GraphLike, cliques: CoverLike) -> dict[Any, set[int
         common = CommonNeighbours(problem.graph, lower_neighbours(problem.graph, run), run.meter())
         sets = adjacency.transpose(common.admitted(rows), len(problem.nodes), run)
     return {node: set(held) for node, held in zip(problem.nodes, Nodes(np.arange(len(rows))).pick_rows(sets))}
+
+
+def maximal_cliques(G: GraphLike) -> Iterator[list[Any]]:
+    """The maximal cliques, lazily: the same as ``nx.find_cliques``, each in the order of `G`.
+
+    This is the method of Eppstein, Löffler and Strash with Tomita's pivots, in O(dn 3^(d/3)) time
+    for degeneracy d. `G` is checked and copied at the call, so later changes to it have no effect.
+
+    Examples
+    --------
+    >>> sorted(nx_ecc.maximal_cliques(nx.lollipop_graph(3, 1)))
+    [[0, 1, 2], [2, 3]]
+    """
+    with Run() as run:
+        problem = Problem(G, run)
+        order = degeneracy_order(problem.graph, run)
+        graph = problem.instance.in_order(order, run).graph
+        lower = lower_neighbours(graph, run)
+    return _listed(graph, lower, order, problem.nodes)
+
+
+def _listed(graph: Rows, lower: Rows, order: Vertices, nodes: Nodes) -> Iterator[list[Any]]:
+    with Run(1) as run:
+        lister, members = Lister(graph, lower, run.meter()), 16
+        while len(cliques := lister.next_cliques(members)):
+            yield from nodes.pick_rows(cliques.renamed(order, run))
+            members = min(2 * members, 1 << 14)

@@ -9,7 +9,7 @@ from libcpp.vector cimport vector
 import numpy as np
 
 from .bits cimport mix, prefetch
-from .rows cimport RowsBuilder
+from .rows cimport Rows, RowsBuilder, length, row
 from .typedefs cimport MAX_NODES, node_t, offset_t, word_t
 
 cdef enum:
@@ -124,6 +124,12 @@ cdef class LabelIndex:
                 pairs[kept, 0], pairs[kept, 1] = owner[r], items[i]
                 kept += owner[r] < items[i]
         return pairs.base[:kept]
+
+
+def label_rows(tuple labels, Rows rows, node_t first, node_t end):
+    """Rows [first, end) as lists of labels."""
+    cdef node_t r, i
+    return [[labels[row(rows, r)[i]] for i in range(length(rows, r))] for r in range(first, end)]
 
 
 def _set_owners_aside(adjacency, list owners):

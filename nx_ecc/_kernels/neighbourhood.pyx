@@ -98,6 +98,32 @@ cdef class Neighbourhood:
         self.edge_count = kept
         return tick(self.meter, 4 * found)
 
+    def places(self, vertices):
+        """The place of each of these vertices in the set."""
+        return self.slot.base[vertices] - 1
+
+    def subgraph(self, const node_t[::1] vertices):
+        """The graph induced on these sorted vertices, and the number that each of its edges has here."""
+        cdef offset_t[::1] start = np.zeros(vertices.shape[0] + 1, np.int64)
+        cdef vector[offset_t] found
+        cdef offset_t[::1] numbers
+        cdef node_t[::1] items
+        cdef offset_t i
+        cdef node_t first
+        with nogil:
+            self.load(&vertices[0] if vertices.shape[0] else NULL, <node_t>vertices.shape[0])
+            for first in range(0, self.size, 16):
+                self.scan(first, min(first + 16, self.size))
+                for i in range(self.edge_count):
+                    found.push_back(self.edges[i].number)
+                    start[self.edges[i].low + 1] += 1
+        numbers, items = np.empty(found.size(), np.int64), np.empty(found.size(), np.int32)
+        with nogil:
+            for i in range(numbers.shape[0]):
+                numbers[i], items[i] = found[i], self.slot[self.graph.items[found[i]]] - 1
+                tick(self.meter, 1)
+        return Rows(np.cumsum(start), items.base), numbers.base
+
 
 def count_triangles(Rows graph, Meter meter):
     """For each edge, the number of common neighbours of its ends. Fastest in degree order."""

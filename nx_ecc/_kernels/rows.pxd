@@ -75,3 +75,13 @@ cdef inline offset_t find(Rows rows, offset_t r, node_t value) noexcept nogil:
 cdef inline offset_t edge_number(Rows graph, node_t u, node_t v) noexcept nogil:
     """In a graph that keeps each edge at its lower end; -1 if u and v are not adjacent."""
     return find(graph, min(u, v), max(u, v))
+
+
+cdef inline node_t lower_end(Rows graph, offset_t edge) noexcept nogil:
+    """The row that holds this position."""
+    cdef node_t first = 0, size = graph.count, half
+    while size > 1:
+        half = size >> 1
+        first += half * (graph.start[first + half] <= edge)
+        size -= half
+    return first

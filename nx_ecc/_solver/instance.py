@@ -1,13 +1,14 @@
 """A covering problem in numbers, and its renumbering by a vertex order."""
 
-from typing import NamedTuple, TypeAlias
+from typing import Any, NamedTuple, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
 
-from ._kernels import adjacency, ordering
-from ._kernels.rows import Rows
-from ._run import Run
+from .._kernels import adjacency, ordering
+from .._kernels.dominance import restrict
+from .._kernels.rows import Rows
+from .._run import Run
 
 Vertices: TypeAlias = NDArray[np.int32]
 Flags: TypeAlias = NDArray[np.uint8]
@@ -75,3 +76,32 @@ def vertices_outside(cliques: Rows, count: int) -> NDArray[np.intp]:
     for first in range(0, cliques.total, 1 << 22):  # in slices, for Ctrl-C
         outside[cliques.indices[first : first + (1 << 22)]] = False
     return np.flatnonzero(outside)
+
+
+def flagged(flags: NDArray[Any]) -> NDArray[np.int32]:
+    return np.flatnonzero(flags).astype(np.int32)
+
+
+def numbering(flags: NDArray[Any]) -> NDArray[np.int32]:
+    """0, 1, 2, ... for the flagged positions, and -1 for the rest."""
+    return np.where(flags, np.cumsum(flags, dtype=np.int32) - 1, np.int32(-1))
+
+
+def grouped(labels: NDArray[np.int32], count: int, run: Run) -> Rows:
+    """For each label below `count`, the positions that have it."""
+    return adjacency.transpose(singleton_rows(labels), count, run)
+
+
+def row_of(rows: Rows, index: int) -> NDArray[np.int32]:
+    return rows.indices[rows.indptr[index] : rows.indptr[index + 1]]
+
+
+def projected(cliques: Rows, names: NDArray[np.int32], run: Run) -> Rows:
+    """The cliques with vertex v called ``names[v]``, or left out if that is -1."""
+    return restrict(cliques, np.arange(len(cliques), dtype=np.int32), names, run.meter()).sort(run)
+
+
+def expanded(cliques: Rows, classes: Rows, run: Run) -> Rows:
+    """The cliques with each vertex v replaced by all of row v of `classes`."""
+    members = classes.take(cliques.indices, run)
+    return Rows(members.indptr[cliques.indptr], members.indices).sort(run)

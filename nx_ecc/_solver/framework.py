@@ -3,12 +3,12 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from ._instance import Instance, Vertices, edge_pairs, lower_neighbours
-from ._kernels import sweep
-from ._kernels.coverage import Coverage
-from ._kernels.framework import Basic, Incremental
-from ._kernels.rows import Rows
-from ._run import Run
+from .._kernels import sweep
+from .._kernels.coverage import Coverage
+from .._kernels.framework import Basic, Incremental
+from .._kernels.rows import Rows
+from .._run import Run
+from .instance import Instance, Vertices, edge_pairs, lower_neighbours
 
 SELECTIONS = ("largest", "smallest", "earliest", "random")  # in the order of `Rule` in selection.pxd
 

@@ -1,0 +1,22 @@
+from typing import final
+
+import numpy as np
+from numpy.typing import NDArray
+
+from .meter import Meter
+from .rows import Rows
+
+@final
+class Reducer:
+    def __init__(
+        self,
+        graph: Rows,
+        lower: Rows,
+        required: NDArray[np.uint8],
+        open_degree: NDArray[np.int32],
+        gramm: bool,
+        max_degree: int,
+        meter: Meter,
+    ) -> None: ...
+    def reduce(self, patience: int, reward: int, max_work: int) -> None: ...
+    def result(self) -> tuple[Rows, NDArray[np.uint8], NDArray[np.int32]]: ...
