@@ -57,7 +57,7 @@ def listing(options: argparse.Namespace) -> None:
     options.only = "Enron"
     harness.header("graph", "maximal cliques", "s", "times as fast as nx.find_cliques")
     for name, edges in harness.graphs(options):
-        G = nx.Graph(edges.tolist())
+        G: nx.Graph = nx.Graph(edges.tolist())
         count, ours = harness.best_of(options.repeats, lambda G=G: len(list(nx_ecc.maximal_cliques(G))))  # type: ignore[misc]
         _, theirs = harness.best_of(2, lambda G=G: list(nx.find_cliques(G)))  # type: ignore[misc]
         harness.row(name, count, ours, theirs / ours)

@@ -14,6 +14,7 @@ except ImportError as error:
         "`make build` in the checkout and use its .venv, or `pip install .` and start Python elsewhere."
     ) from error
 
+from .assignment import assignment_minimum_clique_cover
 from .cover import CliqueCover
 from .editing import extend_cover, prune_cover, trim_cover
 from .errors import InputError, TimeLimitExceeded
@@ -36,6 +37,7 @@ __all__ = [
     "InputError",
     "Progress",
     "TimeLimitExceeded",
+    "assignment_minimum_clique_cover",
     "bounded_clique_cover",
     "candidate_clique_sets",
     "check_clique_cover",

@@ -162,8 +162,7 @@ def _solve(
     def best() -> CliqueCover | None:
         if state is None or not state.has_cover:
             return None
-        stats = {"method": method} | ({} if method == "auto" else {"nodes": state.nodes})
-        return problem.result(everyone.outward(state.cliques()), stats, state.bound)
+        return problem.result(everyone.outward(state.cliques()), state.stats(method), state.bound)
 
     with run.keeping(best):
         problem = Problem(G, run, edges, singletons)

@@ -10,9 +10,15 @@ from ._options import ProgressOption, Seed, check_choice, check_flag, seed_word
 from ._problem import Edges, Problem
 from ._run import Run
 from ._solver.default import first_cover
-from ._solver.everyone import isolated_count
 from ._solver.framework import SELECTIONS, cover_by_edge, cover_by_vertex, pruned
-from ._solver.instance import Vertices, degeneracy_order, degree_order, edge_pairs, vertices_outside
+from ._solver.instance import (
+    Vertices,
+    degeneracy_order,
+    degree_order,
+    edge_pairs,
+    untouched_count,
+    vertices_outside,
+)
 from .cover import CliqueCover
 from .errors import InputError
 from .graph import GraphLike
@@ -111,7 +117,7 @@ def greedy_clique_cover(
         problem = Problem(G, run, edges, singletons)
         if method == "auto":
             first = first_cover(problem.instance, word, run)
-            bound = first.bound + (isolated_count(problem.graph, run) if problem.singletons else 0)
+            bound = first.bound + (untouched_count(problem.graph, run) if problem.singletons else 0)
             return problem.result(first.cliques(run), {"method": method}, bound)
         preset_order, preset_prune = PRESETS[method]
         prune = preset_prune if prune is None else check_flag("prune", prune)

@@ -1,5 +1,6 @@
 """Slow, obvious versions of what the package does. Nothing here imports it."""
 
+from functools import cache
 from itertools import combinations
 
 
@@ -73,3 +74,42 @@ def prune(G, cover, edges=None):
             for pair in own:
                 uses[pair] -= 1
     return kept
+
+
+def all_cliques(G):
+    """Every non-empty clique, as a frozenset."""
+    cliques = [frozenset()]
+    for v in G:
+        cliques += [c | {v} for c in cliques if all(G.has_edge(u, v) for u in c)]
+    return cliques[1:]
+
+
+def cheapest_cover(needs, options):
+    """The least total cost of (cost, set) options that together hold every need."""
+    holding = {need: [o for o in options if need in o[1]] for need in needs}
+    order = sorted(needs, key=lambda need: len(holding[need]))
+
+    @cache
+    def cost(left):
+        need = next((need for need in order if need in left), None)
+        return 0 if need is None else min(price + cost(left - held) for price, held in holding[need])
+
+    return cost(frozenset(needs))
+
+
+def needs_of(G, edges, singletons):
+    return edge_set(G.edges if edges is None else edges) | {frozenset([v]) for v in G if singletons}
+
+
+def holds(clique):
+    return pairs_of(clique) | {frozenset([v]) for v in clique}
+
+
+def minimum(G, edges=None, singletons=False):
+    cliques = all_cliques(G)
+    maximal = [c for c in cliques if not any(v not in c and is_candidate(G, c, v) for v in G)]
+    return cheapest_cover(needs_of(G, edges, singletons), [(1, holds(c)) for c in maximal])
+
+
+def fewest_assignments(G, edges=None, singletons=False):
+    return cheapest_cover(needs_of(G, edges, singletons), [(len(c), holds(c)) for c in all_cliques(G)])

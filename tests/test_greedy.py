@@ -38,6 +38,11 @@ def test_covers_the_shared_graphs(row):
         samples.assert_covers_array(edges, cover)
     assert len(covers["ccsg"]) == int(row["ccsg"])
     assert len(covers["ccsd"]) == pytest.approx(int(row["ccsd"]), rel=0.01)
+    assert covers["auto"].lower_bound <= int(row["best_known"])
+    assert len(covers["auto"]) <= min(int(row["ccsg"]), int(row["ccsd"]))
+    if row["name"].startswith(("ca-", "p2p-")):
+        assert len(covers["auto"]) == int(row["best_known"])
+    assert nx_ecc.is_minimal_clique_cover(G, covers["auto"])
     assert covers["basic"] == greedy_clique_cover(G, method="ccsg", prune=False)
 
 
@@ -80,6 +85,16 @@ def test_kernels_agree_across_word_boundaries(n, p, select):
     for method in ("basic", "ccsg"):
         edge_order = reference.edges_by_vertex(G, list(G))
         assert greedy_clique_cover(G, method=method, edge_order=edge_order, **options) == swept
+
+
+@pytest.mark.parametrize("singletons", [False, True])
+def test_the_default_is_minimal_and_its_bound_is_true(singletons):
+    for G in samples.random_graphs(80, 10, seed=4):
+        for edges in (None, samples.some_edges(G)):
+            cover = greedy_clique_cover(G, edges=edges, singletons=singletons)
+            assert cover.lower_bound <= reference.minimum(G, edges, singletons) <= len(cover)
+            assert cover.is_optimal == (cover.lower_bound == len(cover))
+            assert singletons or reference.is_minimal(G, cover, edges)
 
 
 def test_named_orders():

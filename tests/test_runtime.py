@@ -34,6 +34,41 @@ def test_ctrl_c_stops_a_greedy_kernel(method):
     interrupted(lambda: nx_ecc.greedy_clique_cover(G, method=method))
 
 
+@pytest.mark.parametrize("workers", [1, 2])
+@pytest.mark.parametrize("method", ["auto", "cfpt", "mfpt", "gfpt"])
+def test_ctrl_c_keeps_the_best_cover(method, workers):
+    G = nx.gnp_random_graph(70, 0.7, 0)
+    cover = interrupted(lambda: nx_ecc.minimum_clique_cover(G, method=method, workers=workers)).cover
+    assert nx_ecc.is_clique_cover(G, cover) and cover.lower_bound < len(cover)
+    assert len(nx_ecc.minimum_clique_cover(G, start=cover, time_limit=0.05)) <= len(cover)
+
+
+def test_ctrl_c_and_the_deadline_reach_into_highs(monkeypatch):
+    monkeypatch.setattr("nx_ecc._solver.setcover.WORK_BEFORE_HIGHS", 0)
+    monkeypatch.setattr("nx_ecc._solver.setcover.Component.is_within_reach", True)
+    G, inside = nx.gnp_random_graph(60, 0.5, 0), []
+
+    def press_ctrl_c_in_highs(report):
+        if any("HiGHS" in thread.name for thread in threading.enumerate()):
+            inside.append(report)
+            raise KeyboardInterrupt
+
+    with pytest.raises(KeyboardInterrupt) as caught:
+        nx_ecc.minimum_clique_cover(G, progress=press_ctrl_c_in_highs, time_limit=100, workers=1)
+    assert inside and nx_ecc.is_clique_cover(G, caught.value.cover)
+    assert not nx_ecc.minimum_clique_cover(G, time_limit=1).is_optimal
+
+
+def test_a_search_reports_its_size_and_bound_as_they_move():
+    reports = []
+    cover = nx_ecc.minimum_clique_cover(
+        nx.gnp_random_graph(80, 0.5, 0), time_limit=1, progress=reports.append
+    )
+    sizes, bounds = zip(*((r.size, r.lower_bound) for r in reports if r.size))
+    assert list(sizes) == sorted(sizes, reverse=True) and list(bounds) == sorted(bounds)
+    assert sizes[0] > sizes[-1] == len(cover) and reports[-1].gap == cover.gap
+
+
 @pytest.mark.skipif(sys.platform != "linux" or "LD_PRELOAD" in os.environ, reason="needs RLIMIT_AS")
 def test_running_out_of_memory_is_a_memory_error():
     code = """

@@ -55,6 +55,10 @@ cdef class Meter:
                     self.heartbeat(self.done)
         return 0
 
+    def add(self, offset_t work):
+        """Count work that was done outside the kernels."""
+        tick(self, work)
+
     def check(self):
         """Raise `Stopped` if the task must end."""
         self.poll()

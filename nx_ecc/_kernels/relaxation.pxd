@@ -15,7 +15,7 @@ cdef class Relaxation:
     cdef vector[double] price    # by row: the dual where positive
     cdef vector[double] deficit  # by row: 1 less its columns' shares; hugely negative once it is covered
     cdef vector[node_t] core     # the columns that `iterate` works on between two evaluations
-    cdef double bound            # the best that `improve` has seen
+    cdef readonly double bound   # the best that `improve` has seen
     cdef int rounds
 
     cdef void set_share(self, node_t column, double share) noexcept nogil

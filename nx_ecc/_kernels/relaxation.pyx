@@ -103,6 +103,18 @@ cdef class Relaxation:
                 settled = round_up(primal * (1 - 2e-4)) <= round_up(self.bound) or self.rounds >= MAX_ROUNDS
         return settled
 
+    def state(self):
+        """The share of each column, and the price of each row."""
+        return np.array(self.share), np.array(self.price)
+
+    def resume(self, const double[::1] shares, const double[::1] prices):
+        """Start from the state of a problem with the same columns. Call this first, if at all."""
+        cdef node_t i
+        for i in range(self.columns.count):
+            self.set_share(i, shares[i])
+        for i in range(<node_t>self.price.size()):
+            self.price[i] = prices[i]
+
     @property
     def proved(self):
         return round_up(self.bound)

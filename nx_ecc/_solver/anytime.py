@@ -4,36 +4,51 @@ Every task's input and amount of work are fixed before its round, and results ar
 So the clock and the number of threads decide only how many rounds there are.
 """
 
+from abc import ABC, abstractmethod
+from collections.abc import Sequence
 from functools import partial
+from typing import Protocol
 
 from .._kernels.meter import Meter
+from .._kernels.rows import Rows
 from .._run import Run
 from .improve import Patchwork, Race, Task, local_search, run_tasks
 from .parts import Part
 from .prover import MAX_ENTRIES, Prover, solve_exactly
+from .reduce import UNLIMITED
 from .state import State
 
 BUNDLE = 500  # edges; smaller parts are solved together, to spare Python's overhead
 FIRST_WORK, MAX_WORK = 200_000, 500_000_000  # of a round, for the search and again for the provers
 WORK_PER_EDGE = 2000  # what a round must allow, for setting up to be a small share of it
-P = [8192, 6000, 4]
+P = [8192, 6000, 4, 24000]
 EXACT_WINDOW = (400, 60)  # vertices and cliques
 
 
-class Worker:
+class Proving(Protocol):
+    bound: int
+    cover: Rows | None
+
+    @property
+    def is_hopeful(self) -> bool: ...
+    def work(self, best: Rows, work: int, meter: Meter) -> None: ...
+
+
+class Worker(ABC):
     """Plans one part's tasks for each round."""
 
-    def __init__(self, part: Part, max_entries: int, seed: int, run: Run) -> None:
-        self.part, self._seed, self._run = part, seed, run
-        self._prover = Prover(part.instance, run, max_entries)
+    def __init__(self, part: Part, prover: Proving, seed: int, run: Run) -> None:
+        self.part, self.run, self._prover, self._seed = part, run, prover, seed
+        self.rounds = self.stalled = 0
         self._search: Race | Patchwork | None = None
         self._debt = 0  # what the prover spent beyond its share
-        self._stalled = self._rounds = 0
+
+    @abstractmethod
+    def plan_search(self, work: int, seed: int) -> Race | Patchwork: ...
 
     def plan(self, work: int) -> list[Task]:
-        self._rounds += 1
-        self._size = len(self.part.cover)
-        self._search = self._plan_search(work, self._seed + (self._rounds << 32))
+        self.rounds += 1
+        self._search = self.plan_search(work, self._seed + (self.rounds << 32))
         share = work if self._prover.is_hopeful else work // 8
         self._debt = max(self._debt - share, -share)
         if self._debt >= 0:
@@ -45,49 +60,61 @@ class Worker:
         self._prover.work(self.part.cover, work, meter)
         self._debt = min(self._debt + meter.work - before, work // 2)
 
-    def _plan_search(self, work: int, seed: int) -> Race | Patchwork:
-        part, cliques = self.part, len(self.part.cover)
-        if self._stalled % 4 == 3 and cliques > 2 * EXACT_WINDOW[1]:
-            return Patchwork(part, partial(solve_exactly, self._run), EXACT_WINDOW, work, seed, self._run)
-        if len(part.names) <= P[0] and cliques <= P[1]:
-            return Race(part, [partial(local_search, 0), partial(local_search, P[2])], work, seed)
-        per_window = cliques // (2 * -(-cliques // (4 * P[1]))) + 1
-        return Patchwork(part, partial(local_search, P[2]), (P[0], per_window), work, seed, self._run)
-
     def merge(self) -> None:
+        part, found, before = self.part, self._prover.cover, self.part.size
         if self._search is not None:
             self._search.merge()
-            self._search = None
-            self._stalled = self._stalled + 1 if len(self.part.cover) == self._size else 0
-        if self._prover.cover is not None and len(self._prover.cover) < len(self.part.cover):
-            self.part.cover = self._prover.cover
-        self.part.bound = max(self.part.bound, self._prover.bound)
+            self._search, self.stalled = None, self.stalled + 1 if part.size == before else 0
+        if found is not None and part.measure(found) < part.size:
+            part.cover = found
+        part.bound = max(part.bound, self._prover.bound)
 
 
-def solve(state: State, reduce: bool | str, seed: int) -> None:
-    """Until the state is decided, or `Stopped` is raised."""
-    run = state.run
+class CliqueWorker(Worker):
+    def plan_search(self, work: int, seed: int) -> Race | Patchwork:
+        part, cliques = self.part, len(self.part.cover)
+        if self.stalled % 4 == 3 and cliques > 2 * EXACT_WINDOW[1]:
+            return Patchwork(part, partial(solve_exactly, self.run), EXACT_WINDOW, work, seed, self.run)
+        if len(part.names) <= P[0] and cliques <= P[1]:
+            return Race(
+                part,
+                [partial(local_search, 0 if cliques < 6000 else 4 * P[2]), partial(local_search, P[2])],
+                work,
+                seed,
+            )
+        per_window = cliques // (2 * -(-cliques // P[3])) + 1
+        return Patchwork(part, partial(local_search, P[2]), (P[0], per_window), work, seed, self.run)
+
+
+def solve(state: State, reduce: bool | str, seed: int, max_work: int = UNLIMITED) -> None:
+    """For the fewest cliques. HiGHS, whose work cannot be counted in advance, needs no `max_work`."""
     state.split(reduce, BUNDLE)
-    edges = sum(part.instance.graph.total for part in state.parts)
-    workers = [
-        Worker(part, max(MAX_ENTRIES * part.instance.graph.total // edges, 50_000), seed, run)
-        for part in state.parts
-    ]
-    work = max(FIRST_WORK, 200 * edges)
-    while not state.is_decided:
+    run, edges, workers = state.run, sum(part.instance.graph.total for part in state.parts), []
+    for part in state.parts:
+        entries = max(MAX_ENTRIES * part.instance.graph.total // edges, 50_000)
+        workers.append(
+            CliqueWorker(part, Prover(part.instance, run, entries, max_work == UNLIMITED), seed, run)
+        )
+    run_rounds(state, workers, max_work)
+
+
+def run_rounds(state: State, workers: Sequence[Worker], max_work: int) -> None:
+    """Until the state is decided, the search has had `max_work`, or `Stopped` is raised."""
+    work = max(FIRST_WORK, 200 * sum(worker.part.instance.graph.total for worker in workers))
+    while not state.is_decided and max_work > 0:
         workers = [worker for worker in workers if worker.part.is_open]
-        edges = sum(worker.part.instance.graph.total for worker in workers)
-        shares = [work * worker.part.instance.graph.total // edges for worker in workers]
+        sizes = [worker.part.instance.graph.total for worker in workers]
+        edges, work, tasks = sum(sizes), min(work, max_work), []
         try:
-            tasks = [
-                task for worker, share in zip(workers, shares) for task in worker.plan(max(share, FIRST_WORK))
-            ]
-            run_tasks(tasks, run)
+            for worker, size in zip(workers, sizes):
+                tasks += worker.plan(max(work * size // edges, FIRST_WORK))
+            run_tasks(tasks, state.run)
         except BaseException:
-            run.halt()
+            state.run.halt()
             raise
         finally:
             for worker in workers:
                 worker.merge()
         state.publish()
+        max_work -= work
         work = min(5 * work // 2, max(MAX_WORK, WORK_PER_EDGE * edges))

@@ -13,12 +13,9 @@ from .instance import (
     grouped,
     projected,
     singleton_rows,
+    untouched_count,
     vertices_outside,
 )
-
-
-def isolated_count(graph: Rows, run: Run) -> int:
-    return len(graph) - int(np.count_nonzero(adjacency.degrees(graph, run.meter())))
 
 
 class EveryVertex:
@@ -29,7 +26,7 @@ class EveryVertex:
 
     def __init__(self, instance: Instance, wanted: bool, run: Run) -> None:
         self.instance, self._run, self._count = instance, run, len(instance.graph)
-        self.isolated = isolated_count(instance.graph, run) if wanted else 0
+        self.isolated = untouched_count(instance.graph, run) if wanted else 0
         self._idle = np.empty(0, np.int32)
         if wanted and instance.required_count < instance.graph.total:
             required = instance.required_graph(run)

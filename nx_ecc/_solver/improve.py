@@ -1,6 +1,7 @@
 """One round of local search on a part, as tasks that threads can run at once."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
 
@@ -33,9 +34,9 @@ def local_search(weight: int, part: Part, work: int, seed: int, meter: Meter) ->
 class Race:
     """Several improvers start from the same cover, and the best result wins."""
 
-    def __init__(self, part: Part, improvers: list[Improver], work: int, seed: int) -> None:
+    def __init__(self, part: Part, improvers: Sequence[Improver], work: int, seed: int) -> None:
         self._part, share = part, work // len(improvers)
-        self._copies = [Part(part.instance, part.names, part.cover, part.bound) for _ in improvers]
+        self._copies = [replace(part) for _ in improvers]
         self.tasks = [
             Task(share, partial(improver, copy, share, seed + lane))
             for lane, (improver, copy) in enumerate(zip(improvers, self._copies))
@@ -60,7 +61,7 @@ class Patchwork:
         self.tasks = [Task(share, partial(self._improve, i, share)) for i, share in enumerate(shares)]
 
     def _improve(self, index: int, work: int, meter: Meter) -> None:
-        window = self._windows.part(index, meter)
+        window = replace(self._windows.part(index, meter), measure=self._part.measure)
         try:
             self._improver(window, work, self._seed + index, meter)
         finally:

@@ -105,3 +105,8 @@ def expanded(cliques: Rows, classes: Rows, run: Run) -> Rows:
     """The cliques with each vertex v replaced by all of row v of `classes`."""
     members = classes.take(cliques.indices, run)
     return Rows(members.indptr[cliques.indptr], members.indices).sort(run)
+
+
+def untouched_count(graph: Rows, run: Run) -> int:
+    """How many vertices have no edge."""
+    return len(graph) - int(np.count_nonzero(adjacency.degrees(graph, run.meter())))

@@ -1,5 +1,6 @@
 """Cuts a problem and its cover into pieces that are solved apart."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
@@ -24,14 +25,19 @@ class Part:
     names: Vertices  # the enclosing problem's vertex for each of this one's
     cover: Rows
     bound: int = 1
+    measure: Callable[[Rows], int] = len  # the objective
+
+    @property
+    def size(self) -> int:
+        return self.measure(self.cover)
 
     @property
     def is_open(self) -> bool:
-        return len(self.cover) > self.bound
+        return self.size > self.bound
 
     def offer(self, cover: Rows | None) -> None:
         """Take the cover unless it is larger. Taking equals lets the search drift."""
-        if cover is not None and len(cover) <= len(self.cover):
+        if cover is not None and self.measure(cover) <= self.size:
             self.cover = cover
 
 

@@ -25,7 +25,9 @@ class Prover:
     If not, the paper's search over candidate sets keeps the method complete, in little memory.
     """
 
-    def __init__(self, instance: Instance, run: Run, max_entries: int = MAX_ENTRIES) -> None:
+    def __init__(self, instance: Instance, run: Run, max_entries: int, patient: bool = True) -> None:
+        """Only a patient prover calls HiGHS."""
+        self._patient = patient
         self.bound = 0
         self.cover: Rows | None = None  # the best that it found itself
         self._instance, self._run, self._max_entries = instance, run, max_entries
@@ -47,7 +49,7 @@ class Prover:
             return self._refinements < MAX_REFINEMENTS or not all(c.is_relaxed for c in components)
         return any(not c.is_relaxed or c.is_within_reach for c in components)
 
-    def work(self, best: Rows, work: int, meter: Meter, *, patient: bool = True) -> None:
+    def work(self, best: Rows, work: int, meter: Meter) -> None:
         """`best` is the best cover known. The results are in `bound` and `cover`, even if it is stopped."""
         meter.check()
         if not self.bound:
@@ -59,7 +61,7 @@ class Prover:
         if not self.is_complete and (settled or limit >= 8 * self._limit):
             self._list_more(limit, meter)
         if self._problem is not None:
-            self._solve(self._problem, best, work, meter, patient)
+            self._solve(self._problem, best, work, meter)
         if not self.is_complete and not self.is_hopeful and self.bound < len(best):
             self._search_candidates(work, meter)
 
@@ -98,13 +100,13 @@ class Prover:
         self._columns = columns if self.is_complete else None
         return True
 
-    def _solve(self, problem: SetCover, best: Rows, work: int, meter: Meter, patient: bool) -> None:
+    def _solve(self, problem: SetCover, best: Rows, work: int, meter: Meter) -> None:
         if self._offered != len(best):
             problem.offer(as_columns(self._instance.graph, self._row_of, best, meter), meter)
             self._offered = len(best)
         try:
             if self.is_complete or not all(c.is_relaxed for c in problem.components):
-                problem.work(work, meter, patient=patient and self.is_complete)
+                problem.work(work, meter, patient=self._patient and self.is_complete)
         finally:
             self.bound = max(self.bound, problem.bound)
             if self._columns is not None and problem.size < len(best):
@@ -130,6 +132,6 @@ class Prover:
 def solve_exactly(run: Run, part: Part, work: int, _seed: int, meter: Meter) -> None:
     """An `Improver`, once `run` is given: branch and bound on a small window."""
     if part.is_open:
-        prover = Prover(part.instance, run, max_entries=200_000)
-        prover.work(part.cover, work, meter, patient=False)
+        prover = Prover(part.instance, run, 200_000, patient=False)
+        prover.work(part.cover, work, meter)
         part.offer(prover.cover)

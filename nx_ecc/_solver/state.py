@@ -1,5 +1,8 @@
 """What an exact or anytime search knows at any moment."""
 
+from collections.abc import Callable
+from typing import Any
+
 from .._kernels.rows import Rows
 from .._run import Run
 from .default import first_cover
@@ -15,6 +18,8 @@ class State:
     `extra` cliques lie outside the instance; they count in what `run` reports, and in `goal`.
     """
 
+    measure: Callable[[Rows], int] = staticmethod(len)
+
     def __init__(
         self, instance: Instance, start: Rows | None, extra: int, goal: int | None, run: Run
     ) -> None:
@@ -27,8 +32,8 @@ class State:
     def begin(self, seed: int) -> None:
         """Find the first cover. No deadline stops this."""
         self._first = first = first_cover(self.instance, seed, self.run)
-        self._bound, self._start = first.bound, self._whole
-        if self._start is None or first.size <= len(self._start):
+        self._bound = first.bound
+        if self._whole is None or first.size <= len(self._whole):
             self._whole = first.cliques(self.run)
         self.publish()
 
@@ -58,8 +63,8 @@ class State:
     @property
     def size(self) -> int:
         if self._kernel is None:
-            return self._extra + len(self._whole or ())
-        return self._extra + len(self._kernel.taken) + sum(len(part.cover) for part in self.parts)
+            return self._extra + (0 if self._whole is None else self.measure(self._whole))
+        return self._extra + len(self._kernel.taken) + sum(part.size for part in self.parts)
 
     @property
     def bound(self) -> int:
@@ -89,5 +94,10 @@ class State:
         assert self._whole is not None
         if self._kernel is None:
             return self._whole
-        rest = pruned(self._kernel.instance, joined(self.parts, self.run), self.run)
-        return self._kernel.lift(rest, self.run)
+        return self._kernel.lift(self._tidy(self._kernel.instance, joined(self.parts, self.run)), self.run)
+
+    def _tidy(self, instance: Instance, cliques: Rows) -> Rows:
+        return pruned(instance, cliques, self.run)
+
+    def stats(self, method: str) -> dict[str, Any]:
+        return {"method": method} if method == "auto" else {"method": method, "nodes": self.nodes}

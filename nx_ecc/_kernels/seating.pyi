@@ -1,0 +1,26 @@
+from typing import final
+
+import numpy as np
+from numpy.typing import NDArray
+
+from .meter import Meter
+from .rows import Rows
+
+@final
+class SeatSearch:
+    def __init__(
+        self,
+        graph: Rows,
+        required: NDArray[np.uint8],
+        cover: Rows,
+        weight: int,
+        keep_count: bool,
+        seed: int,
+        meter: Meter,
+    ) -> None: ...
+    @property
+    def best(self) -> int: ...
+    def cliques(self) -> Rows: ...
+    def run(self, work: int, goal: int, meter: Meter) -> None: ...
+
+def floors(graph: Rows, lower: Rows, required: NDArray[np.uint8], meter: Meter) -> NDArray[np.int32]: ...
