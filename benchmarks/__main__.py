@@ -3,10 +3,10 @@
 import argparse
 from pathlib import Path
 
-from . import calls, exact, quality, speed
+from . import calls, exact, letters, quality, speed
 from .harness import SHARED
 
-SUITES = {"speed": speed, "calls": calls, "exact": exact, "quality": quality}
+SUITES = {"speed": speed, "calls": calls, "exact": exact, "quality": quality, "letters": letters}
 
 parser = argparse.ArgumentParser(
     prog="python -m benchmarks",

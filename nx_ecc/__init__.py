@@ -21,6 +21,8 @@ from .errors import InputError, TimeLimitExceeded
 from .exact import bounded_clique_cover, intersection_number, minimum_clique_cover
 from .graph import CSRGraph
 from .greedy import greedy_clique_cover
+from .letter_display import LetterDisplay
+from .letters import compact_letter_display
 from .progress import Progress
 from .structure import (
     candidate_clique_sets,
@@ -35,12 +37,14 @@ __all__ = [
     "CSRGraph",
     "CliqueCover",
     "InputError",
+    "LetterDisplay",
     "Progress",
     "TimeLimitExceeded",
     "assignment_minimum_clique_cover",
     "bounded_clique_cover",
     "candidate_clique_sets",
     "check_clique_cover",
+    "compact_letter_display",
     "degeneracy",
     "degeneracy_ordering",
     "extend_cover",

@@ -32,6 +32,7 @@ class Run:
     ) -> None:
         self.began = now()
         self.deadline = self.began + check_time_limit(time_limit)
+        self._stop_at = self.deadline
         self.workers = available_cores() if workers is None else check_integer("workers", workers, 1)
         if not callable(progress) and progress not in (True, False, None):
             raise TypeError(f"progress must be True, False or a callable, not {progress!r}")
@@ -60,9 +61,9 @@ class Run:
         self._switch, self._pool, self._searching = Switch(), None, False
 
     @contextmanager
-    def searching(self) -> Iterator[None]:
-        """Within this block, and only here, kernels stop at the deadline; that ends the block quietly."""
-        self._searching = True
+    def searching(self, share: float = 1.0) -> Iterator[None]:
+        """Only within this block do kernels stop on time, after `share` of it. That ends it quietly."""
+        self._searching, self._stop_at = True, self.began + share * (self.deadline - self.began)
         try:
             self.stage("searching")
             yield
@@ -88,12 +89,12 @@ class Run:
         return self.deadline < math.inf
 
     def time_left(self) -> float:
-        return self.deadline - now()
+        return self._stop_at - now()
 
     def meter(self) -> Meter:
         """A meter for one task."""
         heartbeat = self.report if self._listener is not None and self._on_own_thread() else None
-        return Meter(self._switch, self.deadline if self._searching else math.inf, heartbeat)
+        return Meter(self._switch, self._stop_at if self._searching else math.inf, heartbeat)
 
     def stage(self, name: str, total: int | None = None) -> None:
         if self._listener is not None and self._on_own_thread():

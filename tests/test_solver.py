@@ -11,6 +11,7 @@ import samples
 
 import nx_ecc
 from nx_ecc._kernels import meter
+from nx_ecc._kernels.search import CliqueSearch
 from nx_ecc._run import Run
 from nx_ecc._solver import bounds, improve, setcover
 from nx_ecc._solver.fpt import Decider
@@ -158,14 +159,14 @@ def test_branch_and_bound_agrees_with_highs_on_larger_graphs(run, monkeypatch):
 def test_local_search_reaches_the_minimum(weight, run):
     for instance, best in cases():
         part = Part(instance, None, edge_by_edge(instance, run), best)
-        improve.local_search(weight, part, 3_000_000, 1, run.meter())
+        improve.LocalSearch(CliqueSearch, weight)(part, 3_000_000, 1, run.meter())
         assert_cover(instance, part.cover)
         assert len(part.cover) == best
 
 
 def test_windows_improve_a_cover_even_if_some_never_run(run):
     instance = instance_of(nx.gnp_random_graph(120, 0.2, 0), 0.9)
-    for improver in (partial(improve.local_search, 4), partial(solve_exactly, run)):
+    for improver in (improve.LocalSearch(CliqueSearch, 4).afresh, partial(solve_exactly, run)):
         part = Part(instance, None, edge_by_edge(instance, run))
         for seed in range(4):
             before, search = (

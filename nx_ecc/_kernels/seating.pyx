@@ -15,6 +15,7 @@ from .typedefs cimport MAX_NODES, flag_t, node_t, offset_t, word_t
 cdef enum:
     SAMPLES = 400      # seats looked at, to find one that is cheap to give up
     TRIES = 64         # cliques tried at each end of the edge
+    TENURE = 9         # steps, at most, for which a vertex stays in or out of a clique
     MAX_DEGREE = 2048  # of a vertex whose floor is worked out
 
 cdef offset_t NEVER = (<offset_t>1) << 60
@@ -28,7 +29,7 @@ cdef struct Move:
 @cython.final
 cdef class SeatSearch:
     """Each step covers a random uncovered edge where that costs least, and then gives up the
-    memberships that cover the least weight. Edges that stay uncovered gain weight.
+    memberships that cover the least weight. An edge gains weight each time it is picked.
 
     With `keep_count`, the number of cliques never rises.
     """
@@ -39,14 +40,13 @@ cdef class SeatSearch:
     cdef offset_t step, price         # `price` is the weight that the last seat given up covered
     cdef node_t max_cliques, used
     cdef vector[node_t] empty         # cliques
-    cdef vector[offset_t] taken_at    # by seat: the step, or NEVER while it is free
+    cdef vector[offset_t] taken_at    # by seat: when it may be given up; NEVER while it is free
     cdef vector[node_t] vertex_of     # by seat
     cdef vector[node_t] left          # by vertex: the clique that it last left
     cdef vector[offset_t] left_at
 
-    def __init__(self, Rows graph, required, Rows cover, node_t weight, bint keep_count, word_t seed,
-                 Meter meter):
-        self.ledger = Ledger(graph, required, cover, weight, meter)
+    def __init__(self, Rows graph, required, Rows cover, bint keep_count, word_t seed, Meter meter):
+        self.ledger = Ledger(graph, required, cover, 1, meter)
         self.random, self.best, self.used = seed, cover.total, cover.count
         self.max_cliques = cover.count if keep_count else MAX_NODES
         self.taken_at.assign(cover.total, -1)
@@ -113,6 +113,7 @@ cdef class SeatSearch:
             move.cost = 2 * self.price - self.ledger.edges[hole.edge].weight
         self.try_cliques(hole.u, hole.v, &move)
         self.try_cliques(hole.v, hole.u, &move)
+        raise_weight(self.ledger, hole)
         if move.clique < 0 and self.used >= self.max_cliques:
             move.clique = self.ledger.seats[self.random_seat()].clique
         elif move.clique < 0:
@@ -130,9 +131,8 @@ cdef class SeatSearch:
         self.vertex_of.resize(self.ledger.seats.size())
         for member in self.ledger.members[move.clique]:
             if member.vertex == hole.u or member.vertex == hole.v:
-                self.taken_at[member.seat], self.vertex_of[member.seat] = self.step, member.vertex
-        for hole in self.ledger.holes:
-            raise_weight(self.ledger, hole)
+                self.taken_at[member.seat] = self.step + random_below(&self.random, TENURE)
+                self.vertex_of[member.seat] = member.vertex
         return 0
 
     cdef node_t random_seat(self) noexcept nogil:
@@ -153,7 +153,7 @@ cdef class SeatSearch:
         for _ in range(min(size, <node_t>TRIES)):
             c = self.ledger.cliques_of[u][at]
             at = at + 1 if at + 1 < size else 0
-            if self.left[v] == c and self.step - self.left_at[v] <= 1:
+            if self.left[v] == c and self.step - self.left_at[v] <= TENURE:
                 continue
             cost = self.price
             for member in self.ledger.members[c]:

@@ -11,8 +11,9 @@ from typing import Protocol
 
 from .._kernels.meter import Meter
 from .._kernels.rows import Rows
+from .._kernels.search import CliqueSearch
 from .._run import Run
-from .improve import Patchwork, Race, Task, local_search, run_tasks
+from .improve import LocalSearch, Patchwork, Race, Task, run_tasks
 from .parts import Part
 from .prover import MAX_ENTRIES, Prover, solve_exactly
 from .reduce import UNLIMITED
@@ -21,7 +22,9 @@ from .state import State
 BUNDLE = 500  # edges; smaller parts are solved together, to spare Python's overhead
 FIRST_WORK, MAX_WORK = 200_000, 500_000_000  # of a round, for the search and again for the provers
 WORK_PER_EDGE = 2000  # what a round must allow, for setting up to be a small share of it
-P = [8192, 6000, 4, 24000]
+P = [(4, 12), (4, 0)]
+MAX_VERTICES = 20_000  # of a part that is searched whole, in 75 MB; windows find less
+LARGE_COVER = 3000  # cliques
 EXACT_WINDOW = (400, 60)  # vertices and cliques
 
 
@@ -38,7 +41,7 @@ class Worker(ABC):
     """Plans one part's tasks for each round."""
 
     def __init__(self, part: Part, prover: Proving, seed: int, run: Run) -> None:
-        self.part, self.run, self._prover, self._seed = part, run, prover, seed
+        self.part, self.run, self.prover, self._seed = part, run, prover, seed
         self.rounds = self.stalled = 0
         self._search: Race | Patchwork | None = None
         self._debt = 0  # what the prover spent beyond its share
@@ -49,7 +52,7 @@ class Worker(ABC):
     def plan(self, work: int) -> list[Task]:
         self.rounds += 1
         self._search = self.plan_search(work, self._seed + (self.rounds << 32))
-        share = work if self._prover.is_hopeful else work // 8
+        share = work if self.prover.is_hopeful else work // 8
         self._debt = max(self._debt - share, -share)
         if self._debt >= 0:
             return self._search.tasks
@@ -57,33 +60,34 @@ class Worker(ABC):
 
     def _prove(self, work: int, meter: Meter) -> None:
         before = meter.work
-        self._prover.work(self.part.cover, work, meter)
+        self.prover.work(self.part.cover, work, meter)
         self._debt = min(self._debt + meter.work - before, work // 2)
 
     def merge(self) -> None:
-        part, found, before = self.part, self._prover.cover, self.part.size
+        part, found, before = self.part, self.prover.cover, self.part.size
         if self._search is not None:
             self._search.merge()
             self._search, self.stalled = None, self.stalled + 1 if part.size == before else 0
         if found is not None and part.measure(found) < part.size:
             part.cover = found
-        part.bound = max(part.bound, self._prover.bound)
+        part.bound = max(part.bound, self.prover.bound)
 
 
 class CliqueWorker(Worker):
+    def __init__(self, part: Part, prover: Proving, seed: int, run: Run) -> None:
+        super().__init__(part, prover, seed, run)
+        self._is_large = len(part.cover) > LARGE_COVER
+        self._lanes = [LocalSearch(CliqueSearch, weight) for weight in (P[0] if self._is_large else P[1])]
+
     def plan_search(self, work: int, seed: int) -> Race | Patchwork:
         part, cliques = self.part, len(self.part.cover)
         if self.stalled % 4 == 3 and cliques > 2 * EXACT_WINDOW[1]:
             return Patchwork(part, partial(solve_exactly, self.run), EXACT_WINDOW, work, seed, self.run)
-        if len(part.names) <= P[0] and cliques <= P[1]:
-            return Race(
-                part,
-                [partial(local_search, 0 if cliques < 6000 else 4 * P[2]), partial(local_search, P[2])],
-                work,
-                seed,
-            )
-        per_window = cliques // (2 * -(-cliques // P[3])) + 1
-        return Patchwork(part, partial(local_search, P[2]), (P[0], per_window), work, seed, self.run)
+        if len(part.names) > MAX_VERTICES:
+            return Patchwork(part, self._lanes[0].afresh, (MAX_VERTICES // 2, cliques), work, seed, self.run)
+        # A large cover is far from settled, so one long search beats two short ones.
+        lanes = self._lanes[:1] if self._is_large and self.prover.is_hopeful else self._lanes
+        return Race(part, lanes, work, seed)
 
 
 def solve(state: State, reduce: bool | str, seed: int, max_work: int = UNLIMITED) -> None:

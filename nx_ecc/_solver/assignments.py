@@ -1,15 +1,12 @@
 """The assignment objective. Of the reductions, only the split into parts is sound for it."""
 
-from functools import partial
-
-from .._kernels.meter import Meter
 from .._kernels.rows import Rows, no_rows
 from .._kernels.seating import SeatSearch
 from .._run import Run
 from .anytime import BUNDLE, Worker, run_rounds
 from .default import first_cover
 from .framework import trimmed
-from .improve import Patchwork, Race
+from .improve import LocalSearch, Patchwork, Race
 from .instance import Instance, degeneracy_order, vertices_outside
 from .memberships import MembershipProver, PaperSearch
 from .parts import Part, independent_parts
@@ -17,7 +14,6 @@ from .reduce import UNLIMITED, Kernel
 from .state import State
 
 WINDOW = (4096, 3000)  # vertices and cliques
-WEIGHTS = (1, 30)
 
 
 def total(cover: Rows) -> int:
@@ -53,27 +49,18 @@ class AssignmentState(State):
         return trimmed(instance, cliques, self.run)
 
 
-def seat_search(weight: int, keep_count: bool, part: Part, work: int, seed: int, meter: Meter) -> None:
-    """An `Improver`, once `weight` and `keep_count` are given: see `SeatSearch`."""
-    if part.is_open:
-        search = SeatSearch(*part.instance, part.cover, weight, keep_count, seed % 2**64, meter)
-        try:
-            search.run(work, part.bound, meter)
-        finally:
-            part.offer(search.cliques())
-
-
 class AssignmentWorker(Worker):
     def __init__(self, part: Part, keep_count: bool, patient: bool, seed: int, run: Run) -> None:
         prover = MembershipProver(part.instance, run, patient, len(part.cover) if keep_count else UNLIMITED)
         super().__init__(part, prover, seed, run)
-        self._improvers = [partial(seat_search, weight, keep_count) for weight in WEIGHTS]
+        # A search that may add cliques can reach more covers, but is slower to find the good ones.
+        self._improvers = [LocalSearch(SeatSearch, True), LocalSearch(SeatSearch, keep_count)]
         part.bound = max(part.bound, prover.bound)
 
     def plan_search(self, work: int, seed: int) -> Race | Patchwork:
         if len(self.part.names) <= WINDOW[0] and len(self.part.cover) <= WINDOW[1]:
             return Race(self.part, self._improvers, work, seed)
-        return Patchwork(self.part, self._improvers[-1], WINDOW, work, seed, self.run)
+        return Patchwork(self.part, self._improvers[-1].afresh, WINDOW, work, seed, self.run)
 
 
 def solve(state: AssignmentState, seed: int, max_work: int = UNLIMITED, *, keep_count: bool = False) -> None:

@@ -1,16 +1,16 @@
 """The default greedy method: reduce, sweep, prune and improve, within counted work."""
 
-from functools import partial
 from typing import NamedTuple
 
 import numpy as np
 
 from .._kernels.meter import Meter
 from .._kernels.rows import Rows, no_rows
+from .._kernels.search import CliqueSearch
 from .._run import Run
 from .bounds import edges_by_degree, edges_by_triangles, packing
 from .framework import cover_by_vertex, pruned
-from .improve import Patchwork, Race, Task, local_search, run_tasks
+from .improve import LocalSearch, Patchwork, Race, Task, run_tasks
 from .instance import Instance, lower_neighbours
 from .parts import Part
 from .reduce import Kernel, reduced
@@ -54,7 +54,7 @@ def first_cover(instance: Instance, seed: int, run: Run) -> FirstCover:
     run_tasks([Task(100 * edges, cover), Task(50 * edges, bound)], run)
     if part.is_open:
         run.stage("improving")
-        improver, work = partial(local_search, WEIGHT), WORK_PER_EDGE * edges + LEAST_WORK
+        improver, work = LocalSearch(CliqueSearch, WEIGHT).afresh, WORK_PER_EDGE * edges + LEAST_WORK
         search: Race | Patchwork
         if len(part.names) <= WINDOW_VERTICES:
             search = Race(part, [improver], work, seed)

@@ -3,11 +3,12 @@
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import partial
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from .._kernels.meter import Meter
 from .._kernels.rows import Rows, concatenate
 from .._kernels.search import CliqueSearch
+from .._kernels.seating import SeatSearch
 from .._run import Run
 from .parts import Part, windows
 
@@ -21,14 +22,28 @@ class Task(NamedTuple):
 Improver = Callable[[Part, int, int, Meter], None]
 
 
-def local_search(weight: int, part: Part, work: int, seed: int, meter: Meter) -> None:
-    """An `Improver`, once `weight` is given: see `CliqueSearch`."""
-    if part.is_open:
-        search = CliqueSearch(*part.instance, part.cover, weight, seed % 2**64, meter)
+class LocalSearch:
+    """An `Improver`. Called again on the same part, it goes on where it was, unless it has fallen behind."""
+
+    def __init__(self, kernel: type[CliqueSearch | SeatSearch], setting: Any) -> None:
+        """`setting` is the kernel's one option."""
+        self._kernel, self._setting = kernel, setting
+        self._search: CliqueSearch | SeatSearch | None = None
+
+    def __call__(self, part: Part, work: int, seed: int, meter: Meter) -> None:
+        if not part.is_open:
+            return
+        if self._search is None or self._search.best > part.size:
+            self._search = None  # free it first
+            self._search = self._kernel(*part.instance, part.cover, self._setting, seed % 2**64, meter)
         try:
-            search.run(work, part.bound, meter)
+            self._search.run(work, part.bound, meter)
         finally:
-            part.offer(search.cliques())
+            part.offer(self._search.cliques())
+
+    def afresh(self, part: Part, work: int, seed: int, meter: Meter) -> None:
+        """The same `Improver` without a memory, for windows."""
+        LocalSearch(self._kernel, self._setting)(part, work, seed, meter)
 
 
 class Race:
