@@ -16,6 +16,7 @@ except ImportError as error:
 
 from .assignment import assignment_minimum_clique_cover
 from .cover import CliqueCover
+from .cover_files import read_cover, write_cover
 from .editing import extend_cover, prune_cover, trim_cover
 from .errors import InputError, TimeLimitExceeded
 from .exact import bounded_clique_cover, intersection_number, minimum_clique_cover
@@ -24,6 +25,7 @@ from .greedy import greedy_clique_cover
 from .letter_display import LetterDisplay
 from .letters import compact_letter_display
 from .progress import Progress
+from .reading import read_graph
 from .structure import (
     candidate_clique_sets,
     degeneracy,
@@ -55,6 +57,9 @@ __all__ = [
     "maximal_cliques",
     "minimum_clique_cover",
     "prune_cover",
+    "read_cover",
+    "read_graph",
     "trim_cover",
     "trivial_cliques",
+    "write_cover",
 ]

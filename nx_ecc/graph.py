@@ -149,7 +149,8 @@ def restore(state: dict[str, Any]) -> tuple[Nodes, Rows]:
     )
     if not whole:
         raise InputError("the stored arrays are damaged")
-    return nodes, Rows(np.ascontiguousarray(indptr, np.int64), np.ascontiguousarray(indices, np.int32))
+    with Run() as run:
+        return nodes, Rows(np.array(indptr, np.int64), np.array(indices, np.int32)).sort(run)
 
 
 def as_csr(G: GraphLike, run: Run) -> CSRGraph:

@@ -3,6 +3,7 @@
 import math
 import numbers
 from collections.abc import Hashable, Iterable
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -70,6 +71,8 @@ def compact_letter_display(
     ------
     ValueError
         Naming the pair or group that is missing, repeated, out of range or contradictory.
+    KeyboardInterrupt
+        On Ctrl-C in the search. Its ``display`` attribute is the best so far.
 
     Examples
     --------
@@ -90,8 +93,13 @@ def compact_letter_display(
         mean_of = None if means is None else _read_means(means, groups)
         order = sorted(range(len(groups)), key=lambda i: sign * mean_of[groups[i]] if mean_of else 0)
         work = UNLIMITED if time_limit is not None else min(WORK_PER_PAIR * problem.graph.total, MAX_WORK)
-        cover = _solve(problem, minimize, work, order)
-    return LetterDisplay(cover, [groups[i] for i in order], mean_of)
+        display = partial(LetterDisplay, order=[groups[i] for i in order], means=mean_of)
+        try:
+            return display(_solve(problem, minimize, work, order))
+        except KeyboardInterrupt as interrupt:
+            if (cover := getattr(interrupt, "cover", None)) is not None:
+                interrupt.display = display(cover)
+            raise
 
 
 def _solve(problem: Problem, minimize: str, work: int, order: list[int]) -> CliqueCover:

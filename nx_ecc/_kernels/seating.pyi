@@ -13,7 +13,6 @@ class SeatSearch:
         graph: Rows,
         required: NDArray[np.uint8],
         cover: Rows,
-        weight: int,
         keep_count: bool,
         seed: int,
         meter: Meter,

@@ -22,7 +22,8 @@ from .state import State
 BUNDLE = 500  # edges; smaller parts are solved together, to spare Python's overhead
 FIRST_WORK, MAX_WORK = 200_000, 500_000_000  # of a round, for the search and again for the provers
 WORK_PER_EDGE = 2000  # what a round must allow, for setting up to be a small share of it
-P = [(4, 12), (4, 0)]
+# The weights that the two searches start at. Dense graphs do best with no weighting at all.
+SMALL_WEIGHTS, LARGE_WEIGHTS = (8, 0), (6, 16)
 MAX_VERTICES = 20_000  # of a part that is searched whole, in 75 MB; windows find less
 LARGE_COVER = 3000  # cliques
 EXACT_WINDOW = (400, 60)  # vertices and cliques
@@ -77,7 +78,10 @@ class CliqueWorker(Worker):
     def __init__(self, part: Part, prover: Proving, seed: int, run: Run) -> None:
         super().__init__(part, prover, seed, run)
         self._is_large = len(part.cover) > LARGE_COVER
-        self._lanes = [LocalSearch(CliqueSearch, weight) for weight in (P[0] if self._is_large else P[1])]
+        self._lanes = [
+            LocalSearch(CliqueSearch, weight)
+            for weight in (LARGE_WEIGHTS if self._is_large else SMALL_WEIGHTS)
+        ]
 
     def plan_search(self, work: int, seed: int) -> Race | Patchwork:
         part, cliques = self.part, len(self.part.cover)

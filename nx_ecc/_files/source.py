@@ -1,0 +1,240 @@
+"""A file as chunks of whole lines in UTF-8, whatever its compression and encoding."""
+
+import codecs
+import io
+import os
+import zlib
+from collections.abc import Callable, Iterator
+from contextlib import ExitStack, contextmanager
+from typing import IO, Any, TypeAlias, TypeVar
+
+from .._kernels.meter import Meter
+from .._kernels.parsing import BadLine
+from .._run import Run
+from ..errors import InputError
+
+T = TypeVar("T")
+PathOrFile: TypeAlias = "str | os.PathLike[str] | IO[Any]"
+
+CHUNK, SAMPLE = 1 << 21, 1 << 16
+MAX_LINE = 1 << 26
+MARKS = {
+    codecs.BOM_UTF32_LE: "utf-32",
+    codecs.BOM_UTF32_BE: "utf-32",
+    codecs.BOM_UTF16_LE: "utf-16",
+    codecs.BOM_UTF16_BE: "utf-16",
+}
+ENCODING_ADVICE = "pass the file's encoding, such as encoding='cp1252' for one saved by Windows"
+FAULTS = {
+    "few": "it lacks one of the two nodes; see the separator and columns options",
+    "quote": "a quotation mark is not closed, or text follows it",
+    "text": "a node is not an integer",
+    "range": "a node is outside the range that the header declares",
+    "weight": "a neighbour has no weight",
+    "binary": "it holds a NUL byte",
+    "ragged": "its number of fields differs from the first line's, so a name may have been split; quote "
+    "such names, or pass separator, or pass columns to ignore further fields",
+    "comment": "it could be a comment or an edge; pass comments='#%' to skip such lines, or comments='' "
+    "to read them",
+}
+
+
+class Rewound(io.RawIOBase):
+    """A stream whose first bytes, read to recognise it, are put back. So pipes work too."""
+
+    def __init__(self, stream: Any) -> None:
+        self._stream, self.consumed, self.head = stream, 0, b""
+        while len(self.head) < 512 and (more := self._read(512)):
+            self.head += more
+        self._unread = self.head
+
+    def _read(self, size: int) -> bytes:
+        data = self._stream.read(size) or b""
+        self.is_text = isinstance(data, str)
+        self.consumed += len(data)
+        return data.encode("utf-8", "surrogateescape") if isinstance(data, str) else data
+
+    def readable(self) -> bool:
+        return True
+
+    def read(self, size: int = -1) -> bytes:
+        data = self._unread or self._read(size)
+        data, self._unread = (data, b"") if size < 0 else (data[:size], data[size:])
+        return data
+
+
+class Source:
+    """`head` is the first chunk that is still unread, for recognising the format."""
+
+    def __init__(self, raw: Rewound, stack: ExitStack, name: str, encoding: str | None) -> None:
+        self.name, self.raw = name, raw
+        self.line = 1  # the number of the first line of `head`
+        with self._translating_errors():
+            self.content = Rewound(_decompressed(raw, stack, name))
+        self.encoding = "utf-8" if raw.is_text else _encoding_of(self.content.head, encoding)
+        self._chunks = self._whole_lines()
+        self._head: bytes | None = None
+
+    @property
+    def head(self) -> bytes:
+        if self._head is None:
+            self._head = next(self._chunks, b"")
+            if self.line == 1:
+                self._head = self._head.removeprefix(codecs.BOM_UTF8)
+        return self._head
+
+    def sample(self) -> tuple[list[bytes], bool]:
+        """The next lines, and whether they are surely all. They are not consumed."""
+        head = self.head
+        lines = head[:SAMPLE].splitlines()
+        if len(head) > SAMPLE:
+            return lines[:-1] or head.splitlines()[:1], False
+        more = next(self._chunks, b"")
+        self._head = head + more
+        return self.sample() if more else (lines, True)
+
+    def skip(self, count: int) -> None:
+        while count and self.head:
+            lines = (self.head[:SAMPLE].splitlines(True)[:-1] or self.head.splitlines(True))[:count]
+            self._head = self.head[sum(map(len, lines)) :] or None
+            self.line, count = self.line + len(lines), count - len(lines)
+
+    def chunks(self) -> Iterator[bytes]:
+        head, self._head = self.head, b""
+        if head:
+            yield head
+        yield from self._chunks
+
+    def text(self) -> str:
+        """All that is left."""
+        parts = []
+        for chunk in self.chunks():
+            parts.append(self.decode(chunk))
+            self.line += len(chunk.splitlines())
+        return "".join(parts)
+
+    def decode(self, chunk: bytes) -> str:
+        try:
+            return chunk.decode()
+        except UnicodeDecodeError as error:
+            line = self.line + len(chunk[: error.start + 1].splitlines()) - 1
+            raise self.error(f"it is not UTF-8; {ENCODING_ADVICE}", line) from None
+
+    def parsed(self, parse: Callable[[bytes, Meter], tuple[T, int]], run: Run, at_once: int) -> Iterator[T]:
+        """Each chunk's result, in order. After a `BadLine`, `head` is the chunk at fault."""
+
+        def attempt(chunk: bytes, meter: Meter) -> tuple[T, int] | BadLine:
+            try:
+                return parse(chunk, meter)
+            except BadLine as fault:
+                return fault
+
+        chunks = self.chunks()
+        while batch := [chunk for _, chunk in zip(range(at_once), chunks)]:
+            for i, result in enumerate(run.map(attempt, batch)):
+                if isinstance(result, BadLine):
+                    self._head = b"".join(batch[i:])
+                    raise result
+                yield result[0]
+                self.line += result[1]
+            run.report(self.raw.consumed)
+
+    def bad_line(self, fault: BadLine, advice: str = "") -> InputError:
+        index, reason = fault.args
+        shown = self.head.splitlines()[index][:80].decode(errors="replace")
+        return self.error(f"cannot read {shown!r}: {FAULTS[reason]}{advice}", self.line + index)
+
+    def error(self, message: str, line: int | None = None) -> InputError:
+        return InputError(f"{self.name}{'' if line is None else f', line {line}'}: {message}")
+
+    def _whole_lines(self) -> Iterator[bytes]:
+        decoder = None if self.encoding == "utf-8" else codecs.getincrementaldecoder(self.encoding)()
+        pending: list[bytes] = []
+        size, ended = 0, False
+        with self._translating_errors():
+            while not ended:
+                data = self.content.read(CHUNK)
+                ended = not data
+                data = decoder.decode(data, not data).encode() if decoder else data
+                # A carriage return at the very end may be half of a line break.
+                cut = data.rfind(b"\n") + 1 or data.rfind(b"\r", 0, -1) + 1
+                if cut:
+                    yield b"".join([*pending, memoryview(data)[:cut]])
+                    pending, size = [], 0
+                pending.append(data[cut:])
+                size += len(data) - cut
+                if size > MAX_LINE:
+                    raise self.error(f"a line is longer than the limit of {MAX_LINE >> 20} MiB")
+        if size:
+            yield b"".join([*pending, b"\n"])
+
+    def whole(self) -> bytes:
+        """The undecoded file, for a format that declares its own encoding. Instead of all else."""
+        with self._translating_errors():
+            return b"".join(iter(lambda: self.content.read(CHUNK), b""))
+
+    @contextmanager
+    def _translating_errors(self) -> Iterator[None]:
+        try:
+            yield
+        except UnicodeError as error:
+            raise self.error(
+                f"the text is damaged or in another encoding ({error}); {ENCODING_ADVICE}"
+            ) from None
+        except Exception as error:
+            from_archive = isinstance(error, EOFError | zlib.error) or type(error).__name__ == "LZMAError"
+            if from_archive or (isinstance(error, OSError) and error.errno is None and error.args[1:] == ()):
+                raise self.error(f"the archive is truncated or damaged ({error})") from None
+            raise
+
+
+def _decompressed(raw: Any, stack: ExitStack, name: str) -> Any:
+    if raw.head.startswith(b"\x1f\x8b"):
+        import gzip
+
+        return stack.enter_context(gzip.GzipFile(fileobj=raw))
+    if raw.head.startswith(b"BZh") and raw.head[4:10] in (b"1AY&SY", b"\x17rE8P\x90"):
+        import bz2
+
+        return stack.enter_context(bz2.BZ2File(raw))
+    if raw.head.startswith(b"\xfd7zXZ"):
+        import lzma
+
+        return stack.enter_context(lzma.LZMAFile(raw))
+    if name.lower().endswith((".gz", ".bz2", ".xz")) and len(raw.head) < 10:
+        raise InputError(f"{name}: the archive is truncated")
+    return raw
+
+
+def _encoding_of(head: bytes, given: str | None) -> str:
+    """A byte-order mark wins. UTF-16 without one shows by its NUL bytes."""
+    for mark, encoding in {**MARKS, codecs.BOM_UTF8: "utf-8"}.items():
+        if head.startswith(mark):
+            return encoding
+    if given is not None:
+        try:
+            b"".decode(given), "a".encode(given)
+        except LookupError:
+            raise ValueError(f"unknown encoding {given!r}") from None
+        return codecs.lookup(given).name
+    even, odd = head[0::2].count(0), head[1::2].count(0)
+    if max(even, odd) > len(head) / 4 > 4 * min(even, odd):
+        return "utf-16-be" if even > odd else "utf-16-le"
+    return "utf-8"
+
+
+@contextmanager
+def opened(path: PathOrFile, encoding: str | None = None) -> Iterator[Source]:
+    """A file object is read from where it stands, and left open."""
+    with ExitStack() as stack:
+        if hasattr(path, "read"):
+            stream, name = path, getattr(path, "name", None)
+        else:
+            name = os.fsdecode(path)
+            stream = stack.enter_context(open(name, "rb"))
+        name = name if isinstance(name, str) else "the file"
+        try:
+            raw = Rewound(stream)
+        except UnicodeError as error:
+            raise InputError(f"{name}: {error}; open it in binary mode") from None
+        yield Source(raw, stack, name, encoding)

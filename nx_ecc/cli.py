@@ -1,0 +1,249 @@
+"""The ``nx-ecc`` command."""
+
+import argparse
+import json
+import os
+import re
+import sys
+import time
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from typing import IO, Any
+
+import networkx as nx
+
+import nx_ecc
+
+from . import cover_files, reading
+from ._files.atomic import replacing
+from ._files.comparison_files import read_comparison_file, read_means_file
+
+INVALID, FAILED, INTERRUPTED, PIPE_CLOSED = 1, 2, 130, 141
+READ_OPTIONS = (
+    "format",
+    "separator",
+    "header",
+    "columns",
+    "encoding",
+    "comments",
+    "skip_rows",
+    "text_labels",
+    "check_counts",
+    "max_nodes",
+)
+
+
+def build_parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="nx-ecc", description="Cover the edges of a graph with few cliques."
+    )
+    parser.add_argument("--version", action="version", version=f"nx-ecc {nx_ecc.__version__}")
+    commands = parser.add_subparsers(required=True, metavar="command")
+    switch = argparse.BooleanOptionalAction
+
+    def command(action: Any, *, reads_graph: bool = True) -> argparse.ArgumentParser:
+        sub = commands.add_parser(action.__name__, help=action.__doc__, description=action.__doc__)
+        sub.set_defaults(action=action)
+        sub.add_argument("-q", "--quiet", action="store_true", help="no summary and no progress bar")
+        sub.add_argument("--encoding", help="of the input, unless it is UTF-8 or UTF-16")
+        if reads_graph:
+            sub.add_argument("graph", help="a graph file, or - for standard input")
+            sub.add_argument("--workers", type=int, help="threads (default: all cores)")
+            add = sub.add_argument_group("reading the graph (worked out unless given)").add_argument
+            add("--format", choices=reading.FORMATS)
+            add(
+                "--separator",
+                type=lambda text: {"tab": "\t", "\\t": "\t"}.get(text, text),
+                help="a character, or tab",
+            )
+            add("--header", action=switch, help="a row of column names comes first")
+            add(
+                "--columns",
+                nargs=2,
+                type=lambda text: int(text) if text.isdecimal() else text,
+                help="from 0, or names",
+            )
+            add("--comments", help="the characters that start a comment")
+            add("--skip-rows", type=int, metavar="N")
+            add("--text-labels", action=switch, help="nodes are named by text, even if it looks like numbers")
+            add("--check-counts", action=switch, help="compare the edges with the header's count")
+            add("--max-nodes", type=int, metavar="N", help="the most that a header may declare")
+        return sub
+
+    add = command(cover).add_argument
+    add(
+        "--mode",
+        choices=("greedy", "minimum", "assignment-minimum"),
+        help="default: greedy, or minimum with -t",
+    )
+    add("--method", default="auto", help="as in the Python function of that mode")
+    add("-t", "--time-limit", type=float, metavar="SECONDS", help="for the search, after reading")
+    add("--start", metavar="COVER", help="a cover file for the minimum mode to go on from")
+    add("--singletons", action="store_true", help="put every node in a clique")
+    add("--seed", type=int, default=0)
+    add("--check", action=switch, default=True, help="verify the cover before writing it")
+    add("-o", "--output", metavar="FILE", help="text, or .json or .npz (default: standard output)")
+    add("--json", action="store_true", help="write JSON whatever the name")
+
+    command(verify).add_argument("cover", help="a cover file, or - for standard input")
+    command(info).add_argument("--json", action="store_true")
+
+    add = command(letters, reads_graph=False).add_argument
+    add("table", help="a CSV or TSV of p-values, one row a pair or a named matrix; - for standard input")
+    add("--alpha", type=float, default=0.05)
+    add("--means", metavar="FILE", help="rows of a group and its mean")
+    add("--ascending", action="store_true", help="'a' goes to the lowest mean")
+    add("--minimize", choices=("letters", "assignments"), default="letters")
+    add("--missing", choices=("raise", "differs", "same"), default="raise")
+    add("-t", "--time-limit", type=float, metavar="SECONDS")
+    add("-o", "--output", metavar="FILE")
+    add("--json", action="store_true")
+    return parser
+
+
+def cover(args: argparse.Namespace) -> int:
+    """Find a cover, check it, and write it. Ctrl-C writes the best so far."""
+    mode = args.mode or ("greedy" if args.time_limit is None and args.start is None else "minimum")
+    if (mode == "greedy" and args.time_limit is not None) or (mode != "minimum" and args.start):
+        raise ValueError(f"--mode {mode} does not take {'--start' if args.start else '--time-limit'}")
+    options = {name: getattr(args, name) for name in ("method", "singletons", "seed", "workers")}
+    if mode != "greedy":
+        options["time_limit"] = args.time_limit
+    find: Any = getattr(nx_ecc, f"{mode.replace('-', '_')}_clique_cover")
+    find(nx.Graph(), **options)  # refuses bad options before a long read
+    status, began = 0, time.perf_counter()
+    with _output(args) as output:
+        G = _graph(args)
+        if args.start:
+            options["start"] = _cover_for(G, args.start)
+        try:
+            found = find(G, progress=_shows_bar(args), **options)
+        except KeyboardInterrupt as interrupt:
+            found, status = getattr(interrupt, "cover", None), INTERRUPTED
+            if found is None:
+                raise
+        if args.check:
+            nx_ecc.check_clique_cover(G, found)
+        format = cover_files.format_for(args.output or "", "json" if args.json else None)
+        nx_ecc.write_cover(found, output, format=format)
+    remarks = "; checked" * args.check + "; interrupted" * (status == INTERRUPTED)
+    _say(args, f"{_describe(G)}: {found._summary()}{remarks}; {time.perf_counter() - began:.1f} s")
+    return status
+
+
+def verify(args: argparse.Namespace) -> int:
+    """Check a cover against its graph. The exit status is 1 if it is no cover."""
+    G = _graph(args)
+    found = _cover_for(G, args.cover)
+    try:
+        nx_ecc.check_clique_cover(G, found)
+    except nx_ecc.InputError as fault:
+        print(f"invalid: {fault}")
+        return INVALID
+    print(f"valid: {len(found)} cliques cover all {G.number_of_edges()} edges")
+    return 0
+
+
+def info(args: argparse.Namespace) -> int:
+    """Show what a graph file holds."""
+    G = _graph(args)
+    facts = {"nodes": G.number_of_nodes(), "edges": G.number_of_edges(), "degeneracy": nx_ecc.degeneracy(G)}
+    print(json.dumps(facts) if args.json else "\n".join(f"{name}: {value}" for name, value in facts.items()))
+    return 0
+
+
+def letters(args: argparse.Namespace) -> int:
+    """Make a compact letter display from pairwise p-values."""
+    data, labels = read_comparison_file(_input(args.table), args.encoding)
+    options = {name: getattr(args, name) for name in ("alpha", "minimize", "missing", "time_limit")}
+    means = None if args.means is None else read_means_file(args.means, args.encoding)
+    status = 0
+    with _output(args) as output:
+        try:
+            display = nx_ecc.compact_letter_display(
+                data, labels=labels, means=means, descending=not args.ascending, **options
+            )
+        except KeyboardInterrupt as interrupt:
+            if not hasattr(interrupt, "display"):
+                raise
+            display, status = interrupt.display, INTERRUPTED
+        as_json = args.json or (args.output or "").endswith(".json")
+        output.write(f"{json.dumps(dict(display), ensure_ascii=False) if as_json else display}\n".encode())
+    _say(args, display.summary())
+    return status
+
+
+def _input(name: str) -> Any:
+    return sys.stdin.buffer if name == "-" else name
+
+
+@contextmanager
+def _output(args: argparse.Namespace) -> Iterator[IO[bytes]]:
+    """Opened before the work, so that a bad path costs none of it."""
+    if args.output in (None, "-"):
+        yield sys.stdout.buffer
+        return
+    for name in (getattr(args, "graph", None), getattr(args, "table", None), getattr(args, "means", None)):
+        if (
+            name
+            and os.path.isfile(name)
+            and os.path.isfile(args.output)
+            and os.path.samefile(name, args.output)
+        ):
+            raise ValueError(f"the output would overwrite the input {name}")
+    with replacing(args.output) as file, cover_files.compressing(file, args.output) as stream:
+        yield stream
+
+
+def _graph(args: argparse.Namespace) -> nx_ecc.CSRGraph:
+    given = {name: getattr(args, name) for name in READ_OPTIONS if getattr(args, name) is not None}
+    return nx_ecc.read_graph(_input(args.graph), workers=args.workers, progress=_shows_bar(args), **given)
+
+
+def _cover_for(G: nx_ecc.CSRGraph, name: str) -> Sequence[list[Any]]:
+    """Another program's file does not say that its 7 is the text "7"; the graph does."""
+    found = nx_ecc.read_cover(_input(name))
+    if len(G) and isinstance(G.nodes[0], str) and not all(isinstance(node, str) for node in found.nodes):
+        return [list(map(str, clique)) for clique in found]
+    return found
+
+
+def _describe(G: nx_ecc.CSRGraph) -> str:
+    return f"{G.number_of_nodes()} nodes, {G.number_of_edges()} edges"
+
+
+def _shows_bar(args: argparse.Namespace) -> bool:
+    return not args.quiet and sys.stderr.isatty()
+
+
+def _say(args: argparse.Namespace, text: str) -> None:
+    if not args.quiet:
+        print(text, file=sys.stderr)
+
+
+def _as_flags(message: str) -> str:
+    """Errors name Python's options; spell them as flags."""
+
+    def flag(found: re.Match[str]) -> str:
+        name, value = found[1].replace("_", "-"), found[2]
+        return {"True": f"--{name}", "False": f"--no-{name}"}.get(value, f"--{name} {value}")
+
+    message = re.sub(rf"\b({'|'.join(READ_OPTIONS)}|missing)=(True|False|'[^']*')", flag, message)
+    return re.sub(r"\b(skip_rows|max_nodes)\b", lambda found: "--" + found[1].replace("_", "-"), message)
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    args = build_parser().parse_args(arguments)
+    try:
+        status = args.action(args)
+        sys.stdout.flush()
+        return status
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # or Python's last flush fails too
+        return PIPE_CLOSED
+    except KeyboardInterrupt:
+        print("nx-ecc: interrupted before there was a result", file=sys.stderr)
+        return INTERRUPTED
+    except (ValueError, OSError, OverflowError, MemoryError) as error:
+        print(f"nx-ecc: {_as_flags(str(error)) or 'out of memory'}", file=sys.stderr)
+        return FAILED

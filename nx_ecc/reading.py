@@ -1,0 +1,137 @@
+"""`read_graph`."""
+
+import numbers
+import os
+from collections.abc import Sequence
+
+from ._files import numbered
+from ._files.detection import detect_format
+from ._files.edge_lists import read_edge_list
+from ._files.layout import Options
+from ._files.networkx_formats import read_with_networkx
+from ._files.source import PathOrFile, opened
+from ._options import ProgressOption, check_choice, check_flag, check_integer
+from ._run import Run
+from .graph import CSRGraph
+
+NUMBERED = {
+    "mtx": numbered.read_matrix_market,
+    "dimacs": numbered.read_dimacs,
+    "pace": numbered.read_dimacs,
+    "metis": numbered.read_metis,
+}
+SEPARATOR_OF = {"edgelist": None, "csv": None, "tsv": "\t"}
+FORMATS = (*SEPARATOR_OF, *NUMBERED, "gml", "graphml", "pajek")
+
+
+def read_graph(
+    path: PathOrFile,
+    *,
+    format: str | None = None,
+    separator: str | None = None,
+    header: bool | None = None,
+    columns: Sequence[int | str] | None = None,
+    encoding: str | None = None,
+    comments: str | None = None,
+    skip_rows: int = 0,
+    text_labels: bool | None = None,
+    check_counts: bool = True,
+    max_nodes: int = 200_000_000,
+    workers: int | None = None,
+    progress: ProgressOption = False,
+) -> CSRGraph:
+    """Read a graph from a file, without NetworkX's memory. Arcs are read as edges.
+
+    Every option is worked out from the file unless it is given. Where a file is ambiguous, the error
+    names the option to pass.
+
+    Parameters
+    ----------
+    path : path or file object
+        Plain, or compressed with gzip, bzip2 or xz. A line may be up to 64 MiB long.
+    format : {"edgelist", "csv", "tsv", "mtx", "dimacs", "pace", "metis", "gml", "graphml", "pajek"}, optional
+        The first three are edge lists, as SNAP, KONECT and networkrepository publish them too.
+    separator : str, optional
+        One ASCII character; ``" "`` stands for any run of blanks.
+    header : bool, optional
+        Whether a row of column names comes first.
+    columns : pair of int or str, optional
+        The two nodes' columns, by position from 0 or by name. Other columns are ignored.
+    encoding : str, optional
+        UTF-8, UTF-16 and byte-order marks are recognised; name any other.
+    comments : str, optional
+        The characters that start a comment line. By default ``#`` and ``%``.
+    skip_rows : int
+        Lines to pass over before all else.
+    text_labels : bool, optional
+        By default, labels are ints in order of value if all are plain integers, and else all are
+        strings in order of appearance. So "007" and "7" stay apart.
+    check_counts : bool
+        Refuse a file whose edges do not match the count in its header.
+    max_nodes : int
+        Refuse a header that declares more nodes than this.
+    workers, progress
+        As for `greedy_clique_cover`.
+
+    Raises
+    ------
+    ValueError
+        If the file is malformed, truncated or ambiguous, with the line's number where there is one.
+
+    Examples
+    --------
+    >>> import io
+    >>> nx_ecc.read_graph(io.StringIO("Source,Target,Weight\\nAda,Bo,3\\nBo,Cy,1\\n")).nodes
+    ['Ada', 'Bo', 'Cy']
+    """
+    if format is not None:
+        check_choice("format", format, FORMATS)
+    options = _edge_list_options(separator, header, columns, comments, text_labels)
+    limits = numbered.Limits(
+        min(check_integer("max_nodes", max_nodes, 0), 2**31 - 2), check_flag("check_counts", check_counts)
+    )
+    with Run(workers, progress) as run, opened(path, encoding) as source:
+        run.stage("reading", None if hasattr(path, "read") else os.path.getsize(path) or None)
+        source.skip(check_integer("skip_rows", skip_rows, 0))
+        given = [name for name, value in options._asdict().items() if value is not None]
+        if format is None:
+            format = "edgelist" if {"separator", "header", "columns"} & set(given) else detect_format(source)
+        if format in SEPARATOR_OF:
+            options = options._replace(separator=separator or SEPARATOR_OF[format])
+            graph = read_edge_list(source, options, limits.check_counts, run)
+        elif given:
+            raise ValueError(f"{given[0]} applies to edge lists, not to the format {format!r}")
+        elif format in NUMBERED:
+            graph = NUMBERED[format](source, limits, run)
+        else:
+            graph = read_with_networkx(source, format, limits, run)
+        run.finish(None, None, graph.number_of_edges())
+        return graph
+
+
+def _edge_list_options(
+    separator: str | None,
+    header: bool | None,
+    columns: Sequence[int | str] | None,
+    comments: str | None,
+    text_labels: bool | None,
+) -> Options:
+    if separator is not None and not (
+        isinstance(separator, str)
+        and len(separator) == 1
+        and separator.isascii()
+        and not separator.isalnum()
+        and separator not in '\0\r\n"'
+    ):
+        raise ValueError(f"separator must be one ASCII mark or blank, not {separator!r}")
+    if comments is not None and not (
+        isinstance(comments, str) and comments.isascii() and comments.isprintable()
+    ):
+        raise ValueError(f"comments must be a string of ASCII characters, not {comments!r}")
+    if columns is not None:
+        if isinstance(columns, str | numbers.Number) or len(columns) != 2:
+            raise ValueError(f"columns must be two positions or names, not {columns!r}")
+        columns = [c if isinstance(c, str) else min(check_integer("a column", c, 0), 2**62) for c in columns]
+    header = None if header is None else check_flag("header", header)
+    text_labels = None if text_labels is None else check_flag("text_labels", text_labels)
+    return Options(separator, header, columns, comments, text_labels)

@@ -1,0 +1,91 @@
+import io
+import json
+import os
+import pickle
+
+import networkx as nx
+import numpy as np
+import pytest
+import samples
+
+import nx_ecc
+from nx_ecc import read_cover, write_cover
+
+LABELS = [
+    7,
+    "7",
+    "007",
+    -1,
+    2**70,
+    1.5,
+    1e300,
+    float("inf"),
+    "",
+    "a b",
+    "a\nb\u2028",
+    "#x",
+    '"',
+    "true",
+    "=1+1",
+]
+LABELS += ["Zoë", "\ud800", (1, ("a b", None)), frozenset([1, 2]), b"\xff", False]
+
+
+@pytest.mark.parametrize("name", ["c.txt", "c.json", "c.npz", "c.txt.gz", "c.json.xz", "c.bz2"])
+def test_any_label_comes_back(name, tmp_path):
+    ids = nx_ecc.CSRGraph.from_edges(np.array([[-(2**63), 5], [5, 2**63 - 1], [0, 5]]))
+    for G in (
+        nx.path_graph(LABELS),
+        nx.path_graph(LABELS[::-1]),
+        nx.karate_club_graph(),
+        ids,
+        nx.empty_graph(2),
+    ):
+        cover = nx_ecc.greedy_clique_cover(G)
+        write_cover(cover, tmp_path / name)
+        copy = read_cover(tmp_path / name)
+        assert copy == cover and repr(copy.to_list()) == repr(cover.to_list())
+        if "json" in name or "npz" in name:
+            assert (copy.nodes, copy.lower_bound, copy.stats) == (cover.nodes, cover.lower_bound, cover.stats)
+
+
+def test_a_large_cover_as_text(tmp_path):
+    cover = nx_ecc.greedy_clique_cover(
+        nx_ecc.CSRGraph.from_edges(samples.clustered_edges(70_000)), method="ccsd"
+    )
+    for name in ("c.txt", "c.json"):
+        write_cover(cover, tmp_path / name)
+        assert read_cover(tmp_path / name) == cover
+
+
+def test_files_of_version_1_open():
+    """These are as version 1 wrote them. They must keep opening."""
+    document = (
+        '{"format": "nx_ecc cover", "version": 1, "objective": "cliques", "lower_bound": 2,'
+        '"singletons": false, "stats": {"method": "auto"}, "is_optimal": true,'
+        '"nodes": ["a", [1, 2], 3], "cliques": [["a", [1, 2]], [[1, 2], 3]]}'
+    )
+    cover = read_cover(io.StringIO(document))
+    assert (cover.to_list(), cover.is_optimal) == ([["a", (1, 2)], [(1, 2), 3]], True)
+    assert read_cover(io.StringIO("a [1,2]\r\n\r\n# remark\r\n[1,2] 3")) == cover
+    facts = {name: value for name, value in json.loads(document).items() if name != "cliques"}
+    arrays = {
+        "indptr": [0, 2, 4],
+        "indices": [0, 1, 1, 2],
+        "facts": np.frombuffer(json.dumps(facts).encode(), "u1"),
+    }
+    np.savez(file := io.BytesIO(), version=1, **arrays)
+    assert read_cover(io.BytesIO(file.getvalue())) == cover == pickle.loads(pickle.dumps(cover))
+    np.savez(file := io.BytesIO(), version=2, **arrays)
+    with pytest.raises(ValueError, match="version 2"):
+        read_cover(io.BytesIO(file.getvalue()))
+    np.savez(file := io.BytesIO(), version=1, **{**arrays, "indices": [0, 1, 1, 9]})
+    with pytest.raises(ValueError, match="damaged"):
+        read_cover(io.BytesIO(file.getvalue()))
+
+
+def test_a_failed_write_leaves_the_old_file(tmp_path):
+    write_cover([[1, 2]], tmp_path / "c.txt")
+    with pytest.raises(TypeError, match="cannot write the node"):
+        write_cover([[1, object()]], tmp_path / "c.txt")
+    assert (os.listdir(tmp_path), (tmp_path / "c.txt").read_text()) == (["c.txt"], "1 2\n")
