@@ -22,9 +22,17 @@ FLAVOUR = "sanitize" if SANITIZE else "debug" if DEBUG else "release"
 if sys.platform == "win32":
     FLAGS = ["/std:c++17"]
 elif FLAVOUR == "release":
-    FLAGS = ["-std=c++17", "-O3", "-g0", "-ffp-contract=off"]
+    FLAGS = ["-std=c++17", "-O3", "-g0", "-fno-wrapv", "-ffp-contract=off"]
 else:
-    FLAGS = ["-std=c++17", "-O1", "-g1", "-ffp-contract=off", "-D_GLIBCXX_ASSERTIONS", *SANITIZE]
+    FLAGS = [
+        "-std=c++17",
+        "-O1",
+        "-g1",
+        "-fno-wrapv",
+        "-ffp-contract=off",
+        "-D_GLIBCXX_ASSERTIONS",
+        *SANITIZE,
+    ]
 
 
 def extension(name: str, source: str, language: str | None = "c++") -> Extension:

@@ -3,10 +3,17 @@
 import argparse
 from pathlib import Path
 
-from . import calls, exact, letters, quality, speed
+from . import calls, exact, letters, quality, scale, speed
 from .harness import SHARED
 
-SUITES = {"speed": speed, "calls": calls, "exact": exact, "quality": quality, "letters": letters}
+SUITES = {
+    "speed": speed,
+    "calls": calls,
+    "exact": exact,
+    "quality": quality,
+    "letters": letters,
+    "scale": scale,
+}
 
 parser = argparse.ArgumentParser(
     prog="python -m benchmarks",
@@ -22,6 +29,7 @@ parser.add_argument("--only", default="", metavar="REGEX", help="keep the graphs
 parser.add_argument("--min-edges", type=int, default=50_000, help="of the graphs that `speed` times")
 parser.add_argument("--millions", type=float, nargs="*", default=[1], help="edges of the generated graphs")
 parser.add_argument("--time-limit", type=float, default=10, help="seconds for each search")
+parser.add_argument("--keep", type=Path, metavar="FOLDER", help="where `scale` keeps and reuses its files")
 parser.add_argument("--repeats", type=int, default=5, help="each time is the best of this many")
 parser.add_argument(
     "--peer",

@@ -17,6 +17,9 @@ from typing import NamedTuple, TypeVar
 
 import numpy as np
 
+from nx_ecc._kernels.parsing import format_rows
+from nx_ecc._solver.instance import pair_rows
+
 from .generate import generate
 
 T = TypeVar("T")
@@ -62,11 +65,12 @@ def best_of(repeats: int, call: Callable[[], T]) -> tuple[T, float]:
     return result, min(times)
 
 
-def as_text_file(edges: np.ndarray) -> Path:
-    path = Path(SCRATCH.name) / "graph.txt"
-    with open(path, "w") as file:
+def as_text_file(edges: np.ndarray, path: Path = Path(SCRATCH.name) / "graph.txt") -> Path:
+    ids = np.arange(edges.max() + 1, dtype=np.int64)
+    with open(path, "wb") as file:
         for first in range(0, len(edges), 1 << 20):
-            file.writelines(map("{} {}\n".format, *edges[first : first + (1 << 20)].T.tolist()))
+            rows = pair_rows(edges[first : first + (1 << 20)])
+            file.write(format_rows(rows, 0, len(rows), ids, b" ", b"\n") + b"\n")
     return path
 
 

@@ -37,8 +37,7 @@ class Run:
         if not callable(progress) and progress not in (True, False, None):
             raise TypeError(f"progress must be True, False or a callable, not {progress!r}")
         self._switch, self._searching = Switch(), False
-        self.size: int | None = None
-        self.lower_bound: int | None = None
+        self.figures: Callable[[], tuple[int | None, int | None]] = lambda: (None, None)  # size and bound
         self._listener = progress if callable(progress) else Bar() if progress else None
         self._stage, self._done, self._last_report = "starting", 0, -math.inf
         self._total: int | None = None
@@ -50,6 +49,7 @@ class Run:
 
     def __exit__(self, *_: object) -> None:
         self.halt()
+        del self.figures  # it may hold a search that holds this
         if isinstance(self._listener, Bar):
             self._listener.close()
 
@@ -111,12 +111,10 @@ class Run:
             self._total = round(1000 * (self.deadline - self.began)) if self.is_timed else None
         if self._stage == "done" or time - self._last_report >= BEAT_SECONDS / 2:
             self._last_report, elapsed = time, time - self.began
-            self._listener(
-                Progress(self._stage, self._done, self._total, self.size, self.lower_bound, elapsed)
-            )
+            self._listener(Progress(self._stage, self._done, self._total, *self.figures(), elapsed))
 
     def finish(self, size: int | None, lower_bound: int | None, total: int) -> None:
-        self.size, self.lower_bound = size, lower_bound
+        self.figures = lambda: (size, lower_bound)
         self._stage, self._done, self._total = "done", total, total
         self.report()
 

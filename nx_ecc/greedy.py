@@ -15,7 +15,6 @@ from ._solver.instance import (
     Vertices,
     degeneracy_order,
     degree_order,
-    edge_pairs,
     untouched_count,
     vertices_outside,
 )
@@ -124,7 +123,12 @@ def greedy_clique_cover(
         if edge_order is not None:
             return _in_edge_order(problem, method, edge_order, select, prune, word)
         vertices = _vertex_order(problem, preset_order if order is None else order, word)
-        return _in_vertex_order(problem, method, vertices, select, prune, word)
+        instance = problem.instance.in_order(vertices, run)
+        run.stage("covering", instance.graph.total)
+        cliques = cover_by_vertex(
+            instance, run, select, word, prune=prune, basic=method == "basic", names=vertices
+        )
+        return problem.result(cliques, {"method": method})
 
 
 def _vertex_order(problem: Problem, order: str | Iterable[Any], seed: int) -> Vertices:
@@ -143,21 +147,6 @@ def _vertex_order(problem: Problem, order: str | Iterable[Any], seed: int) -> Ve
     if order == "random":
         return shuffled(len(graph), seed, run.meter())
     return (degree_order if order == "degree" else degeneracy_order)(graph, run)
-
-
-def _in_vertex_order(
-    problem: Problem, method: str, order: Vertices, select: str, prune: bool, seed: int
-) -> CliqueCover:
-    run = problem.run
-    instance = problem.instance.in_order(order, run)
-    run.stage("covering", instance.graph.total)
-    if method == "basic":
-        cliques, _ = cover_by_edge(instance, edge_pairs(instance.graph), run, select, seed, basic=True)
-    else:
-        cliques = cover_by_vertex(instance, run, select, seed)
-    run.stage("finishing")
-    cliques = pruned(instance, cliques, run, order) if prune else cliques.renamed(order, run)
-    return problem.result(cliques, {"method": method})
 
 
 def _in_edge_order(

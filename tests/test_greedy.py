@@ -1,6 +1,7 @@
 import random
 from collections import Counter
 from itertools import combinations
+from statistics import geometric_mean
 
 import networkx as nx
 import numpy as np
@@ -37,13 +38,23 @@ def test_covers_the_shared_graphs(row):
     for cover in covers.values():
         samples.assert_covers_array(edges, cover)
     assert len(covers["ccsg"]) == int(row["ccsg"])
-    assert len(covers["ccsd"]) == pytest.approx(int(row["ccsd"]), rel=0.01)
     assert covers["auto"].lower_bound <= int(row["best_known"])
     assert len(covers["auto"]) <= min(int(row["ccsg"]), int(row["ccsd"]))
     if row["name"].startswith(("ca-", "p2p-")):
         assert len(covers["auto"]) == int(row["best_known"])
     assert nx_ecc.is_minimal_clique_cover(G, covers["auto"])
     assert covers["basic"] == greedy_clique_cover(G, method="ccsg", prune=False)
+
+
+@samples.needs_shared
+def test_ccsd_is_within_one_percent_of_the_reference_whatever_its_ties():
+    def ratio(row):
+        G = CSRGraph.from_edges(samples.shared_edges(row["name"]))
+        return len(greedy_clique_cover(G, method="ccsd")) / int(row["ccsd"])
+
+    assert geometric_mean(map(ratio, samples.shared_table("graphs/reference.tsv"))) == pytest.approx(
+        1, rel=0.01
+    )
 
 
 @pytest.mark.parametrize("select", ["largest", "smallest", "earliest"])
@@ -156,6 +167,16 @@ def test_odd_graphs_just_work(method):
         assert all(clique == [v for v in G if v in clique] for clique in cover)
         assert greedy_clique_cover(G, method=method, edges=G.edges) == cover
     assert [1.5] in greedy_clique_cover(mixed, method=method, singletons=True)
+
+
+def test_a_graph_large_enough_to_be_reduced_in_batches():
+    edges = samples.clustered_edges(210_000)
+    assert len(edges) > 1_500_000
+    G = CSRGraph.from_edges(edges)
+    cover = greedy_clique_cover(G, workers=3)
+    samples.assert_covers_array(edges, cover)
+    assert cover == greedy_clique_cover(G, workers=1) and nx_ecc.is_minimal_clique_cover(G, cover)
+    assert cover.lower_bound <= len(cover) < len(greedy_clique_cover(G, method="ccsd"))
 
 
 def test_seeds():

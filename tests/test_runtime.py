@@ -59,6 +59,25 @@ def test_ctrl_c_and_the_deadline_reach_into_highs(monkeypatch):
     assert not nx_ecc.minimum_clique_cover(G, time_limit=1).is_optimal
 
 
+def test_python_exits_cleanly_after_ctrl_c_in_highs():
+    code = """
+import signal, threading, time, networkx as nx, nx_ecc
+from nx_ecc._solver import setcover
+setcover.WORK_BEFORE_HIGHS, setcover.Component.is_within_reach = 0, True
+def press_ctrl_c():
+    while not any("HiGHS" in thread.name for thread in threading.enumerate()):
+        time.sleep(0.01)
+    time.sleep(0.3)
+    signal.raise_signal(signal.SIGINT)
+threading.Thread(target=press_ctrl_c).start()
+try:
+    nx_ecc.minimum_clique_cover(nx.gnp_random_graph(60, 0.5, 0), workers=1)
+except KeyboardInterrupt:
+    print("interrupted")
+"""
+    assert processes.python(code) == "interrupted\n"
+
+
 def test_a_search_reports_its_size_and_bound_as_they_move():
     reports = []
     cover = nx_ecc.minimum_clique_cover(

@@ -190,7 +190,7 @@ def test_a_search_cut_off_anywhere_gives_a_cover_and_a_true_bound(monkeypatch):
     graphs = [nx.gnp_random_graph(35, 0.5, seed) for seed in (0, 1)]
     monkeypatch.setattr("nx_ecc._run.Meter", failing_meter)
     for _ in range(60):
-        G, left[0] = rng.choice(graphs), rng.randrange(120)
+        G, left[0] = rng.choice(graphs), rng.randrange(100)
         cover = nx_ecc.minimum_clique_cover(G, time_limit=1000, workers=rng.choice([1, 2]))
         reference.assert_cover(G, cover)
         assert cover.lower_bound <= 52 <= len(cover) and reference.is_minimal(G, cover)

@@ -1,6 +1,7 @@
 """Builds graphs: from pairs, under new vertex numbers, transposed, and filtered."""
 
 cimport cython
+from libc.string cimport memcpy, memset
 
 import numpy as np
 
@@ -10,7 +11,8 @@ from .rows cimport Rows, edge_number, lower_bound, row
 from .typedefs cimport flag_t, node_t, offset_t
 
 cdef enum:
-    BATCH = 512
+    BATCH = 1024
+    AHEAD = 32
     MAX_PARTS = 4  # each part costs a cursor a row
 
 
@@ -52,60 +54,100 @@ cdef class Scatter:
         cdef offset_t* cursor = &self.cursors[part, 0]
         cdef node_t* out = &self.out[0] if placing else NULL
         cdef node_t owner = 0
-        cdef node_t keys[BATCH]
+        cdef node_t keys[BATCH + AHEAD]  # what lies past a batch is only ever prefetched
         cdef node_t items[BATCH]
-        cdef offset_t places[BATCH]
-        cdef int i, size, read
+        cdef offset_t places[BATCH + AHEAD]
+        cdef bint is_large = self.cursors.shape[1] > 50_000  # so its cursors miss the cache
+        cdef offset_t i, size, read
+        memset(keys, 0, sizeof(keys))
+        memset(places, 0, sizeof(places))
         if not self.from_pairs and at < end:
             owner = np.searchsorted(self.source.indptr, at, "right") - 1
         with nogil:
             while at < end:
-                read = <int>min(end - at, <offset_t>BATCH)
-                size = self.read(at, read, &owner, keys, items)
+                read = min(end - at, <offset_t>BATCH)
+                size = self.read(at, <int>read, &owner, keys, items)
                 at += read
                 # Short loops without branches keep many cache misses in flight.
                 for i in range(size):
+                    if is_large:
+                        prefetch(cursor + keys[i + AHEAD])
                     places[i] = cursor[keys[i]]
                     cursor[keys[i]] = places[i] + 1
                 if placing:
                     for i in range(size):
-                        if i + 24 < size:
-                            prefetch(out + places[i + 24])
+                        prefetch(out + places[i + AHEAD])
                         out[places[i]] = items[i]
                 tick(meter, 4 * read)
 
     cdef int read(self, offset_t at, int size, node_t* owner, node_t* keys, node_t* items) noexcept nogil:
-        cdef int i = 0, stop, kept = 0
+        """Fill `keys` and `items` with the next entries, less loops. Gives how many."""
+        cdef const node_t* names = &self.names[0] if self.renaming else NULL
+        cdef const node_t* source
+        cdef offset_t i, kept = 0
         cdef node_t u, v
+        cdef int loops = 0
         if self.from_pairs:
+            source = &self.pairs[at, 0]
             for i in range(size):
-                keys[i], items[i] = self.pairs[at + i, 0], self.pairs[at + i, 1]
-        else:
-            while i < size:
-                while self.source.start[owner[0] + 1] <= at + i:
-                    owner[0] += 1
-                u = owner[0]
-                stop = <int>min(self.source.start[u + 1] - at, <offset_t>size)
-                while i < stop:
-                    keys[i], items[i] = self.source.items[at + i], u
-                    i += 1
+                u, v = source[2 * i], source[2 * i + 1]
+                keys[i], items[i] = min(u, v), max(u, v)
+                loops += u == v
+            for i in range(size if loops else 0):
+                keys[kept], items[kept] = keys[i], items[i]
+                kept += keys[i] != items[i]
+            return size - loops
+        source = self.source.items + at
+        self.read_owners(at, size, owner, items)
         if self.transposing:
+            memcpy(keys, source, size * sizeof(node_t))
             return size
-        if self.renaming:
-            for i in range(size):
-                keys[i], items[i] = self.names[keys[i]], self.names[items[i]]
+        for i in range(size):
+            keys[i], items[i] = names[source[i]], names[items[i]]
         for i in range(size):
             u, v = keys[i], items[i]
-            keys[kept], items[kept] = min(u, v), max(u, v)
-            kept += u != v
-        return kept
+            keys[i], items[i] = min(u, v), max(u, v)
+        return size
+
+    cdef void read_owners(self, offset_t at, int size, node_t* owner, node_t* out) noexcept nogil:
+        """The row of each entry, as a running maximum: short rows would defeat the branch predictor."""
+        cdef const offset_t* start = &self.source.start[0]
+        cdef node_t r = owner[0], largest = r
+        cdef offset_t i
+        memset(out, 0, size * sizeof(node_t))
+        while start[r + 1] < at + size:
+            r += 1
+            out[start[r] - at] = r
+        for i in range(size):
+            largest = out[i] = max(largest, out[i])
+        owner[0] = r
 
 
 def from_pairs(const node_t[:, ::1] pairs, node_t count, run):
     """The graph on `count` vertices with these edges, less loops and repeats."""
     cdef Scatter scatter = Scatter()
+    if (graph := _from_sorted_pairs(pairs, count, run.meter())) is not None:
+        return graph
     scatter.pairs, scatter.from_pairs, scatter.total = pairs, True, pairs.shape[0]
     return scatter.sort(count, run).sort(run)
+
+
+cdef Rows _from_sorted_pairs(const node_t[:, ::1] pairs, node_t count, Meter meter):
+    """Many files and matrices list each edge once, in order. None as soon as these pairs do not."""
+    cdef offset_t[::1] start = np.zeros(<offset_t>count + 1, np.int64)
+    cdef node_t[::1] items = np.empty(pairs.shape[0], np.int32)
+    cdef offset_t first, i, key, last_key = -1
+    cdef bint ordered = True
+    with nogil:
+        for first in range(0, pairs.shape[0], 1024):
+            for i in range(first, min(first + 1024, pairs.shape[0])):
+                key = <offset_t>pairs[i, 0] << 32 | pairs[i, 1]
+                ordered &= (key > last_key) & (pairs[i, 0] < pairs[i, 1])
+                last_key, items[i], start[pairs[i, 0] + 1] = key, pairs[i, 1], i + 1
+            tick(meter, 2048)
+            if not ordered:
+                break
+    return Rows(np.maximum.accumulate(start.base), items.base) if ordered else None
 
 
 def relabel(Rows graph, const node_t[::1] names, run):

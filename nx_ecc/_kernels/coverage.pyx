@@ -15,7 +15,8 @@ from .typedefs cimport flag_t, node_t, offset_t
 cdef class Coverage:
     """How often each edge lies in a clique. An edge that is not required starts at 1.
 
-    With `every_vertex`, the last clique that holds a vertex is needed too.
+    With `every_vertex`, the last clique that holds a vertex is needed too. With `doubtful`, only the
+    flagged cliques may be needless, only their edges are counted, and only `prune` may be called.
     """
 
     cdef readonly object fault     # (clique, u, v) for a pair that is no edge, or None
@@ -28,17 +29,56 @@ cdef class Coverage:
     cdef vector[offset_t] numbers
     cdef vector[flag_t] needed     # by member of the clique at hand
 
-    def __init__(self, Rows graph, required, Rows cliques, run, bint every_vertex=False):
-        holders = transpose(cliques, graph.count, run)
+    def __init__(self, Rows graph, required, Rows cliques, run, bint every_vertex=False, doubtful=None):
         self.graph, self.cliques, self.meter, self.every_vertex = graph, cliques, run.meter(), every_vertex
-        self.holder_count = holders.sizes().astype(np.int32) if every_vertex else None
         self.uses = np.empty(graph.total, np.int32)
+        if doubtful is not None:
+            self.alone = doubtful ^ 1
+            for whole in (False, True):  # the edges of its first vertex clear nearly every clique
+                if (holders := self.doubtful_holders(whole)) is not None:
+                    run.split(self.count, graph.count, holders.total, holders, required, True)
+            return
+        holders = transpose(cliques, graph.count, run)
+        self.holder_count = holders.sizes().astype(np.int32) if every_vertex else None
         self.alone = np.zeros(cliques.count, np.uint8)
-        for x in run.split(self.count, graph.count, graph.total, holders, required):
+        for x in run.split(self.count, graph.count, graph.total, holders, required, False):
             if x >= 0 and self.fault is None:
                 self.fault = self.find_fault(x, holders)
 
-    def count(self, node_t first, node_t end, Meter meter, Rows holders, const flag_t[::1] required):
+    cdef Rows doubtful_holders(self, bint whole):
+        """The cliques of each first vertex, or each lower end of an edge, of a doubtful clique."""
+        cdef const offset_t[::1] doubtful = np.flatnonzero(self.alone.base == 0)
+        if not doubtful.shape[0]:
+            return None
+        cdef flag_t[::1] wanted = np.zeros(self.graph.count, np.uint8)
+        cdef offset_t[::1] start = np.zeros(<offset_t>self.graph.count + 2, np.int64)
+        cdef const node_t* members = self.cliques.items
+        cdef vector[offset_t] found
+        cdef node_t[::1] holders
+        cdef offset_t i, j, first, c = 0
+        with nogil:
+            for i in range(doubtful.shape[0]):
+                for j in range(length(self.cliques, doubtful[i]) - 1 if whole else 1):
+                    wanted[row(self.cliques, doubtful[i])[j]] = 1
+            for first in range(0, self.cliques.total, 4096):
+                for i in range(first, min(first + 4096, self.cliques.total)):
+                    if wanted[members[i]]:
+                        found.push_back(i)
+                        start[<offset_t>members[i] + 2] += 1
+                tick(self.meter, 4096)
+        np.cumsum(start.base, out=start.base)
+        holders = np.empty(found.size(), np.int32)
+        with nogil:
+            for i in found:
+                while self.cliques.start[c + 1] <= i:
+                    c += 1
+                holders[start[members[i] + 1]] = <node_t>c
+                start[members[i] + 1] += 1
+                tick(self.meter, 8)
+        return Rows(start.base[:self.graph.count + 1], holders.base)
+
+    def count(self, node_t first, node_t end, Meter meter, Rows holders, const flag_t[::1] required,
+              bint held_only):
         """Count for the edges whose lower end is in [first, end). Gives a vertex at fault, or -1.
 
         Threads may share `alone`, since all of them write the same value.
@@ -51,7 +91,9 @@ cdef class Coverage:
         cdef bint sole
         with nogil:
             for x in range(first, end):
-                if x < end - 2:
+                if held_only and not length(holders, x):
+                    continue
+                if x < end - 2 and not held_only:
                     for e in range(self.graph.start[x + 2], self.graph.start[x + 3]):
                         prefetch(&tally[upper[e]])
                 pairs = 0
@@ -140,15 +182,17 @@ cdef class Coverage:
                 self.uses[self.numbers[j]] -= not (self.needed[i] and self.needed[i + j + 1])
         return 0
 
-    def prune(self):
-        """Algorithm 2: in turn, drop each clique whose edges all lie in others. Gives those left.
+    def prune(self, const node_t[::1] order=None):
+        """Algorithm 2: in order, drop each clique whose edges all lie in others. Gives those left.
 
         Call this or `trim` once, and only if there is no fault.
         """
         cdef node_t[::1] kept = np.empty(self.cliques.count, np.int32)
-        cdef node_t c, count = 0
+        cdef bint by_number = order is None
+        cdef node_t i, c, count = 0
         with nogil:
-            for c in range(self.cliques.count):
+            for i in range(self.cliques.count):
+                c = i if by_number else order[i]
                 if self.alone[c] or self.find_needed(c, False):
                     kept[count] = c
                     count += 1

@@ -55,6 +55,7 @@ static inline int ecc_lowest_bit(uint64_t word) {
 static inline void ecc_prefetch(const void* address) {
 #if defined(__GNUC__)
     __builtin_prefetch(address);
+    __asm__ volatile("");  // or GCC drops a function that only prefetches, as having no effect
 #elif defined(_M_X64)
     _mm_prefetch((const char*)address, _MM_HINT_T0);
 #endif

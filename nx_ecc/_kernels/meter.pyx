@@ -38,7 +38,7 @@ cdef class Meter:
         self.switch = switch
         self.deadline = deadline
         self.heartbeat = heartbeat
-        self.next_poll = POLL_WORK
+        self.next_poll = 0  # so that many small tasks in a row still notice the deadline
         self.next_beat = ecc_now() + BEAT_SECONDS
 
     cdef int poll(self) except -1 nogil:

@@ -31,6 +31,7 @@ cdef class Neighbourhood:
     cdef int load(self, const node_t* vertices, node_t size) except -1 nogil
     cdef int list_edges(self) except -1 nogil
     cdef int fill(self, const flag_t* flags) except -1 nogil
+    cdef int fill_from(self, node_t end, const flag_t* flags) except -1 nogil
     cdef int scan(self, node_t first, node_t end) except -1 nogil
 
 

@@ -37,6 +37,10 @@ cdef class Neighbourhood:
 
     cdef int fill(self, const flag_t* flags) except -1 nogil:
         """Build the matrix, and that of the flagged edges unless `flags` is NULL."""
+        return self.fill_from(self.size, flags)
+
+    cdef int fill_from(self, node_t end, const flag_t* flags) except -1 nogil:
+        """As `fill`, with only the edges that have an end at a place below `end`."""
         cdef offset_t words = self.words, i
         cdef word_t* adjacent
         cdef word_t* flagged
@@ -47,8 +51,8 @@ cdef class Neighbourhood:
         if flags != NULL:
             self.flagged.assign(self.size * words, 0)
         adjacent, flagged = self.adjacent.data(), self.flagged.data()
-        for first in range(0, self.size, 64):  # in slices, so that the list stays in cache
-            self.scan(first, min(first + 64, self.size))
+        for first in range(0, end, 64):  # in slices, so that the list stays in cache
+            self.scan(first, min(first + 64, end))
             for i in range(self.edge_count):
                 edge = self.edges[i]
                 put(adjacent + edge.low * words, edge.high)
@@ -93,8 +97,14 @@ cdef class Neighbourhood:
         edges = self.edges.data()
         for e in range(found):
             j = self.slot[items[edges[e].number]]
-            edges[kept].number, edges[kept].low, edges[kept].high = edges[e].number, edges[e].low, j - 1
+            edges[e].high = j - 1
             kept += j != 0
+        if kept < found:  # the sieve let some others through
+            kept = 0
+            for e in range(found):
+                if edges[e].high >= 0:
+                    edges[kept] = edges[e]
+                    kept += 1
         self.edge_count = kept
         return tick(self.meter, 4 * found)
 

@@ -3,6 +3,7 @@ from typing import final
 import numpy as np
 from numpy.typing import NDArray
 
+from .._run import Run
 from .meter import Meter
 from .rows import Rows
 
@@ -16,7 +17,7 @@ class Reducer:
         open_degree: NDArray[np.int32],
         gramm: bool,
         max_degree: int,
-        meter: Meter,
+        run: Run,
     ) -> None: ...
-    def reduce(self, patience: int, reward: int, max_work: int) -> None: ...
-    def result(self) -> tuple[Rows, NDArray[np.uint8], NDArray[np.int32]]: ...
+    def reduce(self, patience: int, reward: int, max_work: int) -> tuple[Rows, NDArray[np.uint8]]: ...
+    def examine_share(self, index: int, meter: Meter, first: int, end: int) -> int: ...

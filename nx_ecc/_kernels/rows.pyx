@@ -82,26 +82,36 @@ cdef class Rows:
 cdef node_t NO_ITEMS = 0
 
 
+cdef inline void copy_items(node_t* out, const node_t* items, offset_t size) noexcept nogil:
+    if 2 <= size <= 4:  # most cliques: two overlapping moves, and no loop to mispredict
+        memcpy(out, items, 8)
+        memcpy(out + size - 2, items + size - 2, 8)
+    else:
+        memcpy(out, items, size * sizeof(node_t))
+
+
 def _copy_rows(offset_t first, offset_t end, Meter meter, Rows source, const node_t[::1] chosen,
                const node_t[::1] names, Rows target):
     cdef bint choosing = chosen is not None, renaming = names is not None
     cdef vector[node_t] scratch
     cdef const node_t* items
     cdef node_t* out
-    cdef offset_t r, i, size
+    cdef offset_t r, i, stop
     with nogil:
-        for r in range(first, end):
-            if choosing and r + 16 < end:
-                prefetch(&source.start[chosen[r + 16]])
-                prefetch(row(source, chosen[r + 8]))
-            items, size = row(source, chosen[r] if choosing else r), length(target, r)
-            out = <node_t*>row(target, r)
-            for i in range(size):
-                out[i] = names[items[i]] if renaming else items[i]
-            tick(meter, 1 + size)
-        # A pass of its own, so that the cache misses above overlap.
-        for r in range(first, end if renaming else first):
-            tick(meter, 1 + sort_unique(<node_t*>row(target, r), length(target, r), scratch))
+        while first < end:  # in passes over short runs, so that cache misses overlap
+            stop = min(first + 256, end)
+            for r in range(first, stop if choosing else first):
+                prefetch(row(source, chosen[r]))
+            for r in range(first, stop if choosing else first):
+                copy_items(<node_t*>row(target, r), row(source, chosen[r]), length(target, r))
+            if renaming:
+                items, out = target.items if choosing else source.items, <node_t*>target.items
+                for i in range(target.start[first], target.start[stop]):
+                    out[i] = names[items[i]]
+                for r in range(first, stop):
+                    sort_unique(<node_t*>row(target, r), length(target, r), scratch)
+            tick(meter, 256 + 4 * (target.start[stop] - target.start[first]))
+            first = stop
 
 
 def _sort_rows(offset_t first, offset_t end, Meter meter, Rows rows, node_t[::1] kept):
@@ -122,14 +132,9 @@ cdef offset_t sort_unique(node_t* items, offset_t size, vector[node_t]& scratch)
     cdef node_t places[SHORT_ROW]
     cdef node_t low, high
     cdef offset_t i, kept = 1
-    cdef bint unsorted = False
-    if size == 2:
-        low, high = min(items[0], items[1]), max(items[0], items[1])
-        items[0], items[1] = low, high
-        return 1 + (low != high)
-    for i in range(1, size):
-        unsorted |= items[i - 1] >= items[i]
-    if not unsorted:
+    if 2 <= size <= 4 and sort_few(items, size):
+        return size
+    if is_rising(items, size):
         return size
     if size <= SHORT_ROW:
         memcpy(values, items, size * sizeof(node_t))
@@ -141,6 +146,8 @@ cdef offset_t sort_unique(node_t* items, offset_t size, vector[node_t]& scratch)
         if <offset_t>scratch.size() < size:
             scratch.resize(size)
         radix_sort(items, size, scratch.data())
+    if is_rising(items, size):
+        return size
     high = items[0]
     for i in range(1, size):
         low = items[i]
@@ -148,6 +155,30 @@ cdef offset_t sort_unique(node_t* items, offset_t size, vector[node_t]& scratch)
         kept += low > high
         high = max(high, low)
     return kept
+
+
+cdef inline bint is_rising(const node_t* items, offset_t size) noexcept nogil:
+    cdef int falls = 0
+    cdef offset_t i
+    for i in range(1, size):
+        falls |= items[i - 1] >= items[i]
+    return not falls
+
+
+cdef inline bint sort_few(node_t* items, offset_t size) noexcept nogil:
+    """Sort 2 to 4 items without a branch, unless they hold a repeat."""
+    cdef node_t a = items[0], b = items[1], c = items[size - 1], d = items[size - 2]
+    cdef node_t third = MAX_NODES * (size < 3), fourth = MAX_NODES * (size < 4)
+    c, d = c | third, d | fourth
+    a, b, c, d = min(a, b), max(a, b), min(c, d), max(c, d)
+    a, c, b, d = min(a, c), max(a, c), min(b, d), max(b, d)
+    b, c = min(b, c), max(b, c)
+    if (a == b) | ((b == c) & (size > 2)) | ((c == d) & (size > 3)):
+        return False
+    items[size - 1] = d
+    items[1 + (size > 2)] = c
+    items[0], items[1] = a, b
+    return True
 
 
 cdef void radix_sort(node_t* items, offset_t size, node_t* spare) noexcept nogil:
@@ -229,10 +260,7 @@ cdef class RowsBuilder:
         return 0
 
     cdef int append(self, const node_t* items, offset_t size) except -1 nogil:
-        cdef node_t* out = self.reserve(size)
-        cdef offset_t i
-        for i in range(size):
-            out[i] = items[i]
+        copy_items(self.reserve(size), items, size)
         return self.commit(size)
 
     cpdef Rows finish(self):

@@ -7,95 +7,39 @@ first of them. So the cliques filed under x are the paper's S_x, less those that
 cimport cython
 from libc.math cimport sqrt
 from libc.stdint cimport uint32_t
-from libc.string cimport memset
+from libc.string cimport memcpy
 from libcpp.vector cimport vector
 
 import numpy as np
 
-from .adjacency import transpose
 from .ordering import inverse
 
-from .bits cimport bit, count_bits, has, pack, pop_lowest, prefetch, put, words_for
+from .adjacent cimport LaterRows
+from .bits cimport bit, count_bits, has, lowest_bit, pop_lowest, prefetch, put, words_for
 from .meter cimport Meter, tick
-from .neighbourhood cimport Neighbourhood, neighbours
-from .rows cimport Block, Rows, RowsBuilder, length, row
+from .neighbourhood cimport Neighbourhood
+from .pool cimport Live, Pool, entries, give_back
+from .rows cimport Rows, RowsBuilder, length, row
 from .selection cimport Rule, Selection, preference
 from .typedefs cimport flag_t, node_t, offset_t, word_t
 
 cdef enum:
     LANES = 4            # chains under each vertex, so that their cache misses overlap
-    DENSE_WEDGES = 40    # from this many wedges an edge, rows on demand repay a transpose
-    MAX_SLAB = 1 << 23
-
-cdef struct Live:
-    Live* next
-    node_t number   # in order of founding
-    node_t size     # members, settled or pending
-    node_t settled  # entries[:settled] are the members that the sweep has passed
-    node_t head     # entries[head:end] are pending, sorted: vertex << 1 | is a member
-    node_t end
-    int size_class  # the record takes 32 << size_class bytes
+    CACHED_EDGES = 300_000  # a smaller graph stays in cache, and looking ahead only costs
 
 cdef struct Candidate:
     Live* live      # NULL if founded at this vertex
-    offset_t bits   # where its two bitsets (may join; members) start, or -1 until it is chosen
+    offset_t bits   # where its two bitsets (may join; members) start; until it is chosen 0, all ones
+    offset_t pending  # where its entries start in `pending`
     node_t number
     node_t size
     bint holds_x
 
 
-cdef inline uint32_t* entries(Live* live) noexcept nogil:
-    return <uint32_t*>(live + 1)
-
-
-@cython.final
-cdef class Pool:
-    """Records of 32 << size_class bytes, cut from slabs and recycled."""
-
-    cdef list slabs
-    cdef char* fresh
-    cdef offset_t room, slab_size
-    cdef Live* spare[40]
-
-    def __init__(self):
-        self.slabs, self.slab_size = [], 4096
-
-    cdef Live* take(self, offset_t count) except NULL nogil:
-        cdef int size_class = 1
-        cdef offset_t size = 64
-        cdef Live* live
-        while size < <offset_t>(sizeof(Live) + count * sizeof(uint32_t)):
-            size_class, size = size_class + 1, 2 * size
-        live = self.spare[size_class]
-        if live != NULL:
-            self.spare[size_class] = live.next
-            return live
-        if self.room < size:
-            with gil:
-                self.add_slab(size)
-        live = <Live*>self.fresh
-        live.size_class = size_class
-        self.fresh, self.room = self.fresh + size, self.room - size
-        return live
-
-    cdef int add_slab(self, offset_t size) except -1:
-        cdef Block slab = Block()
-        self.slab_size = min(4 * self.slab_size, <offset_t>MAX_SLAB)
-        self.room = max(size, self.slab_size)
-        slab.resize(self.room + 64)
-        self.slabs.append(slab)
-        self.fresh = slab.data + (-<size_t>slab.data & 63)  # one cache line a small record
-        return 0
-
-    cdef inline void give_back(self, Live* live) noexcept nogil:
-        live.next = self.spare[live.size_class]
-        self.spare[live.size_class] = live
-
-
 @cython.final
 cdef class Sweep:
-    cdef Rows graph, lower          # `lower` is the transpose, or None if rows are never built on demand
-    cdef bint has_lower
+    cdef Rows graph
+    cdef LaterRows rows
     cdef const flag_t[::1] required
     cdef Meter meter
     cdef Selection selection
@@ -103,230 +47,237 @@ cdef class Sweep:
     cdef size_t[:, ::1] filed       # for each vertex, the heads of its chains of Live
     cdef RowsBuilder finished
     cdef vector[node_t] numbers     # of the finished cliques
-    cdef node_t founded
+    cdef vector[node_t] founders    # by number: the upper end of the edge that founded it
 
     # The state at one vertex x. A "place" counts among x's later neighbours; a "slot" is a place + 1.
     cdef node_t x
     cdef Neighbourhood local
     cdef vector[Candidate] candidates
+    cdef offset_t count             # of the candidates in use
+    cdef vector[uint32_t] pending   # their entries, end to end
+    cdef vector[uint32_t] tags      # for each of those: its candidate << 1 | that holds x
+    cdef offset_t pending_count
     cdef vector[flag_t] uncovered   # by slot; slot 0 absorbs writes for other vertices
     cdef vector[word_t] admitted    # by slot: a bitset of the candidates that admitted it on arrival
     cdef offset_t candidate_words
     cdef vector[word_t] bits
-    cdef bint on_demand
-    cdef vector[flag_t] row_flags   # by slot; zero between uses
-    cdef vector[word_t] row_bits
+    cdef offset_t bits_used
+    cdef vector[node_t] open_places
 
     cdef int visit(self, node_t x) except -1 nogil:
-        cdef node_t size = length(self.graph, x), place, open_count
-        cdef size_t c
+        cdef node_t size = length(self.graph, x), open_count = 0, i
+        cdef offset_t c
         self.x = x
         self.collect()
-        self.local.load(row(self.graph, x), size)
-        open_count = self.find_uncovered()
+        if size == 1 and not self.count:
+            if self.required[self.graph.start[x]]:
+                self.selection.step += 1
+                self.add_pair(row(self.graph, x)[0])
+        elif size:
+            self.local.load(row(self.graph, x), size)
+            open_count = self.find_uncovered()
         if open_count:
             self.index_candidates(open_count)
-            self.prepare_rows()
-            for place in range(size):
-                if self.uncovered[place + 1]:
-                    self.cover(place)
-        for c in range(self.candidates.size()):
+            self.rows.prepare(x, self.uncovered.data() + 1)
+            for i in range(open_count):
+                if self.uncovered[self.open_places[i] + 1]:
+                    self.rows.announce(self.open_places[min(i + 1, open_count - 1)])
+                    self.cover(self.open_places[i])
+        for c in range(self.count):
             self.pass_on(&self.candidates[c])
-        return tick(self.meter, 16 + size + 8 * self.candidates.size())
+        return tick(self.meter, 16 + size + 8 * self.count)
 
     cdef void look_ahead(self, node_t x) noexcept nogil:
         """Start the cache misses of the next vertices."""
+        cdef const offset_t* start = &self.graph.start[0]
+        cdef const node_t* items = self.graph.items
+        cdef node_t y, core_start = self.rows.core_start
+        cdef Live* live
         cdef offset_t e
         cdef int lane
         for lane in range(LANES):
-            prefetch(<void*>self.filed[x + 2, lane])
-        for e in range(self.graph.start[x + 2], self.graph.start[x + 3]):
-            prefetch(&self.graph.start[self.graph.items[e]])
-            prefetch(&self.local.slot[self.graph.items[e]])
-        for e in range(self.graph.start[x + 1], self.graph.start[x + 2]):
-            prefetch(row(self.graph, self.graph.items[e]))
-            prefetch(&self.filed[self.graph.items[e], 0])
+            prefetch(<void*>self.filed[x + 3, lane])
+            live = <Live*>self.filed[x + 1, lane]
+            prefetch(live.next if live != NULL else NULL)
+        if x >= core_start:
+            return
+        for e in range(start[x + 3], start[x + 4]):
+            prefetch(start + items[e])
+            prefetch(&self.local.slot[items[e]])
+        for e in range(start[x + 1], start[x + 2]):
+            y = min(items[e], core_start)
+            prefetch(items + start[y])
+            prefetch(items + start[y + 1])
 
     cdef int collect(self) except -1 nogil:
-        cdef Candidate found
+        """Take the cliques filed under x, and lay their pending entries end to end.
+
+        Lists are short and of all lengths, so loops over each would mostly wait on mispredicted exits.
+        """
+        cdef Candidate* candidates
         cdef Live* live
-        cdef size_t c = 0
-        cdef int lane
-        self.candidates.clear()
-        found.bits = -1
+        cdef offset_t c = 0, count = 0, total = 0, i, size
+        cdef uint32_t tag
+        cdef int lane, j
+        if self.candidates.size() < LANES + 1:
+            self.candidates.resize(64)
+        candidates = self.candidates.data()
         for lane in range(LANES):
-            found.live = <Live*>self.filed[self.x, lane]
-            if found.live != NULL:
-                self.candidates.push_back(found)
-        while c < self.candidates.size():
-            live = self.candidates[c].live
-            self.candidates[c].number, self.candidates[c].size = live.number, live.size
-            self.candidates[c].holds_x = entries(live)[live.head] & 1
+            candidates[count].live = <Live*>self.filed[self.x, lane]
+            count += candidates[count].live != NULL
+        while c < count:
+            live = candidates[c].live
+            size = live.end - live.head - 1
+            if count + 1 >= <offset_t>self.candidates.size() or total + size + 8 > <offset_t>self.tags.size():
+                self.make_room(count + 1, total + size + 8)
+                candidates = self.candidates.data()
+            prefetch(live.next)
+            candidates[count].live = live.next
+            count += live.next != NULL
+            tag = <uint32_t>c << 1 | (entries(live)[live.head] & 1)
+            candidates[c] = Candidate(live, 0, total, live.number, live.size, tag & 1)
             live.head += 1
-            if live.next != NULL:
-                prefetch(live.next)
-                found.live = live.next
-                self.candidates.push_back(found)
-            c += 1
+            prefetch(&self.filed[entries(live)[live.head] >> 1, 0])
+            for i in range(0, size, 8):  # may read past the record, into the pool's padding at worst
+                memcpy(self.pending.data() + total + i, entries(live) + live.head + i, 32)
+                for j in range(8):
+                    self.tags[total + i + j] = tag
+            total, c = total + size, c + 1
+        self.count, self.pending_count = count, total
+        return tick(self.meter, 2 * total)
+
+    cdef int make_room(self, offset_t candidates, offset_t pending) except -1 nogil:
+        if <offset_t>self.candidates.size() <= candidates:
+            self.candidates.resize(2 * candidates)
+        if <offset_t>self.tags.size() < pending:
+            self.pending.resize(2 * pending)
+            self.tags.resize(2 * pending)
         return 0
 
     cdef node_t find_uncovered(self) except -1 nogil:
-        cdef node_t size = self.local.size, i, total = 0
+        """Also turns the vertices of `pending` into slots."""
+        cdef node_t size = self.local.size, total = 0
         cdef const node_t* slot = &self.local.slot[0]
+        cdef const flag_t* required = &self.required[self.graph.start[self.x]]
+        cdef const uint32_t* tags = self.tags.data()
+        cdef uint32_t* pending = self.pending.data()
+        cdef node_t* open_places
         cdef flag_t* uncovered
-        cdef const uint32_t* pending
-        cdef Live* live
-        cdef size_t c
+        cdef offset_t i
         if <node_t>self.uncovered.size() <= size:
+            self.open_places.resize(size + 1)
             self.uncovered.resize(size + 1)
-        uncovered = self.uncovered.data()
+        uncovered, open_places = self.uncovered.data(), self.open_places.data()
+        memcpy(uncovered + 1, required, size)
+        for i in range(self.pending_count):
+            pending[i] = <uint32_t>slot[pending[i] >> 1] << 1 | (pending[i] & 1)
+        for i in range(self.pending_count):
+            uncovered[(pending[i] >> 1) * (pending[i] & tags[i] & 1)] = 0
         for i in range(size):
-            uncovered[i + 1] = self.required[self.graph.start[self.x] + i]
-        for c in range(self.candidates.size()):
-            if self.candidates[c].holds_x:
-                live = self.candidates[c].live
-                pending = entries(live)
-                for i in range(live.head, live.end):
-                    uncovered[slot[pending[i] >> 1] * (pending[i] & 1)] = 0
-                tick(self.meter, live.end - live.head)
-        for i in range(size):
+            open_places[total] = <node_t>i
             total += uncovered[i + 1]
         return total
 
     cdef int index_candidates(self, node_t open_count) except -1 nogil:
-        cdef offset_t words = words_for(self.candidates.size() + open_count), c
-        cdef const node_t* slot = &self.local.slot[0]
-        cdef const uint32_t* pending
-        cdef word_t* column
-        cdef word_t mark
-        cdef Live* live
-        cdef node_t i
-        self.candidate_words = words
+        cdef offset_t words = words_for(self.count + open_count), i
+        cdef const uint32_t* tags = self.tags.data()
+        cdef const uint32_t* pending = self.pending.data()
+        cdef word_t* admitted
+        self.make_room(self.count + open_count, 0)
+        self.candidate_words, self.bits_used = words, self.local.words
         self.admitted.assign((self.local.size + 1) * words, 0)
-        self.bits.clear()
-        for c in range(<offset_t>self.candidates.size()):
-            live = self.candidates[c].live
-            pending, column, mark = entries(live), self.admitted.data() + (c >> 6), bit(c)
-            for i in range(live.head, live.end):
-                column[slot[pending[i] >> 1] * words] |= mark
-            tick(self.meter, live.end - live.head)
+        admitted = self.admitted.data()
+        for i in range(self.pending_count):
+            admitted[(pending[i] >> 1) * words + (tags[i] >> 7)] |= bit(tags[i] >> 1)
+        self.spare_bitsets()
+        for i in range(self.local.words):
+            self.bits[i] = ~(<word_t>0)
         return tick(self.meter, self.admitted.size())
-
-    cdef int prepare_rows(self) except -1 nogil:
-        """Build the whole local matrix, unless the rows of the uncovered edges alone cost less."""
-        cdef offset_t whole = 0, some = 0
-        cdef node_t place, y
-        if self.has_lower:
-            for place in range(self.local.size):
-                y = self.local.vertices[place]
-                whole += length(self.graph, y)
-                some += self.uncovered[place + 1] * <offset_t>(length(self.graph, y) + length(self.lower, y))
-        self.on_demand = some < 6 * whole
-        if not self.on_demand:
-            return self.local.fill(NULL)
-        if <offset_t>self.row_bits.size() < self.local.words:
-            self.row_bits.resize(self.local.words)
-            self.row_flags.resize(64 * self.local.words + 1)
-        return 0
-
-    cdef const word_t* neighbours_of(self, node_t place) except NULL nogil:
-        cdef node_t y = self.local.vertices[place], i, size, x = self.x
-        cdef const node_t* slot = &self.local.slot[0]
-        cdef flag_t* flags = self.row_flags.data()
-        cdef const node_t* items
-        cdef offset_t w
-        if not self.on_demand:
-            return neighbours(self.local, place)
-        items, size = row(self.graph, y), length(self.graph, y)
-        for i in range(size):
-            flags[slot[items[i]]] = 0x80
-        items, i = row(self.lower, y), length(self.lower, y) - 1
-        while items[i] != x:
-            flags[slot[items[i]]] = 0x80
-            i -= 1
-        for w in range(self.local.words):
-            self.row_bits[w] = pack(flags + 1 + 64 * w)
-        memset(flags, 0, self.local.size + 1)
-        tick(self.meter, size + length(self.lower, y) - i)
-        return self.row_bits.data()
 
     cdef int cover(self, node_t place) except -1 nogil:
         """Cover the edge from x to this place with the preferred candidate, or a new clique."""
         cdef const word_t* admitted = self.admitted.data() + (place + 1) * self.candidate_words
-        cdef Candidate* best = NULL
-        cdef Candidate* candidate
+        cdef const Candidate* candidates = self.candidates.data()
+        cdef const word_t* bits = self.bits.data()
         cdef word_t word, value, best_value = ~(<word_t>0)
-        cdef offset_t w, words = words_for(self.candidates.size()), tried = 0
+        cdef offset_t w, words = words_for(self.count), tried = 0, c, best = -1
         for w in range(words):
             word = admitted[w]
             while word:
-                candidate = &self.candidates[pop_lowest(&word, w)]
-                tried += 1
-                if candidate.bits < 0 or has(&self.bits[candidate.bits], place):
-                    value = preference(&self.selection, candidate.number, candidate.size)
-                    if value < best_value:
-                        best, best_value = candidate, value
+                c, tried = pop_lowest(&word, w), tried + 1
+                value = preference(&self.selection, candidates[c].number, candidates[c].size)
+                value |= <word_t>has(bits + candidates[c].bits, place) - 1
+                best += (c - best) & -<offset_t>(value < best_value)
+                best_value = min(best_value, value)
         self.selection.step += 1
-        if best == NULL:
+        if best < 0:
             self.found(place)
         else:
-            self.join(best, place)
+            self.join(&self.candidates[best], place)
         return tick(self.meter, 16 + words + 4 * tried + self.local.words)
 
-    cdef word_t* add_bitsets(self, Candidate* candidate) except NULL nogil:
-        cdef offset_t _
-        candidate.bits = self.bits.size()
-        for _ in range(2 * self.local.words):
-            self.bits.push_back(0)
-        return &self.bits[candidate.bits]
+    cdef word_t* spare_bitsets(self) except NULL nogil:
+        """Room for two more, the second of them empty."""
+        cdef offset_t w, words = self.local.words
+        if <offset_t>self.bits.size() < self.bits_used + 2 * words:
+            self.bits.resize(2 * (self.bits_used + 2 * words))
+        self.bits[self.bits_used + words] = 0  # apart, or the compiler calls memset for this one word
+        for w in range(1, words):
+            self.bits[self.bits_used + words + w] = 0
+        return &self.bits[self.bits_used]
+
+    cdef inline int add_pair(self, node_t y) except -1 nogil:
+        cdef node_t* pair = self.finished.reserve(2)
+        pair[0], pair[1] = self.x, y
+        self.numbers.push_back(<node_t>self.founders.size())
+        self.founders.push_back(y)
+        return self.finished.commit(2)
 
     cdef int found(self, node_t place) except -1 nogil:
-        cdef Candidate candidate = Candidate(NULL, 0, self.founded, 2, True)
-        cdef const word_t* adjacent = self.neighbours_of(place)
-        cdef offset_t w, c = self.candidates.size()
-        cdef word_t* may_join
-        cdef word_t word = 0
-        cdef node_t[2] pair
-        self.founded += 1
-        for w in range(self.local.words):
-            word |= adjacent[w]
-        if not word:
-            pair[0], pair[1] = self.x, self.local.vertices[place]
-            self.numbers.push_back(candidate.number)
-            return self.finished.append(pair, 2)
-        may_join = self.add_bitsets(&candidate)
-        for w in range(self.local.words):
-            word = may_join[w] = adjacent[w]
+        cdef offset_t w, words = self.local.words, c = self.count
+        cdef word_t* may_join = self.spare_bitsets()
+        cdef word_t word, any_word = 0
+        self.rows.write(place, may_join)
+        for w in range(words):
+            any_word |= may_join[w]
+            word = may_join[w] & ~(bit(place) - 1 if w == place >> 6 else 0) if w >= place >> 6 else 0
             while word:
                 put(&self.admitted[(pop_lowest(&word, w) + 1) * self.candidate_words], c)
+        if not any_word:
+            return self.add_pair(self.local.vertices[place])
         put(may_join, place)
-        put(may_join + self.local.words, place)
-        self.candidates.push_back(candidate)
+        put(may_join + words, place)
+        self.candidates[c] = Candidate(NULL, self.bits_used, 0, <node_t>self.founders.size(), 2, True)
+        self.count += 1
+        self.bits_used += 2 * words
+        self.founders.push_back(self.local.vertices[place])
+        prefetch(&self.filed[self.local.vertices[lowest_bit(may_join[0] | bit(place))], 0])
         return 0
 
     cdef int join(self, Candidate* candidate, node_t place) except -1 nogil:
-        cdef offset_t w, words = self.local.words
-        cdef Live* live = candidate.live
-        cdef const word_t* adjacent
+        cdef offset_t w, i, words = self.local.words
+        cdef flag_t* uncovered = self.uncovered.data()
+        cdef const uint32_t* pending = self.pending.data() + candidate.pending
         cdef word_t* may_join
-        cdef uint32_t entry
-        cdef node_t i, at
-        if candidate.bits < 0:
-            may_join = self.add_bitsets(candidate)
-            for i in range(live.head, live.end):
-                entry = entries(live)[i]
-                at = self.local.slot[entry >> 1] - 1
-                if at >= 0:
-                    put(may_join, at)
-                    may_join[words + (at >> 6)] |= <word_t>(entry & 1) << (at & 63)
-                    self.uncovered[at + 1] &= ~entry & 1  # x is in the clique from here on
+        cdef word_t present
+        cdef node_t at
+        if not candidate.bits:
+            may_join, candidate.bits = self.spare_bitsets(), self.bits_used
+            self.bits_used += 2 * words
+            may_join[0] = 0
+            for w in range(1, words):
+                may_join[w] = 0
+            for i in range(candidate.live.end - candidate.live.head):
+                present = pending[i] > 1
+                at = (pending[i] >> 1) - <node_t>present
+                may_join[at >> 6] |= present << (at & 63)
+                may_join[words + (at >> 6)] |= <word_t>(pending[i] & 1) << (at & 63)
+                uncovered[pending[i] >> 1] &= ~pending[i] & 1  # x is in the clique from here on
             candidate.size += not candidate.holds_x
             candidate.holds_x = True
         may_join = &self.bits[candidate.bits]
         if not has(may_join + words, place):
-            adjacent = self.neighbours_of(place)
-            for w in range(words):
-                may_join[w] &= adjacent[w]
+            self.rows.narrow(place, may_join)
             put(may_join, place)
             put(may_join + words, place)
             candidate.size += 1
@@ -340,7 +291,7 @@ cdef class Sweep:
         cdef size_t* chain
         cdef word_t word
         cdef node_t place
-        if candidate.bits >= 0:
+        if candidate.bits:
             may_join = &self.bits[candidate.bits]
             if live == NULL:
                 live = self.pool.take(1 + count_bits(may_join, words))
@@ -365,7 +316,7 @@ cdef class Sweep:
             entries(live)[live.settled] = entries(live)[live.head] >> 1
         self.finished.append(<node_t*>entries(live), live.size)
         self.numbers.push_back(live.number)
-        self.pool.give_back(live)
+        give_back(self.pool, live)
         return 0
 
 
@@ -382,35 +333,55 @@ def suits(Rows graph):
     return largest <= 1e9 + 2.0 * graph.total and total <= 1e10 + graph.total * sqrt(2.0 * graph.total)
 
 
-cdef bint is_dense(Rows graph) noexcept nogil:
-    """Judged on an even sample of the edges."""
-    cdef offset_t i, wedges = 0, samples = min(graph.total, <offset_t>1024)
-    for i in range(samples):
-        wedges += length(graph, graph.items[i * graph.total // samples])
-    return wedges > DENSE_WEDGES * samples
+def sweep(Rows graph, const flag_t[::1] required, int rule, word_t seed, bint doubt, run):
+    """A locally minimal cover of the required edges, taking vertices by number.
 
-
-def sweep(Rows graph, const flag_t[::1] required, int rule, word_t seed, run, Meter meter):
-    """A locally minimal cover of the required edges, taking vertices by number."""
+    Gives its cliques, their order of founding and, with `doubt`, flags on those that may be needless.
+    """
+    cdef Meter meter = run.meter()
     cdef Sweep state = Sweep()
-    cdef node_t[::1] numbers
+    cdef vector[node_t] numbers, founders
     cdef node_t x
     state.graph, state.required, state.meter = graph, required, meter
     state.selection = Selection(<Rule>rule, seed, 0)
-    state.has_lower = is_dense(graph)
-    state.lower = transpose(graph, graph.count, run) if state.has_lower else None
-    state.pool, state.finished, state.local = Pool(), RowsBuilder(), Neighbourhood(graph, meter)
+    state.pool, state.finished, state.rows = Pool(), RowsBuilder(), LaterRows(graph, run, meter)
+    state.local = state.rows.local
     state.filed = np.zeros((graph.count, LANES), np.uintp)
     with nogil:
         for x in range(graph.count):
-            if x < graph.count - 3:
+            if graph.total > CACHED_EDGES and x < graph.count - 4:
                 state.look_ahead(x)
             state.visit(x)
             meter.done = graph.start[x + 1]
     finished = state.finished.finish()
-    if not state.founded:
-        return finished
-    numbers = <node_t[:state.founded]>state.numbers.data()
-    order = inverse(numbers, meter)
-    numbers = state = None
-    return finished.take(order, run)
+    numbers.swap(state.numbers)
+    founders.swap(state.founders)
+    state = None
+    if numbers.empty():
+        return finished, np.empty(0, np.int32), None
+    order = inverse(<node_t[:numbers.size()]>numbers.data(), meter)
+    doubtful = find_doubtful(finished, order, founders.data(), graph.count, meter) if doubt else None
+    return finished, order, doubtful
+
+
+cdef find_doubtful(Rows cliques, const node_t[::1] order, const node_t* founders, node_t count, Meter meter):
+    """Flag the cliques whose founding edge lies in another. Algorithm 2 keeps all the rest.
+
+    No earlier clique could take that edge, and none founded at a later vertex holds its lower end.
+    """
+    cdef flag_t[::1] doubtful = np.zeros(cliques.count, np.uint8)
+    cdef node_t[::1] founded_by = np.full(count, -1, np.int32)  # the latest number, by upper end
+    cdef node_t number, first_at_x = 0, x = -1, i
+    cdef const node_t* clique
+    with nogil:
+        for number in range(cliques.count):
+            if length(cliques, order[number]) > 2:
+                clique = row(cliques, order[number])
+                if clique[0] != x:
+                    x, first_at_x = clique[0], number
+                for i in range(1, length(cliques, order[number]) if number > first_at_x else 0):
+                    if founded_by[clique[i]] >= first_at_x:
+                        doubtful[order[founded_by[clique[i]]]] = 1
+                founded_by[founders[number]] = number
+            tick(meter, 16)
+    return doubtful.base

@@ -123,6 +123,6 @@ def run_rounds(state: State, workers: Sequence[Worker], max_work: int) -> None:
         finally:
             for worker in workers:
                 worker.merge()
-        state.publish()
+        state.run.report()
         max_work -= work
         work = min(5 * work // 2, max(MAX_WORK, WORK_PER_EDGE * edges))

@@ -1,13 +1,13 @@
 """The assignment objective. Of the reductions, only the split into parts is sound for it."""
 
-from .._kernels.rows import Rows, no_rows
+from .._kernels.rows import Rows
 from .._kernels.seating import SeatSearch
 from .._run import Run
 from .anytime import BUNDLE, Worker, run_rounds
 from .default import first_cover
 from .framework import trimmed
 from .improve import LocalSearch, Patchwork, Race
-from .instance import Instance, degeneracy_order, vertices_outside
+from .instance import Instance, vertices_outside
 from .memberships import MembershipProver, PaperSearch
 from .parts import Part, independent_parts
 from .reduce import UNLIMITED, Kernel
@@ -33,12 +33,11 @@ class AssignmentState(State):
         )
         self._whole = trimmed(self.instance, cover, self.run)
         self._bound = len(self.instance.graph) - len(vertices_outside(self._whole, len(self.instance.graph)))
-        self.publish()
+        self.run.figures = self.figures
 
     def split(self, reduce: bool | str, bundle: int = 0) -> None:
         run, count = self.run, len(self.instance.graph)
-        order = degeneracy_order(self.instance.graph, run)
-        kernel = Kernel(no_rows(), self.instance.in_order(order, run), order)
+        kernel = Kernel.unreduced(self.instance, run)
         assert self._whole is not None
         parts = independent_parts(kernel.instance, kernel.project(self._whole, count, run), run, bundle)
         for part in parts:
@@ -87,4 +86,4 @@ def solve_by_cfpt(state: AssignmentState) -> None:
             part.offer(search.cover)
             part.bound = search.bound
             state.nodes += search.search.nodes
-        state.publish()
+        state.run.report()

@@ -9,13 +9,15 @@ from .._kernels.rows import Rows
 from .._run import Run
 from .bounds import antichain_bound, edges_by_triangles, packing
 from .instance import Instance, degeneracy_order, expanded, grouped, lower_neighbours
-from .parts import Part
 from .reduce import UNLIMITED, without_twins
 from .state import State
 
 
 class Decider:
-    """Answers "is there a cover of at most k cliques?" for one instance, by one method."""
+    """Answers "is there a cover of at most k cliques?" for one instance, by one method.
+
+    `nodes` is the size of the latest question's search tree.
+    """
 
     def __init__(self, instance: Instance, method: str, run: Run, *, contract: bool = False) -> None:
         self.nodes, self._method, self._run = 0, method, run
@@ -38,12 +40,12 @@ class Decider:
 
     def decide(self, k: int) -> Rows | None:
         meter = self._run.meter()
-        meter.check()
+        self.nodes = 0
         search = self._search(k, meter)
         try:
             cover = search.run(UNLIMITED, meter)
         finally:
-            self.nodes += search.nodes
+            self.nodes = search.nodes
         return None if cover is None else expanded(cover, self._classes, self._run)
 
     def _search(self, k: int, meter: Meter) -> CandidateSearch | MaximalSearch:
@@ -65,23 +67,18 @@ def solve(state: State, method: str, reduce: bool | str) -> None:
     state.nodes = max(len(deciders), 1)  # a root that the bounds close is a node too
     waiting = [pair for pair in zip(state.parts, deciders) if pair[0].is_open]
     waiting.sort(key=lambda pair: pair[0].instance.required_count)
+    # Kept as running totals, since there may be very many parts.
+    goal, size, bound = state.goal, state.size, state.bound_of_parts
     for part, decider in waiting:
-        try:
-            _close(state, part, decider, is_last=part is waiting[-1][0])
-        finally:
-            state.nodes += decider.nodes
-
-
-def _close(state: State, part: Part, decider: Decider, is_last: bool) -> None:
-    while part.is_open:
-        state.publish()
-        k = part.bound
-        if state.goal is not None:
-            if not state.bound_of_parts <= state.goal < state.size:
-                return
-            if is_last:  # all others are at their minimum, so one question settles it
-                k += state.goal - state.bound_of_parts
-        if (cover := decider.decide(k)) is None:
-            part.bound = k + 1
-        else:
+        size, bound = size - part.size, bound - part.bound
+        while part.is_open and (goal is None or bound + part.bound <= goal < size + part.size):
+            state.run.report()
+            # With all other parts at their minimum, one question settles a goal.
+            k = goal - bound if goal is not None and part is waiting[-1][0] else part.bound
+            try:
+                cover = decider.decide(k)
+            finally:
+                state.nodes += decider.nodes
+            part.bound = k + 1 if cover is None else part.bound
             part.offer(cover)
+        size, bound = size + part.size, bound + part.bound

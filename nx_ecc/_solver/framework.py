@@ -13,12 +13,26 @@ from .instance import Instance, Vertices, edge_pairs, lower_neighbours
 SELECTIONS = ("largest", "smallest", "earliest", "random")  # in the order of `Rule` in selection.pxd
 
 
-def cover_by_vertex(instance: Instance, run: Run, select: str = "largest", seed: int = 0) -> Rows:
-    """Algorithm 3, unpruned, with the vertices taken by number."""
+def cover_by_vertex(
+    instance: Instance,
+    run: Run,
+    select: str = "largest",
+    seed: int = 0,
+    *,
+    prune: bool = False,
+    basic: bool = False,
+    names: Vertices | None = None,
+) -> Rows:
+    """Algorithm 3 or 1 with the vertices taken by number. In the result, v is called ``names[v]``."""
     graph, required = instance
-    if sweep.suits(graph):
-        return sweep.sweep(graph, required, SELECTIONS.index(select), seed, run, run.meter())
-    return cover_by_edge(instance, edge_pairs(graph), run, select, seed, basic=False)[0]
+    if basic or not sweep.suits(graph):
+        cliques = cover_by_edge(instance, edge_pairs(graph), run, select, seed, basic=basic)[0]
+        order, doubtful = np.arange(len(cliques), dtype=np.int32), None
+    else:
+        cliques, order, doubtful = sweep.sweep(graph, required, SELECTIONS.index(select), seed, prune, run)
+    if prune:
+        order = Coverage(graph, required, cliques, run, doubtful=doubtful).prune(order)
+    return cliques.take(order, run, names)
 
 
 def cover_by_edge(
@@ -33,9 +47,8 @@ def cover_by_edge(
     return cliques, {}
 
 
-def pruned(instance: Instance, cliques: Rows, run: Run, names: Vertices | None = None) -> Rows:
-    """The cliques that Algorithm 2 keeps, with vertex v called ``names[v]`` if `names` is given."""
-    return cliques.take(Coverage(*instance, cliques, run).prune(), run, names)
+def pruned(instance: Instance, cliques: Rows, run: Run) -> Rows:
+    return cliques.take(Coverage(*instance, cliques, run).prune(), run)
 
 
 def trimmed(instance: Instance, cliques: Rows, run: Run) -> Rows:

@@ -40,24 +40,23 @@ def solve(
     If the meter stops us, that thread is told to stop, and is left to do so.
     """
     meter.check()
-    cancelled, results = threading.Event(), []
+    cancelled, ended, results = threading.Event(), threading.Event(), []
 
     def work() -> None:
         try:
             results.append(_run(program, start, max_nodes, seconds, cancelled))
         except Exception as error:
             results.append(error)
+        ended.set()
 
-    thread = threading.Thread(target=work, name="nx_ecc HiGHS")
-    thread.start()
     try:
-        while thread.is_alive():
-            thread.join(POLL_SECONDS)
+        # Never joined: an interrupted join marks a thread as over, and Python would then exit under it.
+        threading.Thread(target=work, name="nx_ecc HiGHS").start()
+        while not ended.wait(POLL_SECONDS):
             meter.check()
     except Stopped:
         cancelled.set()
-        thread.join(5 * POLL_SECONDS)
-        if not results:
+        if not ended.wait(5 * POLL_SECONDS):
             raise
     finally:
         cancelled.set()

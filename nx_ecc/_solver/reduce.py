@@ -34,12 +34,13 @@ class Kernel(NamedTuple):
     """What is left of a problem once some cliques of a minimum cover are taken."""
 
     taken: Rows  # in the problem's vertices
-    instance: Instance
+    instance: Instance  # in degeneracy order
     names: Vertices  # the problem's vertex for each of the instance's
 
     @classmethod
-    def unreduced(cls, instance: Instance) -> "Kernel":
-        return cls(no_rows(), instance, np.arange(len(instance.graph), dtype=np.int32))
+    def unreduced(cls, instance: Instance, run: Run) -> "Kernel":
+        order = degeneracy_order(instance.graph, run)
+        return cls(no_rows(), instance.in_order(order, run), order)
 
     def lift(self, cliques: Rows, run: Run) -> Rows:
         """A cover of the problem from one of the instance. Minimal if that is."""
@@ -57,7 +58,7 @@ class Kernel(NamedTuple):
 
 
 def reduced(instance: Instance, run: Run, *, gramm: bool = False, thrifty: bool = False) -> Kernel:
-    """The kernel, in degeneracy order. A thrifty reduction stops where it ceases to repay its work."""
+    """A thrifty reduction stops where it ceases to repay its work."""
     order = degree_order(instance.graph, run)
     instance = instance.in_order(order, run)
     taken, rest, vertices = _take_forced(instance, run, gramm, thrifty)
@@ -70,15 +71,13 @@ def reduced(instance: Instance, run: Run, *, gramm: bool = False, thrifty: bool 
 def _take_forced(instance: Instance, run: Run, gramm: bool, thrifty: bool) -> tuple[Rows, Instance, Vertices]:
     graph, meter = instance.graph, run.meter()
     open_degree = adjacency.degrees(instance.required_graph(run), meter)
-    lower = lower_neighbours(graph, run)
-    reducer = Reducer(graph, lower, instance.required, open_degree, gramm, MAX_DEGREE, meter)
-    if thrifty:
-        size = graph.total + 10_000  # so that small graphs are reduced in full
-        reducer.reduce(PATIENCE * size, REWARD, THRIFTY_WORK * size)
-    else:
-        reducer.reduce(UNLIMITED, 0, UNLIMITED)
-    taken, uncovered, open_degree = reducer.result()
-    del reducer, lower
+    size = graph.total + 10_000  # so that small graphs are reduced in full
+    limits = (PATIENCE * size, REWARD, THRIFTY_WORK * size) if thrifty else (UNLIMITED, 0, UNLIMITED)
+    reducer = Reducer(
+        graph, lower_neighbours(graph, run), instance.required, open_degree, gramm, MAX_DEGREE, run
+    )
+    taken, uncovered = reducer.reduce(*limits)
+    del reducer
     vertices = flagged(open_degree)
     if len(vertices) == len(graph):
         return taken, Instance(graph, uncovered), vertices

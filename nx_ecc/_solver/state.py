@@ -3,6 +3,8 @@
 from collections.abc import Callable
 from typing import Any
 
+import numpy as np
+
 from .._kernels.rows import Rows
 from .._run import Run
 from .default import first_cover
@@ -35,7 +37,7 @@ class State:
         self._bound = first.bound
         if self._whole is None or first.size <= len(self._whole):
             self._whole = first.cliques(self.run)
-        self.publish()
+        self.run.figures = self.figures
 
     def split(self, reduce: bool | str, bundle: int = 0) -> None:
         """Reduce as the ``reduce`` option says, and make the parts."""
@@ -43,18 +45,21 @@ class State:
         if reduce is True:
             kernel = self._first.kernel.then(reduced(self._first.kernel.instance, run), run)
         else:
-            kernel = reduced(self.instance, run, gramm=True) if reduce else Kernel.unreduced(self.instance)
+            kernel = (
+                reduced(self.instance, run, gramm=True) if reduce else Kernel.unreduced(self.instance, run)
+            )
         assert self._whole is not None
         cover = kernel.project(self._whole, count, run)
         if reduce is True:
             parts = independent_parts(kernel.instance, cover, run, bundle)
         else:
             parts = (
-                [Part(kernel.instance, Kernel.unreduced(kernel.instance).names, cover)] if len(cover) else []
+                [Part(kernel.instance, np.arange(len(kernel.names), dtype=np.int32), cover)]
+                if len(cover)
+                else []
             )
         self._kernel, self.parts = kernel, parts
         del self._first
-        self.publish()
 
     @property
     def has_cover(self) -> bool:
@@ -85,9 +90,8 @@ class State:
         size, bound = self.size, self.bound
         return size == bound or (self._goal is not None and not bound <= self._goal < size)
 
-    def publish(self) -> None:
-        self.run.size, self.run.lower_bound = self.size, self.bound
-        self.run.report()
+    def figures(self) -> tuple[int, int]:
+        return self.size, self.bound
 
     def cliques(self) -> Rows:
         """The best cover, minimal."""
