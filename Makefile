@@ -27,20 +27,24 @@ demo: build
 test: build $(VENV)/.extra-test
 	$(BIN)/pytest -q -n auto
 
-# The same tests on a build with bounds checks, kept apart from the normal one.
+# The same tests on a build with bounds checks, ASan and UBSan, kept apart from the normal one.
+# Python is not built with ASan, so its runtime is preloaded. The tests look for leaks in their own way.
+SANITIZED = PYTHONPATH=$(CHECKED) ASAN_OPTIONS=detect_leaks=0:allocator_may_return_null=1 \
+	LD_PRELOAD="$$($(CXX) -print-file-name=libasan.so) $$($(CXX) -print-file-name=libstdc++.so)"
 test-checked: build $(VENV)/.extra-test
-	NX_ECC_DEBUG=1 $(BIN)/python setup.py -q build --build-lib $(CHECKED)
-	PYTHONPATH=$(CHECKED) $(BIN)/python -c "import sys; del sys.path[0]; import nx_ecc; \
+	NX_ECC_DEBUG=1 NX_ECC_SANITIZE=1 $(BIN)/python setup.py -q build --build-lib $(CHECKED)
+	$(SANITIZED) $(BIN)/python -c "import sys; del sys.path[0]; import nx_ecc; \
 	    assert nx_ecc.__file__.startswith('$(CHECKED)')"
-	PYTHONPATH=$(CHECKED) $(BIN)/pytest -q -n auto
+	$(SANITIZED) $(BIN)/pytest -q -n auto $(ARGS)
 
 lint: build $(VENV)/.extra-lint
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/cython-lint nx_ecc/_kernels/*.pyx nx_ecc/_kernels/*.pxd
 	$(BIN)/mypy
+	$(BIN)/python -m mypy.stubtest --mypy-config-file pyproject.toml nx_ecc._kernels
 
-bench: build
+bench: build $(VENV)/.extra-plot
 	$(BIN)/python -m benchmarks $(ARGS)
 
 clean:

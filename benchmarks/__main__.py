@@ -3,7 +3,7 @@
 import argparse
 from pathlib import Path
 
-from . import calls, exact, letters, quality, scale, speed
+from . import calls, exact, letters, paper, quality, scale, speed
 from .harness import SHARED
 
 SUITES = {
@@ -13,6 +13,7 @@ SUITES = {
     "quality": quality,
     "letters": letters,
     "scale": scale,
+    "paper": paper,
 }
 
 parser = argparse.ArgumentParser(
@@ -30,6 +31,8 @@ parser.add_argument("--min-edges", type=int, default=50_000, help="of the graphs
 parser.add_argument("--millions", type=float, nargs="*", default=[1], help="edges of the generated graphs")
 parser.add_argument("--time-limit", type=float, default=10, help="seconds for each search")
 parser.add_argument("--keep", type=Path, metavar="FOLDER", help="where `scale` keeps and reuses its files")
+parser.add_argument("--plots", type=Path, default=Path("build/plots"), metavar="FOLDER", help="for `paper`")
+parser.add_argument("--per-ensemble", type=int, default=2, help="random graphs for `paper`")
 parser.add_argument("--repeats", type=int, default=5, help="each time is the best of this many")
 parser.add_argument(
     "--peer",

@@ -17,6 +17,7 @@ except ImportError as error:
 from .assignment import assignment_minimum_clique_cover
 from .cover import CliqueCover
 from .cover_files import read_cover, write_cover
+from .drawing import draw_clique_cover, draw_letters, draw_membership_matrix
 from .editing import extend_cover, prune_cover, trim_cover
 from .errors import InputError, TimeLimitExceeded
 from .exact import bounded_clique_cover, intersection_number, minimum_clique_cover
@@ -49,6 +50,9 @@ __all__ = [
     "compact_letter_display",
     "degeneracy",
     "degeneracy_ordering",
+    "draw_clique_cover",
+    "draw_letters",
+    "draw_membership_matrix",
     "extend_cover",
     "greedy_clique_cover",
     "intersection_number",

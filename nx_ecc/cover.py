@@ -8,6 +8,7 @@ import networkx as nx
 import numpy as np
 from numpy.typing import NDArray
 
+from ._html import cover_summary
 from ._kernels.adjacency import transpose
 from ._kernels.rows import Rows
 from ._nodes import Nodes
@@ -184,6 +185,9 @@ class CliqueCover(Sequence[list[Any]]):
         if self._lower_bound is None:
             return text
         return f"{text}, at least {self._lower_bound} {self._objective} needed (gap {self.gap:.2%})"
+
+    def _repr_html_(self) -> str:
+        return cover_summary(self)
 
     def __getstate__(self) -> dict[str, Any]:
         return {

@@ -9,6 +9,7 @@ from ._kernels.ordering import shuffled
 from ._options import ProgressOption, Seed, check_choice, check_flag, seed_word
 from ._problem import Edges, Problem
 from ._run import Run
+from ._solver.comparators import COMPARATORS, cover_by_comparator
 from ._solver.default import first_cover
 from ._solver.framework import SELECTIONS, cover_by_edge, cover_by_vertex, pruned
 from ._solver.instance import (
@@ -25,7 +26,7 @@ from .graph import GraphLike
 ORDERS = ("degree", "degeneracy", "natural", "random")
 # The order of each of the paper's methods, and whether it prunes.
 PRESETS = {"basic": ("degree", False), "ccsg": ("degree", True), "ccsd": ("degeneracy", False)}
-METHODS = ("auto", *PRESETS)
+METHODS = ("auto", *PRESETS, *COMPARATORS)
 
 
 def greedy_clique_cover(
@@ -48,11 +49,12 @@ def greedy_clique_cover(
     ----------
     G : nx.Graph or CSRGraph
         Undirected. Self-loops, parallel edges and attributes are ignored.
-    method : {"auto", "ccsg", "ccsd", "basic"}
+    method : {"auto", "ccsg", "ccsd", "basic", "kellerman", "ecc-rc"}
         ``"auto"`` takes the cliques that are forced, covers the rest as CCSD does, and improves that
         by a fixed amount of local search. Its cover is minimal, and has a `lower_bound`.
         ``"ccsg"`` is Algorithm 3 of [1]_ in degree order, pruned; ``"ccsd"`` the same in degeneracy
-        order, not pruned; ``"basic"`` Algorithm 1 in degree order, not pruned.
+        order, not pruned; ``"basic"`` Algorithm 1 in degree order, not pruned. The last two are the
+        methods that [1]_ compares itself with, both pruned.
     order : {"degree", "degeneracy", "natural", "random"} or a sequence of all nodes, optional
         Take the edges vertex by vertex in this order. Equal degrees keep the order of `G`.
     edge_order : sequence of edges, optional
@@ -118,6 +120,10 @@ def greedy_clique_cover(
             first = first_cover(problem.instance, word, run)
             bound = first.bound + (untouched_count(problem.graph, run) if problem.singletons else 0)
             return problem.result(first.cliques(run), {"method": method}, bound)
+        if method in COMPARATORS:
+            return problem.result(
+                cover_by_comparator(problem.instance, method, word, run), {"method": method}
+            )
         preset_order, preset_prune = PRESETS[method]
         prune = preset_prune if prune is None else check_flag("prune", prune)
         if edge_order is not None:

@@ -59,6 +59,24 @@ def algorithm_1(G, edge_order, select="largest", edges=None):
     return cover, ccs_max, ccs_tsi
 
 
+def kellerman(G, order):
+    cover = []
+    for i, v in enumerate(order):
+        earlier = set(G[v]) & set(order[:i])
+        left = set(earlier)
+        if not earlier:
+            cover.append({v})
+        for clique in cover:
+            if left and clique <= earlier:
+                left -= clique
+                clique.add(v)
+        while left:
+            overlap = max((clique & left for clique in cover), key=len)
+            cover.append(overlap | {v})
+            left -= overlap
+    return cover
+
+
 def prune(G, cover, edges=None):
     """Algorithm 2."""
     uses = dict.fromkeys(edge_set(G.edges if edges is None else edges), 0)

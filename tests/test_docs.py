@@ -3,11 +3,15 @@
 import doctest
 import re
 
+import nbformat
 import networkx as nx
+import processes
 import pytest
 import samples
+from nbclient import NotebookClient
 
 import nx_ecc
+from nx_ecc.cli import main
 
 PAGES = [samples.ROOT / "README.md", *sorted((samples.ROOT / "docs").glob("*.md"))]
 
@@ -35,3 +39,23 @@ def test_manual(page, tmp_path, monkeypatch):
     exec("\n".join(re.findall(r"```python\n(.*?)```", text, re.S)), {})
     for link in re.findall(r"\]\((?!http|#)([^)#]+)", text):
         assert (page.parent / link).exists()
+
+
+def test_the_commands_of_the_manual(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    nx.write_edgelist(nx.karate_club_graph(), "graph.txt")
+    (tmp_path / "p-values.csv").write_text("A,B,p\nx,y,0.01\n")
+    (tmp_path / "means.csv").write_text("x,1\ny,2\n")
+    text = "".join(page.read_text(encoding="utf-8") for page in PAGES)
+    commands = re.findall(r"^\$ nx-ecc (.*)", text, re.M)
+    assert commands and [main(command.split()) for command in commands] == [0] * len(commands)
+
+
+@pytest.mark.parametrize(
+    "path", sorted((samples.ROOT / "examples").glob("*.ipynb")), ids=lambda path: path.stem
+)
+def test_notebooks(path, tmp_path):
+    notebook = nbformat.read(path, as_version=4)
+    assert any(cell.get("outputs") for cell in notebook.cells)
+    client = NotebookClient(notebook, timeout=300, resources={"metadata": {"path": tmp_path}})
+    client.execute(env=processes.environment())

@@ -13,7 +13,7 @@ import nx_ecc
 from nx_ecc import CSRGraph, greedy_clique_cover
 
 PAPER_METHODS = ["basic", "ccsg", "ccsd"]
-METHODS = ["auto", *PAPER_METHODS]
+METHODS = ["auto", *PAPER_METHODS, "kellerman", "ecc-rc"]
 
 
 def as_sets(cover):
@@ -47,14 +47,13 @@ def test_covers_the_shared_graphs(row):
 
 
 @samples.needs_shared
-def test_ccsd_is_within_one_percent_of_the_reference_whatever_its_ties():
+@pytest.mark.parametrize(("method", "column", "limit"), [("ccsd", "ccsd", 1.01), ("ecc-rc", "ecc_rc", 1.02)])
+def test_sizes_that_depend_on_ties_are_near_the_reference(method, column, limit):
     def ratio(row):
         G = CSRGraph.from_edges(samples.shared_edges(row["name"]))
-        return len(greedy_clique_cover(G, method="ccsd")) / int(row["ccsd"])
+        return len(greedy_clique_cover(G, method=method)) / int(row[column])
 
-    assert geometric_mean(map(ratio, samples.shared_table("graphs/reference.tsv"))) == pytest.approx(
-        1, rel=0.01
-    )
+    assert geometric_mean(map(ratio, samples.shared_table("graphs/reference.tsv"))) <= limit
 
 
 @pytest.mark.parametrize("select", ["largest", "smallest", "earliest"])
@@ -106,6 +105,18 @@ def test_the_default_is_minimal_and_its_bound_is_true(singletons):
             assert cover.lower_bound <= reference.minimum(G, edges, singletons) <= len(cover)
             assert cover.is_optimal == (cover.lower_bound == len(cover))
             assert singletons or reference.is_minimal(G, cover, edges)
+
+
+def test_kellerman_is_the_heuristic_as_published():
+    for G in samples.random_graphs(80, 16):
+        expected = reference.prune(G, reference.kellerman(G, sorted(G, key=G.degree)))
+        assert as_sets(greedy_clique_cover(G, method="kellerman")) == expected
+
+
+def test_ecc_rc_is_minimal_and_follows_its_seed():
+    G = nx.gnp_random_graph(30, 0.5, 0)
+    covers = [greedy_clique_cover(G, method="ecc-rc", seed=seed) for seed in (0, 0, 1)]
+    assert covers[0] == covers[1] != covers[2] and reference.is_minimal(G, covers[0])
 
 
 def test_named_orders():

@@ -5,6 +5,7 @@ import os
 import shutil
 import sys
 import threading
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import networkx as nx
@@ -28,7 +29,7 @@ def interrupted(call):
     return caught.value
 
 
-@pytest.mark.parametrize("method", ["auto", "basic", "ccsg"])
+@pytest.mark.parametrize("method", ["auto", "basic", "ccsg", "kellerman", "ecc-rc"])
 def test_ctrl_c_stops_a_greedy_kernel(method):
     G = nx_ecc.CSRGraph.from_edges(samples.random_edges(3000, 0.5))
     interrupted(lambda: nx_ecc.greedy_clique_cover(G, method=method))
@@ -124,6 +125,58 @@ for G in graphs:
 """
     expected = processes.python(code, PYTHONHASHSEED="1")
     assert processes.python(code, PYTHONHASHSEED="3", NX_ECC_PORTABLE="1") == expected
+
+
+def calls(G):
+    yield nx_ecc.greedy_clique_cover(G)
+    yield nx_ecc.greedy_clique_cover(G, method="ccsg")
+    yield nx_ecc.minimum_clique_cover(G)
+    yield nx_ecc.assignment_minimum_clique_cover(G.subgraph(range(9)))
+
+
+def test_calls_from_several_threads_at_once():
+    G = nx.gnp_random_graph(35, 0.5, 0)
+    with ThreadPoolExecutor(4) as pool:
+        assert list(pool.map(lambda _: list(calls(G)), range(8))) == [list(calls(G))] * 8
+
+
+@pytest.mark.skipif(not hasattr(os, "fork"), reason="needs fork")
+def test_calls_after_a_fork():
+    code = """
+import os, networkx as nx, nx_ecc, samples
+nx_ecc._solver.setcover.WORK_BEFORE_HIGHS = 0
+large, hard = nx_ecc.CSRGraph.from_edges(samples.clustered_edges(40_000)), nx.gnp_random_graph(100, 0.2, 0)
+def covers():
+    return nx_ecc.greedy_clique_cover(large, workers=2), nx_ecc.minimum_clique_cover(hard, workers=2)
+before = covers()
+if not os.fork():
+    os._exit(int(covers() != before))
+print(os.wait()[1])
+"""
+    assert processes.python(code) == "0\n"
+
+
+@pytest.mark.skipif(sys.platform != "linux" or "LD_PRELOAD" in os.environ, reason="reads the resident size")
+def test_ten_thousand_calls_leak_nothing():
+    code = """
+import gc, sys, threading, networkx as nx, nx_ecc, test_runtime
+G = nx.gnp_random_graph(12, 0.7, 1)
+expected = list(test_runtime.calls(G))
+def after(rounds):
+    assert all(list(test_runtime.calls(G)) == expected for _ in range(rounds))
+    gc.collect()
+    return sys.getallocatedblocks(), int(open("/proc/self/statm").read().split()[1])
+(blocks, pages), (more_blocks, more_pages) = after(300), after(2200)
+print(more_blocks - blocks < 500, more_pages - pages < 100, threading.active_count())
+"""
+    assert processes.python(code) == "True True 1\n"
+
+
+def test_heavy_libraries_are_imported_only_on_use():
+    code = (
+        "import sys, nx_ecc; print({'highspy', 'tqdm', 'scipy', 'pandas', 'matplotlib'} & set(sys.modules))"
+    )
+    assert processes.python(code) == "set()\n"
 
 
 def test_progress(capsys):

@@ -1,0 +1,139 @@
+"""The paper's experiments, with this code. Plots go to --plots."""
+
+import argparse
+import statistics
+from collections import defaultdict
+from collections.abc import Iterator
+from functools import partial
+from itertools import count
+from pathlib import Path
+
+import networkx as nx
+import numpy as np
+
+import nx_ecc
+from nx_ecc._run import Run
+from nx_ecc._solver.fpt import Decider
+from nx_ecc._solver.framework import cover_by_edge
+from nx_ecc._solver.instance import Instance, degree_order, edge_pairs
+from nx_ecc._solver.reduce import reduced
+
+from . import harness
+from .exact import ENSEMBLES
+
+GREEDY = ("kellerman", "ecc-rc", "ccsg", "ccsd")
+FPT = ("gfpt", "cfpt", "mfpt")
+
+
+def greedy(options: argparse.Namespace) -> dict[str, list[float]]:
+    harness.header("graph", "trivial", *GREEDY, *(f"{method}, ms" for method in GREEDY))
+    table, figures = harness.reference(options.graphs), defaultdict(list)
+    for name, edges in harness.graphs(options):
+        G = nx_ecc.CSRGraph.from_edges(edges)
+        runs = [
+            harness.best_of(2, partial(nx_ecc.greedy_clique_cover, G, method=m, workers=1)) for m in GREEDY
+        ]
+        if name in table:
+            figures["ecc-rc over Java"].append(len(runs[1][0]) / int(table[name]["ecc_rc"]))
+        if len(edges) < options.min_edges:
+            continue
+        trivial = len(nx_ecc.trivial_cliques(G))
+        harness.row(name, trivial, *(len(cover) for cover, _ in runs), *(1e3 * time for _, time in runs))
+        for method, (cover, time) in zip(GREEDY, runs):
+            figures[f"{method} size"].append(len(cover) - trivial)
+            figures[f"{method} ms"].append(1e3 * time)
+        with Run(1) as run:
+            instance = Instance.whole(G._rows).in_order(degree_order(G._rows, run), run)
+            _, stats = cover_by_edge(instance, edge_pairs(instance.graph), run, "largest", 0, basic=False)
+        m = len(edges)
+        sizes = {"m": m, "md": m * nx_ecc.degeneracy(G), "mΔ": m * np.bincount(edges.ravel()).max(), **stats}
+        for key, value in sizes.items():
+            figures[key].append(float(value))
+
+    harness.header("against", "method", "mean relative reduction, %", "times as fast, geometric mean")
+    for other in GREEDY[:2]:
+        for own in GREEDY[2:]:
+            saved = 1 - np.divide(figures[f"{own} size"], figures[f"{other} size"])
+            speed = statistics.geometric_mean(np.divide(figures[f"{other} ms"], figures[f"{own} ms"]))
+            harness.row(other, own, 100 * saved.mean(), speed)
+    harness.summary("Size of our ecc-rc over the reference's", figures["ecc-rc over Java"])
+    print(f"Largest CCS_max / m: {np.divide(figures['CCS_max'], figures['m']).max():.2f}")
+    print(f"Largest CCS_tsi / m: {np.divide(figures['CCS_tsi'], figures['m']).max():.2f}")
+    return figures
+
+
+def plot(figures: dict[str, list[float]], path: Path) -> None:
+    from matplotlib.figure import Figure
+
+    figure = Figure(figsize=(11, 3.4), layout="constrained")
+    panels = {"CCS_max": ["CCS_max"], "CCS_tsi": ["CCS_tsi", "md", "mΔ"], "time, ms": ["ccsg ms", "ccsd ms"]}
+    for ax, (title, series) in zip(figure.subplots(1, 3), panels.items()):
+        for name, marker in zip(series, "o^s"):
+            ax.loglog(figures["m"], figures[name], marker, markersize=4, label=name.removesuffix(" ms"))
+        for factor in (1, 2, 3) if title == "CCS_max" else ():
+            ax.loglog(sorted(figures["m"]), factor * np.sort(figures["m"]), linewidth=0.8, label=f"{factor}m")
+        ax.set(xlabel="edges, m", title=title)
+        ax.legend(frameon=False)
+    path.parent.mkdir(parents=True, exist_ok=True)
+    figure.savefig(path, dpi=110)
+
+
+def picked(n: int, p: float) -> Iterator[tuple[nx_ecc.CSRGraph, Instance]]:
+    """The graphs that the rules of Gramm et al. leave 45 to 70 edges of, and their kernels."""
+    for seed in count():
+        G = nx_ecc.CSRGraph.from_networkx(nx.fast_gnp_random_graph(n, p, seed))
+        with Run(1) as run:
+            kernel = reduced(Instance.whole(G._rows), run, gramm=True).instance
+        if 45 <= kernel.required_count <= 70:
+            yield G, kernel
+
+
+def search_from_one(kernel: Instance, method: str, time_limit: float) -> int | None:
+    """The nodes of the search as the paper runs it: for k = 1, 2, ..., with no bound and no first cover."""
+    nodes = 0
+    with Run(1, False, time_limit) as run, run.searching():
+        decider = Decider(kernel, method, run)
+        for k in count(1):
+            cover = decider.decide(k)
+            nodes += decider.nodes
+            if cover is not None:
+                return nodes
+    return None
+
+
+def exact(options: argparse.Namespace) -> None:
+    graphs = [pair for n, p in ENSEMBLES for _, pair in zip(range(options.per_ensemble), picked(n, p))]
+    runs = {
+        m: [
+            harness.best_of(1, partial(search_from_one, kernel, m, options.time_limit))
+            for _, kernel in graphs
+        ]
+        for m in FPT
+    }
+    common = [i for i in range(len(graphs)) if all(runs[m][i][0] for m in FPT)]
+    print(
+        f"\n{len(graphs)} graphs; all three searches ended within {options.time_limit:g} s on {len(common)}."
+    )
+    columns = "ended", "nodes", "ms", "minimum_clique_cover, ms a graph"
+    harness.header("method", *columns)
+    for method in FPT:
+        means = [
+            statistics.geometric_mean((runs[method][i][j] or 0) * scale for i in common) if common else "-"
+            for j, scale in ((0, 1), (1, 1e3))
+        ]
+        call = partial(
+            nx_ecc.minimum_clique_cover, method=method, reduce="gramm", time_limit=options.time_limit
+        )
+        public = [harness.best_of(1, partial(call, G)) for G, _ in graphs]
+        proved = sum(cover.is_optimal for cover, _ in public)
+        typical = f"{1e3 * statistics.median(time for _, time in public):.1f} ({proved} proved)"
+        harness.row(method, sum(nodes is not None for nodes, _ in runs[method]), *means, typical)
+    best = [nx_ecc.intersection_number(G) for G, _ in graphs]
+    for method in ("ccsg", "ccsd", "auto"):
+        sizes = [len(nx_ecc.greedy_clique_cover(G, method=method)) for G, _ in graphs]
+        print(f"{method} over the minimum: {statistics.geometric_mean(np.divide(sizes, best)):.4f}")
+
+
+def main(options: argparse.Namespace) -> None:
+    plot(greedy(options), options.plots / "paper.png")
+    exact(options)

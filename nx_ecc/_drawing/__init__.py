@@ -1,0 +1,1 @@
+"""Geometry and Matplotlib artists. Imported on first use."""

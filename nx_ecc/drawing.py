@@ -1,0 +1,264 @@
+"""Pictures of covers and letter displays. They need Matplotlib, and each returns its axes."""
+
+import math
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+import networkx as nx
+import numpy as np
+
+from ._options import Seed, seed_word
+from ._problem import Problem
+from ._run import Run
+from ._solver.instance import edge_pairs, row_of
+from .cover import CliqueCover, CoverLike
+from .editing import trim_cover
+from .errors import InputError
+from .graph import CSRGraph, GraphLike
+from .greedy import greedy_clique_cover
+from .letter_display import LetterDisplay
+
+ADVICE = "draw a part, such as nx.ego_graph(G, node) or nx.k_core(G), or raise max_nodes"
+CLIQUES_PER_NODE = 6
+
+
+def draw_clique_cover(
+    G: GraphLike,
+    cover: CoverLike | None = None,
+    *,
+    pos: Mapping[Any, Sequence[float]] | None = None,
+    ax: Any = None,
+    with_labels: bool = True,
+    with_edges: bool = False,
+    node_size: float | None = None,
+    font_size: float | None = None,
+    colors: Sequence[Any] | None = None,
+    alpha: float = 0.18,
+    seed: Seed = 0,
+    max_nodes: int = 500,
+) -> Any:
+    """Draw each clique as a translucent rounded shape around its nodes.
+
+    Parameters
+    ----------
+    G : nx.Graph or CSRGraph
+    cover : iterable of cliques, optional
+        By default, that of `greedy_clique_cover` with singletons, trimmed. It need not cover every edge.
+    pos : mapping, optional
+        A position for each node, as for ``nx.draw``. The default keeps each clique together, and
+        other nodes out of its shape as far as a plane allows.
+    ax : Matplotlib axes, optional
+        By default the current ones.
+    with_labels, with_edges : bool
+        Write the nodes' labels; draw the edges as lines too.
+    node_size, font_size : float, optional
+        As for ``nx.draw``. By default they follow the room that there is.
+    colors : sequence of colours, optional
+        The palette. Cliques that share nodes get different colours, as far as there are enough.
+    alpha : float
+        The opacity of a shape.
+    seed
+        For the layout.
+    max_nodes : int
+        Refuse a graph with more nodes, or a cover with over six times as many cliques.
+
+    Examples
+    --------
+    >>> ax = nx_ecc.draw_clique_cover(nx.karate_club_graph())
+    >>> len(ax.patches)
+    35
+    """
+    from ._drawing import artists, geometry
+
+    if isinstance(G, nx.Graph | CSRGraph):
+        _refuse_large(len(G), 0, max_nodes)
+    if cover is None:
+        cover = trim_cover(G, greedy_clique_cover(G, singletons=True))
+    with Run() as run:
+        problem = Problem(G, run)
+        rows, _ = problem.number_cliques(cover, "cover")
+    nodes = list(problem.nodes)
+    _refuse_large(len(nodes), len(rows), max_nodes)
+    cliques = [clique for i in range(len(rows)) if (clique := row_of(rows, i).tolist())]
+    points = (
+        geometry.clique_layout(len(nodes), cliques, seed_word(seed)) if pos is None else _given(pos, nodes)
+    )
+
+    inches = min(max(1.25 * math.sqrt(len(nodes)), 4), 16)
+    ax = artists.axes(ax, (inches, 0.75 * inches))
+    room = (
+        72 * math.sqrt(ax.bbox.width * ax.bbox.height / max(len(nodes), 12)) / ax.figure.dpi
+    )  # points a node
+    font_size = font_size or min(max(room / 8, 5), 10)
+    inside = with_labels and all(len(str(node)) <= 2 for node in nodes)
+    radius = (
+        math.sqrt(node_size) / 2 if node_size is not None else 0.85 * font_size if inside else 0.3 * font_size
+    )
+    palette = list(artists.PALETTE if colors is None else colors)
+    kinds, layers = artists.tell_apart(cliques, len(palette)), artists.tell_apart(cliques, 4, least_shared=2)
+    for index in sorted(range(len(cliques)), key=lambda i: -len(cliques[i])):
+        clique = cliques[index]
+        margin = 0.04 * room if len(clique) == 2 else radius + room * (0.05 + 0.03 * layers[index])
+        ax.add_artist(artists.Blob(points[clique], margin, palette[kinds[index]], alpha))
+    if with_edges and problem.graph.total:
+        ends = np.pad(points[edge_pairs(problem.graph)], ((0, 0), (0, 1), (0, 0)), constant_values=np.nan)
+        ax.plot(*ends.reshape(-1, 2).T, color=artists.INK, alpha=0.3, linewidth=0.4)
+    ax.scatter(
+        *points.T,
+        (2 * radius) ** 2,
+        "white" if inside else artists.INK,
+        edgecolors=artists.INK,
+        linewidths=0.6,
+        zorder=3,
+    )
+    for node, point in zip(nodes if with_labels else (), points):
+        place = (
+            {"xytext": (0, -0.4), "va": "center"}
+            if inside
+            else {"xytext": (0, radius + 1), "va": "bottom", "path_effects": artists.HALO}
+        )
+        ax.annotate(
+            str(node),
+            point,
+            textcoords="offset points",
+            ha="center",
+            fontsize=font_size,
+            color=artists.INK,
+            **place,
+            **artists.AS_TEXT,
+        )
+    ax.margins(0.04 + 0.2 / math.sqrt(max(len(nodes), 1)))
+    ax.set_axis_off()
+    return ax
+
+
+def draw_membership_matrix(
+    cover: CliqueCover | LetterDisplay, *, ax: Any = None, max_nodes: int = 200
+) -> Any:
+    """Draw a row for each node, a column for each clique, and a dot for each membership.
+
+    A cover's rows and columns are sorted to bring the dots near the diagonal, and its columns bear
+    their indices. A letter display keeps its own order, and its columns bear their letters.
+
+    Examples
+    --------
+    >>> ax = nx_ecc.draw_membership_matrix(nx_ecc.compact_letter_display(nx.path_graph(3)))
+    """
+    from ._drawing import artists
+
+    if not isinstance(cover, CliqueCover | LetterDisplay):
+        raise TypeError("cover must be a CliqueCover or a LetterDisplay; prune_cover makes one from lists")
+    cliques = cover.cover if isinstance(cover, LetterDisplay) else cover
+    _refuse_large(len(cliques.nodes), len(cliques), max_nodes)
+    held = np.zeros((len(cliques.nodes), len(cliques)), np.bool_)
+    held[cliques.indices, np.repeat(np.arange(len(cliques)), np.diff(cliques.indptr))] = True
+    if isinstance(cover, LetterDisplay):
+        place = {node: i for i, node in enumerate(cliques.nodes)}
+        rows, columns, names = (
+            [place[group] for group in cover._order],
+            list(range(len(cliques))),
+            cover.letters,
+        )
+    else:
+        rows, columns = _near_diagonal(held)
+        names = tuple(map(str, columns))
+    held = held[np.ix_(rows, columns)]
+    ax = artists.axes(ax, (1.5 + 0.17 * len(columns), 0.8 + 0.17 * len(rows)))
+    cell = (
+        72 / ax.figure.dpi * min(ax.bbox.width / max(len(columns), 1), ax.bbox.height / max(len(rows), 1), 40)
+    )
+    for y in range(0, len(rows), 2):
+        ax.axhspan(y - 0.5, y + 0.5, color="#F2F2F2", linewidth=0, zorder=0)
+    for x, column in enumerate(held.T):
+        ys, color = np.flatnonzero(column), artists.PALETTE[x % 6]
+        ax.plot(np.full(len(ys), x), ys, "o-", color=color, markersize=0.62 * cell, linewidth=0.1 * cell)
+    text = {"fontsize": min(0.75 * cell, 10), **artists.AS_TEXT}
+    ax.set_xticks(range(len(columns)), names, rotation=90 * (len(columns) > 100), **text)
+    ax.set_yticks(range(len(rows)), [str(cliques.nodes[i]) for i in rows], **text)
+    ax.set(xlim=(-0.6, max(len(columns), 1) - 0.4), ylim=(max(len(rows), 1) - 0.5, -0.5))
+    ax.tick_params(length=0, labeltop=True, labelbottom=False)
+    ax.spines[:].set_visible(False)
+    return ax
+
+
+def draw_letters(
+    display: Mapping[Any, str], *, ax: Any = None, order: Sequence[Any] | None = None, **text: Any
+) -> Any:
+    """Write each group's letters beyond its bar or box, and any error bar or outlier.
+
+    Groups are found by the tick labels of either axis. If those are not the groups' labels, `order`
+    gives the group at each tick of the x axis. Further keywords go to Matplotlib's ``annotate``.
+
+    Examples
+    --------
+    >>> import matplotlib.pyplot as plt
+    >>> figure, ax = plt.subplots()
+    >>> bars = ax.bar(["x", "y"], [3, 5])
+    >>> display = nx_ecc.compact_letter_display({("x", "y"): 0.01}, means={"x": 3, "y": 5})
+    >>> [letters.get_text() for letters in nx_ecc.draw_letters(display, ax=ax).texts]
+    ['b', 'a']
+    """
+    from ._drawing import artists
+
+    ax = artists.axes(ax, (6.4, 4.8))
+    across, ticks = _group_ticks(display, ax, order)
+    marks, along = artists.marks(ax), 1 - across
+    reach = 0.499 * min(np.diff(sorted(place for _, place in ticks)), default=1)
+    style = (
+        {"xytext": (4, 0), "ha": "left", "va": "center"}
+        if across
+        else {"xytext": (0, 3), "ha": "center", "va": "bottom"}
+    )
+    for group, place in ticks:
+        near = marks[abs(marks[:, across] - place) <= reach, along]
+        point = np.roll([place, near.max() if len(near) else 0.0], across)
+        ax.annotate(
+            display[group], point, **{"textcoords": "offset points", **style, **artists.AS_TEXT, **text}
+        )
+    if (ax.get_autoscalex_on if across else ax.get_autoscaley_on)():
+        (ax.set_xmargin if across else ax.set_ymargin)(max(ax.margins()[along], 0.12))
+    return ax
+
+
+def _group_ticks(
+    display: Mapping[Any, str], ax: Any, order: Sequence[Any] | None
+) -> tuple[int, list[tuple[Any, float]]]:
+    """The axis that the groups lie along, and each group's place on it."""
+    if order is not None:
+        places = ax.get_xticks()
+        if len(order) != len(places) or any(group not in display for group in order):
+            raise InputError(f"order must give a group of the display for each of the {len(places)} ticks")
+        return 0, list(zip(order, places))
+    named = {str(group): group for group in display}
+    for across, axis in enumerate((ax.xaxis, ax.yaxis)):
+        labels = [label.get_text() for label in axis.get_ticklabels()]
+        if labels and len(named) == len(display) and set(labels) <= set(named):
+            return across, [(named[label], place) for label, place in zip(labels, axis.get_ticklocs())]
+    raise InputError(
+        "the tick labels of neither axis are the display's groups; pass order, the group at each tick"
+    )
+
+
+def _refuse_large(nodes: int, cliques: int, max_nodes: int) -> None:
+    if nodes > max_nodes or cliques > CLIQUES_PER_NODE * max_nodes:
+        size = f"{nodes} nodes" if nodes > max_nodes else f"{cliques} cliques"
+        raise InputError(f"{size} are too many to read in one picture; {ADVICE}")
+
+
+def _given(pos: Mapping[Any, Sequence[float]], nodes: list[Any]) -> np.ndarray:
+    for node in nodes:
+        if node not in pos or np.shape(pos[node]) != (2,) or not np.isfinite(pos[node]).all():
+            raise InputError(f"the node {node!r} has no position (x, y) in pos")
+    return np.array([pos[node] for node in nodes], np.float64).reshape(-1, 2)
+
+
+def _near_diagonal(held: np.ndarray) -> tuple[list[int], list[int]]:
+    """Sort rows and columns in turn by the mean place of their dots."""
+    rows, columns = np.arange(held.shape[0]), np.arange(held.shape[1])
+    for _ in range(20):
+        columns = np.argsort(rows.argsort() @ held / np.maximum(held.sum(0), 1), kind="stable")
+        rows = np.argsort(
+            np.where(held.any(1), held @ columns.argsort() / np.maximum(held.sum(1), 1), np.inf),
+            kind="stable",
+        )
+    return rows.tolist(), columns.tolist()
