@@ -64,6 +64,7 @@ class CythonBuild(build_ext):
                 "boundscheck": DEBUG,
                 "initializedcheck": DEBUG,
                 "auto_pickle": False,
+                "autotestdict": False,
             },
         )
         sources = {module.name: module.sources for module in translated}

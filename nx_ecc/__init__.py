@@ -4,6 +4,9 @@
 35
 """
 
+from importlib import import_module as _import_module
+from typing import TYPE_CHECKING
+
 __version__ = "0.1.0"
 
 try:
@@ -14,19 +17,13 @@ except ImportError as error:
         "`make build` in the checkout and use its .venv, or `pip install .` and start Python elsewhere."
     ) from error
 
-from .assignment import assignment_minimum_clique_cover
 from .cover import CliqueCover
-from .cover_files import read_cover, write_cover
-from .drawing import draw_clique_cover, draw_letters, draw_membership_matrix
 from .editing import extend_cover, prune_cover, trim_cover
 from .errors import InputError, TimeLimitExceeded
 from .exact import bounded_clique_cover, intersection_number, minimum_clique_cover
 from .graph import CSRGraph
 from .greedy import greedy_clique_cover
-from .letter_display import LetterDisplay
-from .letters import compact_letter_display
 from .progress import Progress
-from .reading import read_graph
 from .structure import (
     candidate_clique_sets,
     degeneracy,
@@ -35,6 +32,38 @@ from .structure import (
     trivial_cliques,
 )
 from .validation import check_clique_cover, is_clique_cover, is_minimal_clique_cover
+
+# These load on first use, which keeps `import nx_ecc` quick.
+_MODULE_OF = {
+    "assignment_minimum_clique_cover": "assignment",
+    "read_cover": "cover_files",
+    "write_cover": "cover_files",
+    "draw_clique_cover": "drawing",
+    "draw_letters": "drawing",
+    "draw_membership_matrix": "drawing",
+    "LetterDisplay": "letter_display",
+    "compact_letter_display": "letters",
+    "read_graph": "reading",
+}
+
+if TYPE_CHECKING:
+    from .assignment import assignment_minimum_clique_cover
+    from .cover_files import read_cover, write_cover
+    from .drawing import draw_clique_cover, draw_letters, draw_membership_matrix
+    from .letter_display import LetterDisplay
+    from .letters import compact_letter_display
+    from .reading import read_graph
+else:
+
+    def __getattr__(name: str) -> object:
+        if name not in _MODULE_OF:
+            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+        globals()[name] = getattr(_import_module(f".{_MODULE_OF[name]}", __name__), name)
+        return globals()[name]
+
+    def __dir__() -> list[str]:
+        return sorted({*globals(), *_MODULE_OF})
+
 
 __all__ = [
     "CSRGraph",

@@ -3,6 +3,7 @@
 import numbers
 import os
 import random
+import re
 from collections.abc import Callable, Collection
 from typing import Any, TypeAlias
 
@@ -17,6 +18,11 @@ ProgressOption: TypeAlias = bool | Callable[[Progress], object]
 def check_choice(name: str, value: object, choices: Collection[str]) -> None:
     if not isinstance(value, str) or value not in choices:
         raise ValueError(f"{name} must be one of {', '.join(map(repr, choices))}, not {value!r}")
+
+
+def column_key(name: object) -> str:
+    """A column's name without its case and punctuation."""
+    return re.sub("[^a-z0-9]", "", str(name).lower())
 
 
 def check_flag(name: str, value: object) -> bool:

@@ -15,7 +15,7 @@ import networkx as nx
 import nx_ecc
 
 from . import cover_files, reading
-from ._files.atomic import replacing
+from ._files.atomic import saving
 from ._files.comparison_files import read_comparison_file, read_means_file
 
 INVALID, FAILED, INTERRUPTED, PIPE_CLOSED = 1, 2, 130, 141
@@ -191,7 +191,7 @@ def _output(args: argparse.Namespace) -> Iterator[IO[bytes]]:
             and os.path.samefile(name, args.output)
         ):
             raise ValueError(f"the output would overwrite the input {name}")
-    with replacing(args.output) as file, cover_files.compressing(file, args.output) as stream:
+    with saving(args.output) as stream:
         yield stream
 
 

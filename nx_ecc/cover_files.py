@@ -3,8 +3,8 @@
 import io
 import json
 import os
-from collections.abc import Iterator
-from contextlib import nullcontext, suppress
+from collections.abc import Callable, Iterator
+from contextlib import suppress
 from functools import partial
 from graphlib import CycleError, TopologicalSorter
 from itertools import islice, pairwise
@@ -12,7 +12,7 @@ from typing import IO, Any
 
 import numpy as np
 
-from ._files.atomic import replacing
+from ._files.atomic import saving
 from ._files.label_text import from_json, json_word, read_words, text_word, to_json
 from ._files.source import PathOrFile, Source, opened
 from ._kernels.ids import number_ids
@@ -54,7 +54,7 @@ def write_cover(cover: CoverLike, path: PathOrFile, *, format: str | None = None
     if not isinstance(cover, CliqueCover):
         cover = _from_lists([list(clique) for clique in cover])
     if not hasattr(path, "write"):
-        with replacing(name) as file, compressing(file, name) as stream:
+        with saving(name) as stream:
             return write_cover(cover, stream, format=format)
     output: Any = path
     is_text = isinstance(output, io.TextIOBase)
@@ -75,21 +75,13 @@ def format_for(name: str, format: str | None) -> str:
     return format
 
 
-def compressing(file: IO[bytes], name: str) -> Any:
-    module = {"gz": "gzip", "bz2": "bz2", "xz": "lzma"}.get(name.lower().rpartition(".")[2])
-    if module == "gzip":  # which would otherwise record the temporary name and the time
-        return __import__(module).GzipFile("", "wb", 6, file, 0)
-    return __import__(module).open(file, "wb") if module else nullcontext(file)
-
-
-def _joined(cover: CliqueCover, word: Any, within: str, between: str) -> Iterator[bytes]:
+def _joined(cover: CliqueCover, word: Callable[[Any], str], within: str, between: str) -> Iterator[bytes]:
     rows, labels = cover._rows, cover._nodes.labels
     if isinstance(labels, np.ndarray) and labels.dtype == np.int64:
         for first in range(0, len(rows), ROWS_AT_ONCE):
             end = min(first + ROWS_AT_ONCE, len(rows))
-            yield between.encode() * (first > 0) + format_rows(
-                rows, first, end, labels, within.encode(), between.encode()
-            )
+            text = format_rows(rows, first, end, labels, within.encode(), between.encode())
+            yield between.encode() + text if first else text
         return
     lines = map(within.join, Nodes(tuple(map(word, cover.nodes))).pick_rows(rows))
     for first in range(0, len(rows), ROWS_AT_ONCE):
@@ -97,8 +89,9 @@ def _joined(cover: CliqueCover, word: Any, within: str, between: str) -> Iterato
 
 
 def _text(cover: CliqueCover) -> Iterator[bytes]:
-    yield from _joined(cover, text_word, " ", "\n")
-    yield b"\n" * (len(cover) > 0)
+    if len(cover):
+        yield from _joined(cover, text_word, " ", "\n")
+        yield b"\n"
 
 
 def _facts(cover: CliqueCover) -> dict[str, Any]:
@@ -108,11 +101,12 @@ def _facts(cover: CliqueCover) -> dict[str, Any]:
 
 def _json(cover: CliqueCover) -> Iterator[bytes]:
     nodes = ", ".join(map(json_word, cover.nodes))
-    yield f'{json.dumps(_facts(cover))[:-1]},\n"nodes": [{nodes}],\n"cliques": [\n'.encode() + b"[" * (
-        len(cover) > 0
-    )
-    yield from _joined(cover, json_word, ", ", "],\n[")
-    yield b"]\n" * (len(cover) > 0) + b"]}\n"
+    yield f'{json.dumps(_facts(cover))[:-1]},\n"nodes": [{nodes}],\n"cliques": [\n'.encode()
+    if len(cover):
+        yield b"["
+        yield from _joined(cover, json_word, ", ", "],\n[")
+        yield b"]\n"
+    yield b"]}\n"
 
 
 def _write_npz(cover: CliqueCover, file: IO[bytes]) -> None:

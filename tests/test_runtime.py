@@ -179,6 +179,13 @@ def test_heavy_libraries_are_imported_only_on_use():
     assert processes.python(code) == "set()\n"
 
 
+def test_every_public_name_loads():
+    assert set(nx_ecc.__all__) <= set(dir(nx_ecc))
+    assert [getattr(nx_ecc, name).__name__ for name in nx_ecc.__all__] == nx_ecc.__all__
+    with pytest.raises(AttributeError, match="no attribute 'cover_all'"):
+        _ = nx_ecc.cover_all
+
+
 def test_progress(capsys):
     G, reports = nx.karate_club_graph(), []
     cover = nx_ecc.greedy_clique_cover(G, progress=reports.append)

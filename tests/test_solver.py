@@ -110,7 +110,7 @@ def test_cheap_bounds_are_true(run):
 @pytest.mark.parametrize("method", ["cfpt", "mfpt", "gfpt"])
 def test_the_fpt_searches_decide(method, contract, run):
     for instance, best in cases():
-        if best <= 6:
+        if best <= 6 and instance.required_count <= 30:  # the paper's searches are exponential in both
             decider = Decider(instance, method, run, contract=contract)
             assert decider.decide(best - 1) is None
             assert_cover(instance, cover := decider.decide(best))

@@ -1,12 +1,12 @@
 """Tables with one row a pair, and mappings from pairs."""
 
 import numbers
-import re
 from collections.abc import Mapping, Sequence
 from typing import Any
 
 import numpy as np
 
+from .._options import column_key
 from ..errors import InputError
 from .verdicts import Verdicts, is_blank
 
@@ -18,13 +18,9 @@ VALUE_COLUMNS = (
 )
 
 
-def _key(name: Any) -> str:
-    return re.sub("[^a-z0-9]", "", str(name).lower())
-
-
 def find_columns(header: Sequence[Any]) -> tuple[int, int, list[int]] | None:
     """The positions of the two groups, and of the candidates for the p-value, best first."""
-    keys = [_key(name) for name in header]
+    keys = [column_key(name) for name in header]
     values = [keys.index(name) for name in VALUE_COLUMNS if name in keys]
     for a, b in GROUP_COLUMNS:
         if a in keys and b in keys and values:

@@ -3,17 +3,36 @@
 import os
 import stat
 from collections.abc import Iterator
-from contextlib import contextmanager, suppress
-from typing import IO
+from contextlib import contextmanager, nullcontext, suppress
+from typing import IO, Any
 
 
 @contextmanager
-def replacing(path: "str | os.PathLike[str]") -> Iterator[IO[bytes]]:
-    """A binary file that takes the place of `path` if the block ends well.
+def saving(name: str) -> Iterator[IO[bytes]]:
+    """A binary file, compressed as its suffix says, that takes this name if the block ends well."""
+    with _replacing(name) as file, _compressing(file, name.lower()) as stream:
+        yield stream
 
-    A device or a pipe is written directly.
-    """
-    name = os.fsdecode(path)
+
+def _compressing(file: IO[bytes], name: str) -> Any:
+    if name.endswith(".gz"):
+        import gzip
+
+        return gzip.GzipFile("", "wb", 6, file, 0)  # without the temporary name and the time
+    if name.endswith(".bz2"):
+        import bz2
+
+        return bz2.BZ2File(file, "wb")
+    if name.endswith(".xz"):
+        import lzma
+
+        return lzma.LZMAFile(file, "wb")
+    return nullcontext(file)
+
+
+@contextmanager
+def _replacing(name: str) -> Iterator[IO[bytes]]:
+    """A device or a pipe is written directly."""
     mode = os.stat(name).st_mode if os.path.exists(name) else None
     if mode is not None and not stat.S_ISREG(mode):
         with open(name, "wb") as device:

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from .._kernels.parsing import PairParser
+from .._options import column_key
 from .source import Source
 
 SEPARATORS = ("\t", ",", ";", "|")
@@ -59,10 +60,6 @@ def split(line: bytes, separator: str) -> list[str]:
     return texts
 
 
-def _key(name: str) -> str:
-    return re.sub("[^a-z0-9]", "", name.lower())
-
-
 def guess_separator(lines: list[bytes]) -> str:
     """The one that splits the most lines. A separator within a further column does not count."""
     lines = lines[-200:]
@@ -76,7 +73,7 @@ def guess_separator(lines: list[bytes]) -> str:
 
 
 def _named_columns(fields: list[str], pattern: re.Pattern[str]) -> tuple[int, int] | None:
-    keys = [_key(field) for field in fields[:30]]
+    keys = [column_key(field) for field in fields[:30]]
     pairs = [(i, j) for i in range(len(keys)) for j in range(len(keys)) if i != j]
     return next(((i, j) for i, j in pairs if pattern.fullmatch(f"{keys[i]} {keys[j]}")), None)
 

@@ -17,6 +17,7 @@ cdef enum:
 
 
 @cython.final
+@cython.internal
 cdef class Scatter:
     """A counting sort of (row, item) entries, read from `pairs` or from `source`.
 

@@ -2,10 +2,12 @@ from typing import final
 
 import numpy as np
 from numpy.typing import NDArray
+from typing_extensions import disjoint_base
 
 from .meter import Meter
 from .rows import Rows
 
+@disjoint_base
 class Lister:
     def __init__(self, graph: Rows, lower: Rows, meter: Meter) -> None: ...
     def next_cliques(self, members: int) -> Rows: ...

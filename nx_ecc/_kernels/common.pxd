@@ -1,3 +1,4 @@
+cimport cython
 from libcpp.vector cimport vector
 
 from .meter cimport Meter
@@ -5,6 +6,7 @@ from .rows cimport Rows
 from .typedefs cimport node_t
 
 
+@cython.final
 cdef class CommonNeighbours:
     cdef Rows graph, lower      # `lower` is the transpose
     cdef Meter meter

@@ -1,11 +1,13 @@
 """The vertices that could join a clique, from sorted lists: safe for hubs of any degree."""
 
+cimport cython
 from libcpp.algorithm cimport sort
 
 from .meter cimport tick
 from .rows cimport RowsBuilder, gallop, length, row
 
 
+@cython.final
 cdef class CommonNeighbours:
     def __init__(self, Rows graph, Rows lower, Meter meter):
         self.graph, self.lower, self.meter = graph, lower, meter

@@ -1,9 +1,12 @@
+from typing import final
+
 import numpy as np
 from numpy.typing import NDArray
 
 from .._run import Run
 from .rows import Rows
 
+@final
 class Coverage:
     def __init__(
         self,

@@ -1,5 +1,6 @@
 """Which edges a family of cliques covers, and what it can do without."""
 
+cimport cython
 from libcpp.vector cimport vector
 
 import numpy as np
@@ -12,6 +13,7 @@ from .rows cimport Rows, RowsBuilder, edge_number, gallop, length, row
 from .typedefs cimport flag_t, node_t, offset_t
 
 
+@cython.final
 cdef class Coverage:
     """How often each edge lies in a clique. An edge that is not required starts at 1.
 
@@ -36,12 +38,12 @@ cdef class Coverage:
             self.alone = doubtful ^ 1
             for whole in (False, True):  # the edges of its first vertex clear nearly every clique
                 if (holders := self.doubtful_holders(whole)) is not None:
-                    run.split(self.count, graph.count, holders.total, holders, required, True)
+                    run.split(self._count, graph.count, holders.total, holders, required, True)
             return
         holders = transpose(cliques, graph.count, run)
         self.holder_count = holders.sizes().astype(np.int32) if every_vertex else None
         self.alone = np.zeros(cliques.count, np.uint8)
-        for x in run.split(self.count, graph.count, graph.total, holders, required, False):
+        for x in run.split(self._count, graph.count, graph.total, holders, required, False):
             if x >= 0 and self.fault is None:
                 self.fault = self.find_fault(x, holders)
 
@@ -77,8 +79,8 @@ cdef class Coverage:
                 tick(self.meter, 8)
         return Rows(start.base[:self.graph.count + 1], holders.base)
 
-    def count(self, node_t first, node_t end, Meter meter, Rows holders, const flag_t[::1] required,
-              bint held_only):
+    def _count(self, node_t first, node_t end, Meter meter, Rows holders, const flag_t[::1] required,
+               bint held_only):
         """Count for the edges whose lower end is in [first, end). Gives a vertex at fault, or -1.
 
         Threads may share `alone`, since all of them write the same value.

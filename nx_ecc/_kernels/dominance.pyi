@@ -1,9 +1,12 @@
+from typing import final
+
 import numpy as np
 from numpy.typing import NDArray
 
 from .meter import Meter
 from .rows import Rows
 
+@final
 class Family:
     def __init__(self, sets: Rows, holders: Rows, meter: Meter) -> None: ...
     def undominated(self, keep_small: bool, max_work: int) -> NDArray[np.uint8]: ...

@@ -1,5 +1,6 @@
 """Containment among sets, and the connected pieces of a set cover problem."""
 
+cimport cython
 from libcpp.vector cimport vector
 
 import numpy as np
@@ -10,6 +11,7 @@ from .rows cimport Rows, RowsBuilder, gallop, length, row
 from .typedefs cimport flag_t, node_t, offset_t, word_t
 
 
+@cython.final
 cdef class Family:
     """Sorted sets, with `holders` as their transpose, indexed for finding supersets."""
 

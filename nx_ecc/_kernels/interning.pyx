@@ -10,7 +10,7 @@ from .typedefs cimport MAX_NODES
 
 @cython.final
 cdef class Interner:
-    def __init__(self):
+    def __cinit__(self):
         self.starts.push_back(0)
         self.slots.resize(1024)
 

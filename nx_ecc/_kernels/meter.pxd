@@ -1,12 +1,15 @@
+cimport cython
 from libcpp.atomic cimport atomic
 
 from .typedefs cimport offset_t
 
 
+@cython.final
 cdef class Switch:
     cdef atomic[int] thrown
 
 
+@cython.final
 cdef class Meter:
     cdef readonly offset_t work  # steps counted so far; the same on every machine
     cdef public offset_t done    # how far the kernel is, in the unit of its progress bar

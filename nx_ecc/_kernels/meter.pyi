@@ -1,14 +1,15 @@
 from collections.abc import Callable
+from typing import final
 
 class Stopped(Exception): ...
 
 def now() -> float: ...
 
+@final
 class Switch:
     def throw(self) -> None: ...
-    @property
-    def is_thrown(self) -> bool: ...
 
+@final
 class Meter:
     done: int
     def __init__(

@@ -1,5 +1,6 @@
 """How a kernel counts its work and learns that it must stop."""
 
+cimport cython
 from cpython.exc cimport PyErr_CheckSignals
 from libc.math cimport INFINITY
 
@@ -20,17 +21,15 @@ def now():
     return ecc_now()
 
 
+@cython.final
 cdef class Switch:
     """Stops the kernels of other threads, which signals do not reach."""
 
     def throw(self):
         self.thrown.store(1)
 
-    @property
-    def is_thrown(self):
-        return self.thrown.load() != 0
 
-
+@cython.final
 cdef class Meter:
     """One task's work counter. `heartbeat(done)` is called about every 50 ms."""
 

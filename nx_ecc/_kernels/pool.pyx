@@ -10,7 +10,7 @@ cdef enum:
 
 @cython.final
 cdef class Pool:
-    def __init__(self):
+    def __cinit__(self):
         self.slabs, self.slab_size = [], 4096
 
     cdef Live* take(self, offset_t count) except NULL nogil:

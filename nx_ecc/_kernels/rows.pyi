@@ -6,6 +6,8 @@ from numpy.typing import NDArray
 
 from .._run import Run
 
+__pyx_capi__: dict[str, object]
+
 @final
 class Rows:
     def __init__(self, indptr: NDArray[np.int64], indices: NDArray[np.int32]) -> None: ...

@@ -37,6 +37,7 @@ cdef struct Candidate:
 
 
 @cython.final
+@cython.internal
 cdef class Sweep:
     cdef Rows graph
     cdef LaterRows rows
