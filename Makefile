@@ -3,13 +3,14 @@ VENV ?= .venv
 BIN := $(abspath $(VENV))/bin
 KERNELS := setup.py $(wildcard $(addprefix nx_ecc/_kernels/*.,pyx pxd h))
 CHECKED := $(abspath build/checked)
+export PATH := $(BIN):$(PATH)
 
-.PHONY: build demo test test-checked lint bench clean
+.PHONY: build build-checked demo test test-checked lint bench clean
 
 build: $(VENV)/.built
 
 $(VENV)/.built: pyproject.toml $(KERNELS)
-	$(PYTHON) -m venv $(VENV)
+	test -x $(BIN)/python || $(PYTHON) -m venv $(VENV)
 	$(BIN)/python -m pip install -q "setuptools>=77" "Cython>=3.1"
 	$(BIN)/python -m pip install -q --no-build-isolation -e .
 	touch $@
@@ -31,8 +32,10 @@ test: build $(VENV)/.extra-test
 # Python is not built with ASan, so its runtime is preloaded. The tests look for leaks in their own way.
 SANITIZED = PYTHONPATH=$(CHECKED) ASAN_OPTIONS=detect_leaks=0:allocator_may_return_null=1 \
 	LD_PRELOAD="$$($(CXX) -print-file-name=libasan.so) $$($(CXX) -print-file-name=libstdc++.so)"
-test-checked: build $(VENV)/.extra-test
+build-checked: build
 	NX_ECC_DEBUG=1 NX_ECC_SANITIZE=1 $(BIN)/python setup.py -q build --build-lib $(CHECKED)
+
+test-checked: build-checked $(VENV)/.extra-test
 	$(SANITIZED) $(BIN)/python -c "import sys; del sys.path[0]; import nx_ecc; \
 	    assert nx_ecc.__file__.startswith('$(CHECKED)')"
 	$(SANITIZED) $(BIN)/pytest -q -n auto $(ARGS)

@@ -56,6 +56,8 @@ class CythonBuild(build_ext):
         translated = cythonize(
             self.extensions,
             build_dir=f"build/cython-{FLAVOUR}",
+            quiet=True,
+            show_performance_hints=not DEBUG,
             shared_utility_qualified_name=RUNTIME,
             compiler_directives={
                 "language_level": 3,

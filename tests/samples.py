@@ -22,8 +22,11 @@ def shared_table(path):
 
 
 def each_row(path, keep=lambda row: True):
-    rows = [row for row in shared_table(path) if keep(row)]
-    return pytest.mark.parametrize("row", rows, ids=[next(iter(row.values())) for row in rows])
+    def case(row):
+        marks = [pytest.mark.slow] if int(row.get("m", 0)) > 100_000 else []
+        return pytest.param(row, id=next(iter(row.values())), marks=marks)
+
+    return pytest.mark.parametrize("row", [case(row) for row in shared_table(path) if keep(row)])
 
 
 def shared_edges(name):

@@ -51,6 +51,7 @@ def test_the_commands_of_the_manual(tmp_path, monkeypatch):
     assert commands and [main(command.split()) for command in commands] == [0] * len(commands)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "path", sorted((samples.ROOT / "examples").glob("*.ipynb")), ids=lambda path: path.stem
 )

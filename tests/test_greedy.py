@@ -47,6 +47,7 @@ def test_covers_the_shared_graphs(row):
 
 
 @samples.needs_shared
+@pytest.mark.slow
 @pytest.mark.parametrize(("method", "column", "limit"), [("ccsd", "ccsd", 1.01), ("ecc-rc", "ecc_rc", 1.02)])
 def test_sizes_that_depend_on_ties_are_near_the_reference(method, column, limit):
     def ratio(row):

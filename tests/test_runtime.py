@@ -140,6 +140,7 @@ def test_calls_from_several_threads_at_once():
         assert list(pool.map(lambda _: list(calls(G)), range(8))) == [list(calls(G))] * 8
 
 
+@pytest.mark.slow
 @pytest.mark.skipif(not hasattr(os, "fork"), reason="needs fork")
 def test_calls_after_a_fork():
     code = """
