@@ -57,7 +57,6 @@ class CythonBuild(build_ext):
             self.extensions,
             build_dir=f"build/cython-{FLAVOUR}",
             quiet=True,
-            show_performance_hints=not DEBUG,
             shared_utility_qualified_name=RUNTIME,
             compiler_directives={
                 "language_level": 3,
@@ -67,6 +66,7 @@ class CythonBuild(build_ext):
                 "initializedcheck": DEBUG,
                 "auto_pickle": False,
                 "autotestdict": False,
+                "show_performance_hints": not DEBUG,
             },
         )
         sources = {module.name: module.sources for module in translated}
