@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from ._kernels.adjacency import edge_numbers
 from ._kernels.coverage import Coverage
-from ._kernels.rows import Rows, concatenate
+from ._kernels.rows import Rows, concatenate, prepare_heap
 from ._options import check_flag
 from ._run import Run
 from ._solver.instance import Flags, Instance, singleton_rows, vertices_outside
@@ -27,6 +27,7 @@ class Problem:
         run.stage("converting")
         converted = as_csr(G, run)
         self.nodes, self.graph = converted._nodes, converted._rows
+        prepare_heap(self.graph.total)
         self.instance = Instance.whole(self.graph)
         if edges is not None:
             self.instance = Instance(self.graph, self.flags_of(self.number_edges(edges, "edges")[1]))

@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 
 from ._kernels import adjacency
 from ._kernels.ids import number_ids
-from ._kernels.rows import Rows
+from ._kernels.rows import Rows, prepare_heap
 from ._nodes import Nodes, ends_of
 from ._run import Run
 from .errors import InputError
@@ -179,6 +179,7 @@ def number_id_pairs(edges: NDArray[Any], run: Run) -> tuple[Nodes, NDArray[np.in
         sign = np.uint64(2**63)  # flipping it maps uint64 onto int64 in order
         nodes, pairs = number_id_pairs((edges ^ sign).view(np.int64), run)
         return Nodes(np.asarray(nodes.labels).view(np.uint64) ^ sign), pairs
+    prepare_heap(len(edges))
     dtype = np.int32 if np.can_cast(edges.dtype, np.int32) else np.int64
     ids, places = number_ids(np.require(edges, dtype, ["C", "A"]).reshape(-1), run)
     return Nodes(ids), places.reshape(-1, 2)

@@ -12,13 +12,7 @@ from ._run import Run
 from ._solver.comparators import COMPARATORS, cover_by_comparator
 from ._solver.default import first_cover
 from ._solver.framework import SELECTIONS, cover_by_edge, cover_by_vertex, pruned
-from ._solver.instance import (
-    Vertices,
-    degeneracy_order,
-    degree_order,
-    untouched_count,
-    vertices_outside,
-)
+from ._solver.instance import Vertices, degree_order, untouched_count, vertices_outside
 from .cover import CliqueCover
 from .errors import InputError
 from .graph import GraphLike
@@ -128,8 +122,13 @@ def greedy_clique_cover(
         prune = preset_prune if prune is None else check_flag("prune", prune)
         if edge_order is not None:
             return _in_edge_order(problem, method, edge_order, select, prune, word)
-        vertices = _vertex_order(problem, preset_order if order is None else order, word)
-        instance = problem.instance.in_order(vertices, run)
+        order = preset_order if order is None else order
+        run.stage("ordering")
+        if isinstance(order, str) and order == "degeneracy":
+            instance, vertices = problem.instance.by_degeneracy(run)
+        else:
+            vertices = _vertex_order(problem, order, word)
+            instance = problem.instance.in_order(vertices, run)
         run.stage("covering", instance.graph.total)
         cliques = cover_by_vertex(
             instance, run, select, word, prune=prune, basic=method == "basic", names=vertices
@@ -139,7 +138,6 @@ def greedy_clique_cover(
 
 def _vertex_order(problem: Problem, order: str | Iterable[Any], seed: int) -> Vertices:
     graph, run = problem.graph, problem.run
-    run.stage("ordering")
     if not isinstance(order, str):
         listed = problem.nodes.number([order], "order")
         if len(missing := vertices_outside(listed, len(graph))):
@@ -152,7 +150,7 @@ def _vertex_order(problem: Problem, order: str | Iterable[Any], seed: int) -> Ve
         return np.arange(len(graph), dtype=np.int32)
     if order == "random":
         return shuffled(len(graph), seed, run.meter())
-    return (degree_order if order == "degree" else degeneracy_order)(graph, run)
+    return degree_order(graph, run)
 
 
 def _in_edge_order(

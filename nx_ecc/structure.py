@@ -9,18 +9,17 @@ from ._kernels import adjacency
 from ._kernels.cliques import Lister
 from ._kernels.common import CommonNeighbours
 from ._kernels.neighbourhood import count_triangles
-from ._kernels.ordering import by_degeneracy
 from ._kernels.rows import Rows
 from ._nodes import Nodes
 from ._problem import Problem
 from ._run import Run
 from ._solver.instance import (
     Vertices,
-    degeneracy_order,
     degree_order,
     edge_pairs,
     lower_neighbours,
     pair_rows,
+    peeled,
 )
 from .cover import CoverLike
 from .graph import GraphLike, as_csr
@@ -35,8 +34,7 @@ def degeneracy(G: GraphLike) -> int:
     4
     """
     with Run() as run:
-        graph = as_csr(G, run)._rows
-        return by_degeneracy(graph, lower_neighbours(graph, run), run.meter())[1]
+        return int(peeled(as_csr(G, run)._rows, run)[1].sizes().max(initial=0))
 
 
 def degeneracy_ordering(G: GraphLike) -> list[Any]:
@@ -51,7 +49,7 @@ def degeneracy_ordering(G: GraphLike) -> list[Any]:
     """
     with Run() as run:
         graph = as_csr(G, run)
-        return graph._nodes.pick(degeneracy_order(graph._rows, run))
+        return graph._nodes.pick(peeled(graph._rows, run)[0])
 
 
 def trivial_cliques(G: GraphLike) -> list[list[Any]]:
@@ -107,8 +105,7 @@ def maximal_cliques(G: GraphLike) -> Iterator[list[Any]]:
     """
     with Run() as run:
         problem = Problem(G, run)
-        order = degeneracy_order(problem.graph, run)
-        graph = problem.instance.in_order(order, run).graph
+        order, graph = peeled(problem.graph, run)
         lower = lower_neighbours(graph, run)
     return _listed(graph, lower, order, problem.nodes)
 

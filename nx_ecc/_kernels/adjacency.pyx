@@ -13,6 +13,7 @@ from .typedefs cimport flag_t, node_t, offset_t
 cdef enum:
     BATCH = 1024
     AHEAD = 32
+    CACHED_ENTRIES = 500_000
     MAX_PARTS = 4  # each part costs a cursor a row
 
 
@@ -67,22 +68,31 @@ cdef class Scatter:
         with nogil:
             while at < end:
                 read = min(end - at, <offset_t>BATCH)
-                size = self.read(at, <int>read, &owner, keys, items)
+                size = self.read(at, <int>read, &owner, keys, items, placing)
                 at += read
                 # Short loops without branches keep many cache misses in flight.
-                for i in range(size):
-                    if is_large:
+                if not placing:
+                    for i in range(size):
+                        if is_large:
+                            prefetch(cursor + keys[i + AHEAD])
+                        cursor[keys[i]] += 1
+                elif not is_large and self.total < CACHED_ENTRIES:
+                    for i in range(size):
+                        out[cursor[keys[i]]] = items[i]
+                        cursor[keys[i]] += 1
+                else:
+                    for i in range(size):
                         prefetch(cursor + keys[i + AHEAD])
-                    places[i] = cursor[keys[i]]
-                    cursor[keys[i]] = places[i] + 1
-                if placing:
+                        places[i] = cursor[keys[i]]
+                        cursor[keys[i]] = places[i] + 1
                     for i in range(size):
                         prefetch(out + places[i + AHEAD])
                         out[places[i]] = items[i]
                 tick(meter, 4 * read)
 
-    cdef int read(self, offset_t at, int size, node_t* owner, node_t* keys, node_t* items) noexcept nogil:
-        """Fill `keys` and `items` with the next entries, less loops. Gives how many."""
+    cdef int read(self, offset_t at, int size, node_t* owner, node_t* keys, node_t* items,
+                  bint placing) noexcept nogil:
+        """Fill `keys` and, for placing, `items` with the next entries, less loops. Gives how many."""
         cdef const node_t* names = &self.names[0] if self.renaming else NULL
         cdef const node_t* source
         cdef offset_t i, kept = 0
@@ -99,7 +109,8 @@ cdef class Scatter:
                 kept += keys[i] != items[i]
             return size - loops
         source = self.source.items + at
-        self.read_owners(at, size, owner, items)
+        if placing or self.renaming:
+            self.read_owners(at, size, owner, items)
         if self.transposing:
             memcpy(keys, source, size * sizeof(node_t))
             return size
@@ -137,18 +148,19 @@ cdef Rows _from_sorted_pairs(const node_t[:, ::1] pairs, node_t count, Meter met
     """Many files and matrices list each edge once, in order. None as soon as these pairs do not."""
     cdef offset_t[::1] start = np.zeros(<offset_t>count + 1, np.int64)
     cdef node_t[::1] items = np.empty(pairs.shape[0], np.int32)
-    cdef offset_t first, i, key, last_key = -1
-    cdef bint ordered = True
+    cdef offset_t first, i, u, v, last_key = -1
+    cdef const node_t* ends = &pairs[0, 0] if pairs.shape[0] else NULL
+    cdef offset_t rises = -1  # negative while every difference is
     with nogil:
         for first in range(0, pairs.shape[0], 1024):
             for i in range(first, min(first + 1024, pairs.shape[0])):
-                key = <offset_t>pairs[i, 0] << 32 | pairs[i, 1]
-                ordered &= (key > last_key) & (pairs[i, 0] < pairs[i, 1])
-                last_key, items[i], start[pairs[i, 0] + 1] = key, pairs[i, 1], i + 1
+                u, v = ends[2 * i], ends[2 * i + 1]
+                rises &= (last_key - (u << 32 | v)) & (u - v)
+                last_key, items[i], start[u + 1] = u << 32 | v, <node_t>v, i + 1
             tick(meter, 2048)
-            if not ordered:
+            if rises >= 0:
                 break
-    return Rows(np.maximum.accumulate(start.base), items.base) if ordered else None
+    return Rows(np.maximum.accumulate(start.base), items.base) if rises < 0 else None
 
 
 def relabel(Rows graph, const node_t[::1] names, run):

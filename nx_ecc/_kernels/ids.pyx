@@ -47,11 +47,13 @@ def _check_count(count):
 
 
 def _mark(const id_t[::1] ids, int64_t low, flag_t[::1] seen, Meter meter):
+    cdef const id_t* values = &ids[0]
+    cdef flag_t* flags = &seen[0]
     cdef offset_t first, i
     with nogil:
         for first in range(0, ids.shape[0], 4096):
             for i in range(first, min(first + 4096, ids.shape[0])):
-                seen[ids[i] - low] = 1
+                flags[values[i] - low] = 1
             tick(meter, 4096)
 
 

@@ -110,6 +110,18 @@ static inline void ecc_advise_large(void* block, size_t bytes) {
 #endif
 }
 
+// The same for the many smaller blocks that are about to be allocated. Once glibc has freed a block,
+// it serves smaller ones from its heap and keeps twice as much when they go, up to a block of 32 MB.
+static inline void ecc_prepare_heap(size_t bytes) {
+#if defined(__GLIBC__)
+    bytes = bytes < (30u << 20) ? bytes : (30u << 20);
+    void* volatile block = std::malloc(bytes + (1u << 20));  // volatile, or the pair is optimised away
+    std::free(block);
+    if ((block = std::malloc(bytes))) ecc_advise_large(block, bytes);
+    std::free(block);
+#endif
+}
+
 static inline double ecc_now() {
     return std::chrono::duration<double>(std::chrono::steady_clock::now().time_since_epoch()).count();
 }

@@ -19,6 +19,7 @@ from .typedefs cimport MAX_NODES
 cdef extern from "intrinsics.h" nogil:
     void ecc_place(const node_t* values, int count, node_t* out) noexcept
     void ecc_advise_large(void* block, size_t size) noexcept
+    void ecc_prepare_heap(size_t size) noexcept
 
 cdef enum:
     SHORT_ROW = 96  # up to here, comparing all pairs beats a radix sort
@@ -209,6 +210,12 @@ cdef void radix_sort(node_t* items, offset_t size, node_t* spare) noexcept nogil
         shift += width
     if source != items:
         memcpy(items, source, size * sizeof(node_t))
+
+
+def prepare_heap(offset_t edge_count):
+    """Call before work on a graph. On one of middling size, page faults would take a quarter of the time."""
+    if 30_000 <= edge_count <= 3_000_000:  # NumPy asks for large pages for the arrays of a larger one
+        ecc_prepare_heap((4 << 20) + 96 * edge_count)
 
 
 @cython.final

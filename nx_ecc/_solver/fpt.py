@@ -8,7 +8,7 @@ from .._kernels.mfpt import MaximalSearch, count_lacking
 from .._kernels.rows import Rows
 from .._run import Run
 from .bounds import antichain_bound, edges_by_triangles, packing
-from .instance import Instance, degeneracy_order, expanded, grouped, lower_neighbours
+from .instance import Instance, expanded, grouped, lower_neighbours
 from .reduce import UNLIMITED, without_twins
 from .state import State
 
@@ -25,8 +25,8 @@ class Decider:
         classes = grouped(np.arange(count, dtype=np.int32), count, run)
         if contract:
             instance, classes = without_twins(instance, run)
-        order = degeneracy_order(instance.graph, run)
-        self._instance, self._classes = instance.in_order(order, run), classes.take(order, run)
+        self._instance, order = instance.by_degeneracy(run)
+        self._classes = classes.take(order, run)
         self._lower = lower_neighbours(self._instance.graph, run)
         self._edges = np.flatnonzero(self._instance.required)
         if method == "gfpt":

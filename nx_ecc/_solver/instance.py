@@ -7,6 +7,7 @@ from numpy.typing import NDArray
 
 from .._kernels import adjacency, ordering
 from .._kernels.dominance import restrict
+from .._kernels.peeling import peel
 from .._kernels.rows import Rows
 from .._run import Run
 
@@ -35,14 +36,21 @@ class Instance(NamedTuple):
 
     def in_order(self, order: Vertices, run: Run) -> "Instance":
         """The same problem with vertex ``order[i]`` called i."""
-        rank = ordering.inverse(order, run.meter())
-        graph = adjacency.relabel(self.graph, rank, run)
-        required = self.required_graph(run)
-        if required is self.graph:
+        return self._on(_in_order(self.graph, order, run), order, run)
+
+    def by_degeneracy(self, run: Run) -> tuple["Instance", Vertices]:
+        """The same problem in a degeneracy order, and that order."""
+        order, graph = peeled(self.graph, run)
+        return self._on(graph, order, run), order
+
+    def _on(self, graph: Rows, order: Vertices, run: Run) -> "Instance":
+        if (required := self.required_graph(run)) is self.graph:
             return Instance(graph, self.required)
-        return Instance(
-            graph, adjacency.flag_edges(graph, adjacency.relabel(required, rank, run), run.meter())
-        )
+        return Instance(graph, adjacency.flag_edges(graph, _in_order(required, order, run), run.meter()))
+
+
+def _in_order(graph: Rows, order: Vertices, run: Run) -> Rows:
+    return adjacency.relabel(graph, ordering.inverse(order, run.meter()), run)
 
 
 def lower_neighbours(graph: Rows, run: Run) -> Rows:
@@ -53,8 +61,9 @@ def degree_order(graph: Rows, run: Run) -> Vertices:
     return ordering.by_key(adjacency.degrees(graph, run.meter()), run.meter())
 
 
-def degeneracy_order(graph: Rows, run: Run) -> Vertices:
-    return ordering.by_degeneracy(graph, lower_neighbours(graph, run), run.meter())[0]
+def peeled(graph: Rows, run: Run) -> tuple[Vertices, Rows]:
+    """A degeneracy order, and the graph in that order."""
+    return peel(graph, lower_neighbours(graph, run), run.meter())
 
 
 def edge_pairs(graph: Rows) -> NDArray[np.int32]:

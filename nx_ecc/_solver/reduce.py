@@ -14,7 +14,6 @@ from .framework import trimmed
 from .instance import (
     Instance,
     Vertices,
-    degeneracy_order,
     degree_order,
     edge_pairs,
     flagged,
@@ -39,8 +38,7 @@ class Kernel(NamedTuple):
 
     @classmethod
     def unreduced(cls, instance: Instance, run: Run) -> "Kernel":
-        order = degeneracy_order(instance.graph, run)
-        return cls(no_rows(), instance.in_order(order, run), order)
+        return cls(no_rows(), *instance.by_degeneracy(run))
 
     def lift(self, cliques: Rows, run: Run) -> Rows:
         """A cover of the problem from one of the instance. Minimal if that is."""
@@ -63,8 +61,7 @@ def reduced(instance: Instance, run: Run, *, gramm: bool = False, thrifty: bool 
     instance = instance.in_order(order, run)
     taken, rest, vertices = _take_forced(instance, run, gramm, thrifty)
     del instance
-    inner = degeneracy_order(rest.graph, run) if len(vertices) else vertices
-    rest = rest.in_order(inner, run) if len(vertices) else rest
+    rest, inner = rest.by_degeneracy(run) if len(vertices) else (rest, vertices)
     return Kernel(taken.renamed(order, run), rest, order[vertices[inner]])
 
 

@@ -1,0 +1,113 @@
+"""The degeneracy order, and the graph renumbered by it, in one pass."""
+
+cimport cython
+from libcpp.vector cimport vector
+
+import numpy as np
+
+from .bits cimport prefetch
+from .meter cimport Meter, tick
+from .rows cimport Rows, length, row
+from .typedefs cimport MAX_NODES, node_t, offset_t, word_t
+
+cdef offset_t TAKEN = 1ULL << 62
+cdef node_t CACHED_VERTICES = 50_000  # with fewer, looking ahead only costs
+
+
+@cython.final
+@cython.internal
+cdef class Peeler:
+    """Takes a vertex of least remaining degree, again and again.
+
+    Only degrees up to the core number reached so far have a queue, so most edges cost just a
+    decrement. A vertex is queued anew whenever its degree falls. Once it is taken, its counter holds
+    TAKEN less the next free position of its new row, so the same decrement fills that row in order.
+    """
+
+    cdef Rows graph, lower
+    cdef offset_t[::1] counters
+    cdef node_t[::1] waiting  # the first `waiting_count` may not have been queued yet
+    cdef node_t[::1] items    # of the new graph, and one more that absorbs writes for waiting vertices
+    cdef vector[vector[node_t]] queues
+    cdef vector[size_t] heads
+    cdef node_t core, least, waiting_count
+    cdef bint is_large
+
+    cdef int open_queue(self, Meter meter) except -1 nogil:
+        cdef const offset_t* counters = &self.counters[0]
+        cdef node_t* waiting = &self.waiting[0]
+        cdef node_t core = self.core + 1, count = self.waiting_count, kept = 0, i, v
+        self.queues.resize(core + 1)
+        self.heads.push_back(0)
+        for i in range(count):
+            v = waiting[kept] = waiting[i]
+            kept += <word_t>(counters[v] - core - 1) < MAX_NODES  # above `core`, and not taken
+            if counters[v] == core:
+                self.queues[core].push_back(v)
+        self.core, self.waiting_count = core, kept
+        return tick(meter, 2 * <offset_t>count)
+
+    cdef node_t next_vertex(self, Meter meter) except -1 nogil:
+        cdef vector[node_t]* queue
+        cdef size_t head
+        while True:
+            if self.least > self.core:
+                self.open_queue(meter)
+            queue, head = &self.queues[self.least], self.heads[self.least]
+            if head == queue.size():
+                queue.clear()
+                self.heads[self.least] = 0
+                self.least += 1
+                continue
+            self.heads[self.least] += 1
+            if self.is_large and head + 6 < queue.size():
+                prefetch(&self.counters[queue[0][head + 6]])
+                look_ahead(self.graph, queue[0][head + 6], queue[0][head + 3])
+                look_ahead(self.lower, queue[0][head + 6], queue[0][head + 3])
+            if self.counters[queue[0][head]] == self.least:
+                return queue[0][head]
+
+    cdef inline int release(self, const node_t* neighbours, offset_t size, node_t name) except -1 nogil:
+        """Tell these neighbours that a vertex was taken, under this new name."""
+        cdef offset_t* counters = &self.counters[0]
+        cdef node_t* items = &self.items[0]
+        cdef offset_t i, counter, core = self.core, spare = self.graph.total, last = TAKEN - 1
+        cdef node_t u
+        for i in range(size if self.is_large else 0):
+            prefetch(counters + neighbours[i])
+        for i in range(size):
+            u = neighbours[i]
+            counter = counters[u] = counters[u] - 1
+            items[min(last - counter, spare)] = name
+            if counter <= core:
+                prefetch(&self.graph.start[u])
+                prefetch(&self.lower.start[u])
+                self.queues[counter].push_back(u)
+                self.least = min(self.least, <node_t>counter)
+        return 0
+
+
+cdef inline void look_ahead(Rows rows, node_t far, node_t near) noexcept nogil:
+    prefetch(&rows.start[far])
+    prefetch(row(rows, near))
+    prefetch(row(rows, near + 1))
+
+
+def peel(Rows graph, Rows lower, Meter meter):
+    """A degeneracy order, and the graph with vertex order[i] called i. `lower` is its transpose."""
+    cdef Peeler peeler = Peeler()
+    cdef node_t[::1] order = np.empty(graph.count, np.int32)
+    cdef offset_t[::1] start = np.zeros(<offset_t>graph.count + 1, np.int64)
+    cdef node_t i, v
+    peeler.graph, peeler.lower, peeler.core, peeler.waiting_count = graph, lower, -1, graph.count
+    peeler.counters, peeler.waiting = graph.sizes() + lower.sizes(), np.arange(graph.count, dtype=np.int32)
+    peeler.items, peeler.is_large = np.empty(graph.total + 1, np.int32), graph.count > CACHED_VERTICES
+    with nogil:
+        for i in range(graph.count):
+            v = order[i] = peeler.next_vertex(meter)
+            start[i + 1], peeler.counters[v] = start[i] + peeler.least, TAKEN - start[i]
+            prefetch(row(graph, v))
+            peeler.release(row(lower, v), length(lower, v), i)
+            peeler.release(row(graph, v), length(graph, v), i)
+            tick(meter, 16 + 3 * (<offset_t>length(lower, v) + length(graph, v)))
+    return order.base, Rows(start.base, peeler.items.base[:graph.total])
