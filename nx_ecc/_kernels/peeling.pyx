@@ -13,6 +13,14 @@ from .typedefs cimport MAX_NODES, node_t, offset_t, word_t
 cdef offset_t TAKEN = 1ULL << 62
 cdef node_t CACHED_VERTICES = 50_000  # with fewer, looking ahead only costs
 
+cdef enum:
+    BATCH = 1024
+    AHEAD = 32
+
+cdef struct Entry:
+    offset_t counter
+    node_t item
+
 
 @cython.final
 @cython.internal
@@ -27,7 +35,9 @@ cdef class Peeler:
     cdef Rows graph, lower
     cdef offset_t[::1] counters
     cdef node_t[::1] waiting  # the first `waiting_count` may not have been queued yet
-    cdef node_t[::1] items    # of the new graph, and one more that absorbs writes for waiting vertices
+    cdef node_t[::1] items    # of the new graph
+    cdef vector[Entry] entries  # the first `entry_count` are still to be written there
+    cdef offset_t entry_count
     cdef vector[vector[node_t]] queues
     cdef vector[size_t] heads
     cdef node_t core, least, waiting_count
@@ -67,23 +77,36 @@ cdef class Peeler:
             if self.counters[queue[0][head]] == self.least:
                 return queue[0][head]
 
-    cdef inline int release(self, const node_t* neighbours, offset_t size, node_t name) except -1 nogil:
+    cdef void write_entries(self) noexcept nogil:
+        """In batches, so that the cache misses overlap."""
+        cdef const Entry* entries = self.entries.data()
+        cdef offset_t i, count = self.entry_count, taken = TAKEN
+        for i in range(count):
+            if i + AHEAD < count:
+                prefetch(&self.items[taken - entries[i + AHEAD].counter])
+            self.items[taken - entries[i].counter] = entries[i].item
+        self.entry_count = 0
+
+    cdef int release(self, const node_t* neighbours, offset_t size, node_t name) except -1 nogil:
         """Tell these neighbours that a vertex was taken, under this new name."""
         cdef offset_t* counters = &self.counters[0]
-        cdef node_t* items = &self.items[0]
-        cdef offset_t i, counter, core = self.core, spare = self.graph.total, last = TAKEN - 1
+        cdef Entry* entry = self.entries.data() + self.entry_count
+        cdef offset_t i, counter, core = self.core
         cdef node_t u
         for i in range(size if self.is_large else 0):
             prefetch(counters + neighbours[i])
         for i in range(size):
             u = neighbours[i]
-            counter = counters[u] = counters[u] - 1
-            items[min(last - counter, spare)] = name
+            counter = entry.counter = counters[u]
+            counter = counters[u] = counter - 1
+            entry.item = name
+            entry += counter > MAX_NODES
             if counter <= core:
                 prefetch(&self.graph.start[u])
                 prefetch(&self.lower.start[u])
                 self.queues[counter].push_back(u)
                 self.least = min(self.least, <node_t>counter)
+        self.entry_count = entry - self.entries.data()
         return 0
 
 
@@ -101,7 +124,8 @@ def peel(Rows graph, Rows lower, Meter meter):
     cdef node_t i, v
     peeler.graph, peeler.lower, peeler.core, peeler.waiting_count = graph, lower, -1, graph.count
     peeler.counters, peeler.waiting = graph.sizes() + lower.sizes(), np.arange(graph.count, dtype=np.int32)
-    peeler.items, peeler.is_large = np.empty(graph.total + 1, np.int32), graph.count > CACHED_VERTICES
+    peeler.items, peeler.is_large = np.empty(graph.total, np.int32), graph.count > CACHED_VERTICES
+    peeler.entries.resize(BATCH + 1 + int(peeler.counters.base.max(initial=0)))
     with nogil:
         for i in range(graph.count):
             v = order[i] = peeler.next_vertex(meter)
@@ -109,5 +133,7 @@ def peel(Rows graph, Rows lower, Meter meter):
             prefetch(row(graph, v))
             peeler.release(row(lower, v), length(lower, v), i)
             peeler.release(row(graph, v), length(graph, v), i)
+            if peeler.entry_count >= BATCH or i == graph.count - 1:
+                peeler.write_entries()
             tick(meter, 16 + 3 * (<offset_t>length(lower, v) + length(graph, v)))
-    return order.base, Rows(start.base, peeler.items.base[:graph.total])
+    return order.base, Rows(start.base, peeler.items.base)
