@@ -7,7 +7,8 @@ are long and few rows are wanted, one by one.
 
 cimport cython
 from libc.math cimport sqrt
-from libc.string cimport memset
+from libc.stdint cimport uint32_t
+from libc.string cimport memcpy, memset
 
 import numpy as np
 
@@ -64,38 +65,42 @@ cdef class LaterRows:
         return 0
 
     cdef void announce(self, node_t place) noexcept nogil:
-        """This row is likely to be asked for next."""
+        """With `from_lists`: this row is likely to be asked for next."""
         cdef node_t y = self.local.vertices[place], i
-        if self.from_lists:
-            for i in range(0, min(length(self.graph, y), 256), 16):
-                prefetch(row(self.graph, y) + i)
-            for i in range(0, min(length(self.lower, y), 256), 16):
-                prefetch(row(self.lower, y + 1) - 1 - i)
+        for i in range(0, min(length(self.graph, y), 256), 16):
+            prefetch(row(self.graph, y) + i)
+        for i in range(0, min(length(self.lower, y), 256), 16):
+            prefetch(row(self.lower, y + 1) - 1 - i)
 
     cdef int write(self, node_t place, word_t* out) except -1 nogil:
-        """The places that are adjacent to this one."""
+        """Put the places that are adjacent to this one in an empty bitset."""
         cdef const node_t* vertices = self.local.vertices.data()
-        cdef node_t start = self.core_start, size = self.local.size, i
+        cdef node_t start = self.core_start
         cdef const word_t* adjacent
-        cdef offset_t w
+        cdef offset_t w, i, end, first = self.first_in_core, size = self.local.size
         cdef word_t word
         if self.from_lists:
             return self.from_both_lists(place, out, False)
-        adjacent = &self.core[vertices[place] - start, 0] if place >= self.first_in_core else NULL
-        for w in range(self.local.words):
-            word = neighbours(self.local, place)[w] if self.first_in_core else 0
-            if adjacent != NULL:
-                for i in range(max(<node_t>w << 6, self.first_in_core), min((<node_t>w << 6) + 64, size)):
-                    word |= <word_t>has(adjacent, vertices[i] - start) << (i & 63)
-            out[w] = word
-        return tick(self.meter, size)
+        if first:
+            memcpy(out, neighbours(self.local, place), self.local.words * sizeof(word_t))
+        if place < first:
+            return 0
+        adjacent = &self.core[vertices[place] - start, 0]
+        while first < size:
+            w, word = first >> 6, 0
+            end = min((w << 6) + 64, size)
+            for i in range(end - 1, first - 1, -1):
+                word = 2 * word + has(adjacent, <uint32_t>(vertices[i] - start))
+            out[w] |= word << (first & 63)
+            first = end
+        return 0
 
     cdef int narrow(self, node_t place, word_t* bits) except -1 nogil:
         """Keep the places that are adjacent to this one."""
         cdef const node_t* vertices = self.local.vertices.data()
         cdef node_t start = self.core_start, i
         cdef const word_t* adjacent
-        cdef offset_t w, tested = 0
+        cdef offset_t w
         cdef word_t word, kept
         if self.from_lists:
             if count_bits(bits, self.local.words) * SEARCH_COST < self.degree(vertices[place]):
@@ -108,10 +113,9 @@ cdef class LaterRows:
                 word = bits[w] & ~(bit(self.first_in_core) - 1 if w == self.first_in_core >> 6 else 0)
                 while word:
                     i = pop_lowest(&word, w)
-                    kept |= <word_t>has(adjacent, vertices[i] - start) << (i & 63)
-                    tested += 1
+                    kept |= <word_t>has(adjacent, <uint32_t>(vertices[i] - start)) << (i & 63)
             bits[w] &= kept
-        return tick(self.meter, 2 * tested)
+        return 0
 
     cdef offset_t degree(self, node_t v) noexcept nogil:
         return <offset_t>length(self.graph, v) + length(self.lower, v)

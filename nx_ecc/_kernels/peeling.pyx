@@ -11,11 +11,12 @@ from .rows cimport Rows, length, row
 from .typedefs cimport MAX_NODES, node_t, offset_t, word_t
 
 cdef offset_t TAKEN = 1ULL << 62
-cdef node_t CACHED_VERTICES = 50_000  # with fewer, looking ahead only costs
 
 cdef enum:
     BATCH = 1024
     AHEAD = 32
+    CACHED_VERTICES = 50_000  # with fewer, looking ahead only costs
+    CACHED_EDGES = 300_000
 
 cdef struct Entry:
     offset_t counter
@@ -81,10 +82,12 @@ cdef class Peeler:
         """In batches, so that the cache misses overlap."""
         cdef const Entry* entries = self.entries.data()
         cdef offset_t i, count = self.entry_count, taken = TAKEN
+        cdef offset_t looking_ahead = count - AHEAD if self.graph.total > CACHED_EDGES else 0
+        cdef node_t* items = &self.items[0]
         for i in range(count):
-            if i + AHEAD < count:
-                prefetch(&self.items[taken - entries[i + AHEAD].counter])
-            self.items[taken - entries[i].counter] = entries[i].item
+            if i < looking_ahead:
+                prefetch(items + (taken - entries[i + AHEAD].counter))
+            items[taken - entries[i].counter] = entries[i].item
         self.entry_count = 0
 
     cdef int release(self, const node_t* neighbours, offset_t size, node_t name) except -1 nogil:
@@ -133,7 +136,7 @@ def peel(Rows graph, Rows lower, Meter meter):
             prefetch(row(graph, v))
             peeler.release(row(lower, v), length(lower, v), i)
             peeler.release(row(graph, v), length(graph, v), i)
-            if peeler.entry_count >= BATCH or i == graph.count - 1:
+            if peeler.entry_count >= (BATCH if i < graph.count - 1 else 1):
                 peeler.write_entries()
             tick(meter, 16 + 3 * (<offset_t>length(lower, v) + length(graph, v)))
     return order.base, Rows(start.base, peeler.items.base)

@@ -110,7 +110,7 @@ def _copy_rows(offset_t first, offset_t end, Meter meter, Rows source, const nod
                 for i in range(target.start[first], target.start[stop]):
                     out[i] = names[items[i]]
                 for r in range(first, stop):
-                    sort_unique(<node_t*>row(target, r), length(target, r), scratch)
+                    sort_row(<node_t*>row(target, r), length(target, r), scratch)
             tick(meter, 256 + 4 * (target.start[stop] - target.start[first]))
             first = stop
 
@@ -121,10 +121,17 @@ def _sort_rows(offset_t first, offset_t end, Meter meter, Rows rows, node_t[::1]
     with nogil:
         for r in range(first, end):
             size = rows.start[r + 1] - rows.start[r]
-            kept[r] = <node_t>sort_unique(<node_t*>row(rows, r), size, scratch)
+            kept[r] = <node_t>sort_row(<node_t*>row(rows, r), size, scratch)
             total += kept[r]
             tick(meter, 1 + size)
     return total
+
+
+cdef inline offset_t sort_row(node_t* items, offset_t size, vector[node_t]& scratch) except -1 nogil:
+    """`sort_unique`, without a call for the short rows that most are."""
+    if size < 2 or (size <= 4 and sort_few(items, size)):
+        return size
+    return sort_unique(items, size, scratch)
 
 
 cdef offset_t sort_unique(node_t* items, offset_t size, vector[node_t]& scratch) except -1 nogil:
@@ -133,8 +140,6 @@ cdef offset_t sort_unique(node_t* items, offset_t size, vector[node_t]& scratch)
     cdef node_t places[SHORT_ROW]
     cdef node_t low, high
     cdef offset_t i, kept = 1
-    if 2 <= size <= 4 and sort_few(items, size):
-        return size
     if is_rising(items, size):
         return size
     if size <= SHORT_ROW:

@@ -7,7 +7,7 @@ first of them. So the cliques filed under x are the paper's S_x, less those that
 cimport cython
 from libc.math cimport sqrt
 from libc.stdint cimport uint32_t
-from libc.string cimport memcpy
+from libc.string cimport memcpy, memset
 from libcpp.vector cimport vector
 
 import numpy as np
@@ -15,7 +15,7 @@ import numpy as np
 from .ordering import inverse
 
 from .adjacent cimport LaterRows
-from .bits cimport bit, count_bits, has, lowest_bit, pop_lowest, prefetch, put, words_for
+from .bits cimport bit, count_bits, lowest_bit, pop_lowest, prefetch, words_for
 from .meter cimport Meter, tick
 from .neighbourhood cimport Neighbourhood
 from .pool cimport Live, Pool, entries, give_back
@@ -26,6 +26,11 @@ from .typedefs cimport flag_t, node_t, offset_t, word_t
 cdef enum:
     LANES = 4            # chains under each vertex, so that their cache misses overlap
     CACHED_EDGES = 300_000  # a smaller graph stays in cache, and looking ahead only costs
+
+# The words in a bitset over places. Most vertices need one, and `char` compiles the loops for that.
+ctypedef fused width_t:
+    char
+    offset_t
 
 cdef struct Candidate:
     Live* live      # NULL if founded at this vertex
@@ -62,12 +67,12 @@ cdef class Sweep:
     cdef vector[word_t] admitted    # by slot: a bitset of the candidates that admitted it on arrival
     cdef offset_t candidate_words
     cdef vector[word_t] bits
-    cdef offset_t bits_used
+    cdef vector[offset_t] changed   # the candidates that have bitsets, in the order of those
+    cdef offset_t changed_count
     cdef vector[node_t] open_places
 
     cdef int visit(self, node_t x) except -1 nogil:
-        cdef node_t size = length(self.graph, x), open_count = 0, i
-        cdef offset_t c
+        cdef node_t size = length(self.graph, x), open_count = 0
         self.x = x
         self.collect()
         if size == 1 and not self.count:
@@ -80,12 +85,12 @@ cdef class Sweep:
         if open_count:
             self.index_candidates(open_count)
             self.rows.prepare(x, self.uncovered.data() + 1)
-            for i in range(open_count):
-                if self.uncovered[self.open_places[i] + 1]:
-                    self.rows.announce(self.open_places[min(i + 1, open_count - 1)])
-                    self.cover(self.open_places[i])
-        for c in range(self.count):
-            self.pass_on(&self.candidates[c])
+            if size <= 64:
+                self.cover_edges(open_count, <char>1)
+            else:
+                self.cover_edges(open_count, self.local.words)
+        if self.count:
+            self.pass_on()
         return tick(self.meter, 16 + size + 8 * self.count)
 
     cdef void look_ahead(self, node_t x) noexcept nogil:
@@ -180,52 +185,85 @@ cdef class Sweep:
         return total
 
     cdef int index_candidates(self, node_t open_count) except -1 nogil:
+        """Also makes room for all that the uncovered edges may need."""
         cdef offset_t words = words_for(self.count + open_count), i
+        cdef offset_t total = (self.local.size + 1) * words
         cdef const uint32_t* tags = self.tags.data()
         cdef const uint32_t* pending = self.pending.data()
         cdef word_t* admitted
-        self.make_room(self.count + open_count, 0)
-        self.candidate_words, self.bits_used = words, self.local.words
-        self.admitted.assign((self.local.size + 1) * words, 0)
-        admitted = self.admitted.data()
-        for i in range(self.pending_count):
-            admitted[(pending[i] >> 1) * words + (tags[i] >> 7)] |= bit(tags[i] >> 1)
-        self.spare_bitsets()
-        for i in range(self.local.words):
-            self.bits[i] = ~(<word_t>0)
-        return tick(self.meter, self.admitted.size())
+        if <offset_t>self.candidates.size() <= self.count + open_count:
+            self.make_room(self.count + open_count, 0)
+        if <offset_t>self.admitted.size() < total:
+            self.admitted.resize(total)
+        if <offset_t>self.bits.size() < (2 * <offset_t>open_count + 1) * self.local.words:
+            self.bits.resize((2 * <offset_t>open_count + 1) * self.local.words)
+        if <node_t>self.changed.size() < open_count:
+            self.changed.resize(open_count)
+        self.candidate_words, admitted = words, self.admitted.data()
+        memset(admitted, 0, total * sizeof(word_t))
+        if words == 1:
+            for i in range(self.pending_count):
+                admitted[pending[i] >> 1] |= bit(tags[i] >> 1)
+        else:
+            for i in range(self.pending_count):
+                admitted[(pending[i] >> 1) * words + (tags[i] >> 7)] |= bit(tags[i] >> 1)
+        return tick(self.meter, total)
 
-    cdef int cover(self, node_t place) except -1 nogil:
-        """Cover the edge from x to this place with the preferred candidate, or a new clique."""
+    cdef int cover_edges(self, node_t open_count, width_t width) except -1 nogil:
+        """Cover each edge from x with the preferred candidate, or a new clique."""
+        cdef offset_t words = 1 if width_t is char else width, i, best
+        cdef const node_t* open_places = self.open_places.data()
+        cdef const flag_t* uncovered = self.uncovered.data() + 1
+        cdef word_t* bits = self.bits.data()
+        cdef node_t place
+        for i in range(words):
+            bits[i] = ~(<word_t>0)
+        self.changed_count = 0
+        for i in range(open_count):
+            place = open_places[i]
+            if not uncovered[place]:
+                continue
+            if self.rows.from_lists:
+                self.rows.announce(open_places[min(i + 1, open_count - 1)])
+            best = self.preferred(place, width) if self.count else -1
+            self.selection.step += 1
+            if best < 0:
+                self.found(place, width)
+            else:
+                self.join(best, place, width)
+            if width_t is not char or self.count > 64:
+                tick(self.meter, 16 + self.count + 8 * words)
+        for i in range(self.changed_count):
+            self.write_back(&self.candidates[self.changed[i]], width)
+        return tick(self.meter, 24 * open_count)
+
+    cdef inline offset_t preferred(self, node_t place, width_t width) noexcept nogil:
+        """Of the candidates that admit this place; -1 if there is none."""
         cdef const word_t* admitted = self.admitted.data() + (place + 1) * self.candidate_words
         cdef const Candidate* candidates = self.candidates.data()
-        cdef const word_t* bits = self.bits.data()
+        cdef const word_t* bits = self.bits.data() + (0 if width_t is char else place >> 6)
         cdef word_t word, value, best_value = ~(<word_t>0)
-        cdef offset_t w, words = words_for(self.count), tried = 0, c, best = -1
-        for w in range(words):
+        cdef offset_t w, c, best = -1
+        for w in range(words_for(self.count)):
             word = admitted[w]
             while word:
-                c, tried = pop_lowest(&word, w), tried + 1
+                c = pop_lowest(&word, w)
                 value = preference(&self.selection, candidates[c].number, candidates[c].size)
-                value |= <word_t>has(bits + candidates[c].bits, place) - 1
+                value |= (bits[candidates[c].bits] >> (place & 63) & 1) - 1
                 best += (c - best) & -<offset_t>(value < best_value)
                 best_value = min(best_value, value)
-        self.selection.step += 1
-        if best < 0:
-            self.found(place)
-        else:
-            self.join(&self.candidates[best], place)
-        return tick(self.meter, 16 + words + 4 * tried + self.local.words)
+        return best
 
-    cdef word_t* spare_bitsets(self) except NULL nogil:
-        """Room for two more, the second of them empty."""
-        cdef offset_t w, words = self.local.words
-        if <offset_t>self.bits.size() < self.bits_used + 2 * words:
-            self.bits.resize(2 * (self.bits_used + 2 * words))
-        self.bits[self.bits_used + words] = 0  # apart, or the compiler calls memset for this one word
-        for w in range(1, words):
-            self.bits[self.bits_used + words + w] = 0
-        return &self.bits[self.bits_used]
+    cdef inline word_t* spare_bitsets(self, offset_t words) noexcept nogil:
+        """The next two, empty."""
+        cdef word_t* spare = self.bits.data() + (2 * self.changed_count + 1) * words
+        memset(spare, 0, 2 * words * sizeof(word_t))
+        return spare
+
+    cdef inline void give_bitsets(self, offset_t c, offset_t words) noexcept nogil:
+        self.candidates[c].bits = (2 * self.changed_count + 1) * words
+        self.changed[self.changed_count] = c
+        self.changed_count += 1
 
     cdef inline int add_pair(self, node_t y) except -1 nogil:
         cdef node_t* pair = self.finished.reserve(2)
@@ -234,90 +272,111 @@ cdef class Sweep:
         self.founders.push_back(y)
         return self.finished.commit(2)
 
-    cdef int found(self, node_t place) except -1 nogil:
-        cdef offset_t w, words = self.local.words, c = self.count
-        cdef word_t* may_join = self.spare_bitsets()
+    cdef inline int found(self, node_t place, width_t width) except -1 nogil:
+        cdef offset_t w, words = 1 if width_t is char else width, c = self.count
+        cdef offset_t own = 0 if width_t is char else place >> 6, stride = self.candidate_words
+        cdef word_t* admitted = self.admitted.data() + stride + (c >> 6)
+        cdef word_t* may_join = self.spare_bitsets(words)
         cdef word_t word, any_word = 0
         self.rows.write(place, may_join)
         for w in range(words):
             any_word |= may_join[w]
-            word = may_join[w] & ~(bit(place) - 1 if w == place >> 6 else 0) if w >= place >> 6 else 0
-            while word:
-                put(&self.admitted[(pop_lowest(&word, w) + 1) * self.candidate_words], c)
         if not any_word:
             return self.add_pair(self.local.vertices[place])
-        put(may_join, place)
-        put(may_join + words, place)
-        self.candidates[c] = Candidate(NULL, self.bits_used, 0, <node_t>self.founders.size(), 2, True)
+        for w in range(own, words):
+            word = may_join[w] & ~(bit(place) - 1 if w == own else 0)
+            while word:
+                admitted[pop_lowest(&word, w) * stride] |= bit(c)
+        may_join[own] |= bit(place)
+        may_join[words + own] = bit(place)
+        self.candidates[c] = Candidate(NULL, 0, 0, <node_t>self.founders.size(), 2, True)
+        self.give_bitsets(c, words)
         self.count += 1
-        self.bits_used += 2 * words
         self.founders.push_back(self.local.vertices[place])
         prefetch(&self.filed[self.local.vertices[lowest_bit(may_join[0] | bit(place))], 0])
         return 0
 
-    cdef int join(self, Candidate* candidate, node_t place) except -1 nogil:
-        cdef offset_t w, i, words = self.local.words
+    cdef inline int join(self, offset_t c, node_t place, width_t width) except -1 nogil:
+        cdef offset_t i, words = 1 if width_t is char else width, own = 0 if width_t is char else place >> 6
+        cdef Candidate* candidate = &self.candidates[c]
         cdef flag_t* uncovered = self.uncovered.data()
         cdef const uint32_t* pending = self.pending.data() + candidate.pending
+        cdef word_t present, allowed = 0, members = 0
         cdef word_t* may_join
-        cdef word_t present
-        cdef node_t at
+        cdef uint32_t entry, at
         if not candidate.bits:
-            may_join, candidate.bits = self.spare_bitsets(), self.bits_used
-            self.bits_used += 2 * words
-            may_join[0] = 0
-            for w in range(1, words):
-                may_join[w] = 0
+            may_join = self.spare_bitsets(words)
+            self.give_bitsets(c, words)
             for i in range(candidate.live.end - candidate.live.head):
-                present = pending[i] > 1
-                at = (pending[i] >> 1) - <node_t>present
-                may_join[at >> 6] |= present << (at & 63)
-                may_join[words + (at >> 6)] |= <word_t>(pending[i] & 1) << (at & 63)
-                uncovered[pending[i] >> 1] &= ~pending[i] & 1  # x is in the clique from here on
+                entry = pending[i]
+                present = entry > 1
+                at = (entry >> 1) - <uint32_t>present
+                uncovered[entry >> 1] &= ~entry & 1  # x is in the clique from here on
+                if width_t is char:
+                    allowed, members = allowed | present << at, members | <word_t>(entry & 1) << at
+                else:
+                    may_join[at >> 6] |= present << (at & 63)
+                    may_join[words + (at >> 6)] |= <word_t>(entry & 1) << (at & 63)
+            if width_t is char:
+                may_join[0], may_join[1] = allowed, members
             candidate.size += not candidate.holds_x
             candidate.holds_x = True
         may_join = &self.bits[candidate.bits]
-        if not has(may_join + words, place):
+        if not may_join[words + own] & bit(place):
+            # Members are adjacent to every place that may join, so only the others need a test.
+            for i in range(words):
+                may_join[i] &= ~may_join[words + i]
+            may_join[own] &= ~bit(place)
             self.rows.narrow(place, may_join)
-            put(may_join, place)
-            put(may_join + words, place)
+            may_join[words + own] |= bit(place)
+            for i in range(words):
+                may_join[i] |= may_join[words + i]
             candidate.size += 1
         return 0
 
-    cdef int pass_on(self, Candidate* candidate) except -1 nogil:
-        """Write back what happened at x, and file the clique under its next vertex or finish it."""
+    cdef inline int write_back(self, Candidate* candidate, width_t width) except -1 nogil:
+        cdef offset_t w, words = 1 if width_t is char else width
+        cdef const word_t* may_join = &self.bits[candidate.bits]
+        cdef const node_t* vertices = self.local.vertices.data()
         cdef Live* live = candidate.live
-        cdef offset_t w, words = self.local.words
-        cdef const word_t* may_join
-        cdef size_t* chain
-        cdef word_t word
+        cdef word_t word, members
+        cdef uint32_t* entry
         cdef node_t place
-        if candidate.bits:
-            may_join = &self.bits[candidate.bits]
-            if live == NULL:
-                live = self.pool.take(1 + count_bits(may_join, words))
-                live.number, live.settled, live.head = candidate.number, 0, 1
-            live.end, live.size = live.head, candidate.size
-            for w in range(words):
-                word = may_join[w]
-                while word:
-                    place = pop_lowest(&word, w)
-                    entries(live)[live.end] = (
-                        <uint32_t>self.local.vertices[place] << 1 | <uint32_t>has(may_join + words, place)
-                    )
-                    live.end += 1
-        entries(live)[live.settled] = self.x
-        live.settled += candidate.holds_x
-        if live.end - live.head >= 2:
-            chain = &self.filed[entries(live)[live.head] >> 1, live.number & (LANES - 1)]
-            live.next = <Live*>chain[0]
-            chain[0] = <size_t>live
-            return 0
-        if live.settled < live.size:
-            entries(live)[live.settled] = entries(live)[live.head] >> 1
-        self.finished.append(<node_t*>entries(live), live.size)
-        self.numbers.push_back(live.number)
-        give_back(self.pool, live)
+        if live == NULL:
+            live = candidate.live = self.pool.take(1 + count_bits(may_join, words))
+            live.number, live.settled, live.head = candidate.number, 0, 1
+        entry = entries(live) + live.head
+        for w in range(words):
+            word, members = may_join[w], may_join[words + w]
+            while word:
+                place = pop_lowest(&word, w)
+                entry[0] = <uint32_t>vertices[place] << 1 | <uint32_t>(members >> (place & 63) & 1)
+                entry += 1
+        live.end, live.size = <node_t>(entry - entries(live)), candidate.size
+        return 0
+
+    cdef int pass_on(self) except -1 nogil:
+        """File each candidate under its next vertex, or finish it."""
+        cdef const Candidate* candidates = self.candidates.data()
+        cdef size_t* filed = &self.filed[0, 0]
+        cdef node_t x = self.x
+        cdef size_t* chain
+        cdef Live* live
+        cdef offset_t c
+        for c in range(self.count):
+            live = candidates[c].live
+            entries(live)[live.settled] = x
+            live.settled += candidates[c].holds_x
+            if live.end - live.head >= 2:
+                chain = filed + <offset_t>(entries(live)[live.head] >> 1) * LANES + (live.number & (LANES - 1))
+                live.next = <Live*>chain[0]
+                chain[0] = <size_t>live
+                continue
+            if live.settled < live.size:
+                entries(live)[live.settled] = entries(live)[live.head] >> 1
+            self.finished.append(<node_t*>entries(live), live.size)
+            self.numbers.push_back(live.number)
+            give_back(self.pool, live)
         return 0
 
 
