@@ -368,7 +368,8 @@ cdef class Sweep:
             entries(live)[live.settled] = x
             live.settled += candidates[c].holds_x
             if live.end - live.head >= 2:
-                chain = filed + <offset_t>(entries(live)[live.head] >> 1) * LANES + (live.number & (LANES - 1))
+                chain = filed + <offset_t>(entries(live)[live.head] >> 1) * LANES
+                chain += live.number & (LANES - 1)
                 live.next = <Live*>chain[0]
                 chain[0] = <size_t>live
                 continue
