@@ -33,6 +33,9 @@ parser.add_argument("--time-limit", type=float, default=10, help="seconds for ea
 parser.add_argument("--keep", type=Path, metavar="FOLDER", help="where `scale` keeps and reuses its files")
 parser.add_argument("--plots", type=Path, default=Path("build/plots"), metavar="FOLDER", help="for `paper`")
 parser.add_argument("--per-ensemble", type=int, default=2, help="random graphs for `paper`")
+parser.add_argument(
+    "--edges-left", type=int, nargs=2, default=[45, 70], metavar="N", help="in those graphs, once reduced"
+)
 parser.add_argument("--repeats", type=int, default=5, help="each time is the best of this many")
 parser.add_argument(
     "--peer",

@@ -5,7 +5,7 @@ import statistics
 from collections import defaultdict
 from collections.abc import Iterator
 from functools import partial
-from itertools import count
+from itertools import count, islice
 from pathlib import Path
 
 import networkx as nx
@@ -78,13 +78,13 @@ def plot(figures: dict[str, list[float]], path: Path) -> None:
     figure.savefig(path, dpi=110)
 
 
-def picked(n: int, p: float) -> Iterator[tuple[nx_ecc.CSRGraph, Instance]]:
-    """The graphs that the rules of Gramm et al. leave 45 to 70 edges of, and their kernels."""
+def picked(n: int, p: float, least: int, most: int) -> Iterator[tuple[nx_ecc.CSRGraph, Instance]]:
+    """The graphs that the rules of Gramm et al. leave this many edges of, and their kernels."""
     for seed in count():
         G = nx_ecc.CSRGraph.from_networkx(nx.fast_gnp_random_graph(n, p, seed))
         with Run(1) as run:
             kernel = reduced(Instance.whole(G._rows), run, gramm=True).instance
-        if 45 <= kernel.required_count <= 70:
+        if least <= kernel.required_count <= most:
             yield G, kernel
 
 
@@ -102,7 +102,9 @@ def search_from_one(kernel: Instance, method: str, time_limit: float) -> int | N
 
 
 def exact(options: argparse.Namespace) -> None:
-    graphs = [pair for n, p in ENSEMBLES for _, pair in zip(range(options.per_ensemble), picked(n, p))]
+    graphs = [
+        pair for n, p in ENSEMBLES for pair in islice(picked(n, p, *options.edges_left), options.per_ensemble)
+    ]
     runs = {
         m: [
             harness.best_of(1, partial(search_from_one, kernel, m, options.time_limit))
@@ -114,20 +116,13 @@ def exact(options: argparse.Namespace) -> None:
     print(
         f"\n{len(graphs)} graphs; all three searches ended within {options.time_limit:g} s on {len(common)}."
     )
-    columns = "ended", "nodes", "ms", "minimum_clique_cover, ms a graph"
-    harness.header("method", *columns)
+    harness.header("method", "ended", "nodes, geometric mean", "ms, geometric mean")
     for method in FPT:
         means = [
             statistics.geometric_mean((runs[method][i][j] or 0) * scale for i in common) if common else "-"
             for j, scale in ((0, 1), (1, 1e3))
         ]
-        call = partial(
-            nx_ecc.minimum_clique_cover, method=method, reduce="gramm", time_limit=options.time_limit
-        )
-        public = [harness.best_of(1, partial(call, G)) for G, _ in graphs]
-        proved = sum(cover.is_optimal for cover, _ in public)
-        typical = f"{1e3 * statistics.median(time for _, time in public):.1f} ({proved} proved)"
-        harness.row(method, sum(nodes is not None for nodes, _ in runs[method]), *means, typical)
+        harness.row(method, sum(nodes is not None for nodes, _ in runs[method]), *means)
     best = [nx_ecc.intersection_number(G) for G, _ in graphs]
     for method in ("ccsg", "ccsd", "auto"):
         sizes = [len(nx_ecc.greedy_clique_cover(G, method=method)) for G, _ in graphs]

@@ -1,6 +1,7 @@
 """From a text file to a checked cover with the command; reading speed; what a second core gives."""
 
 import argparse
+import re
 import shlex
 import sys
 from functools import partial
@@ -27,6 +28,8 @@ def main(options: argparse.Namespace) -> None:
     )
     for kind in ("fibres", "social"):
         for millions in options.millions:
+            if not re.search(options.only, f"{kind} {millions:g}"):
+                continue
             path = folder / f"{kind}-{millions:g}.txt"
             if not path.exists():
                 harness.as_text_file(generate(kind, millions), path)
