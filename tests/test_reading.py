@@ -40,7 +40,7 @@ SAVED_AS = {
     "crlf": lambda text: text.replace("\n", "\r\n").encode(),
     "cr": lambda text: text.replace("\n", "\r").encode(),
     "spaces": lambda text: ("\n" + text.replace("\n", "  \n") + "\n\n").encode(),
-    "gz": lambda text: gzip.compress(text.encode()),
+    "gz": lambda text: gzip.compress(text.encode(), mtime=0),
     "bz2": lambda text: bz2.compress(text.encode()),
     "xz": lambda text: lzma.compress(text.encode()),
 }
