@@ -1,9 +1,12 @@
 import os
+import signal
 import sys
 
 import pytest
 
 os.environ["MPLBACKEND"] = "Agg"
+# A shell's background job ignores SIGINT, and the tests of Ctrl-C would then search for ever.
+signal.signal(signal.SIGINT, signal.default_int_handler)
 
 
 @pytest.fixture(autouse=True)
