@@ -20,7 +20,6 @@ except ImportError as error:
 from .cover import CliqueCover
 from .editing import extend_cover, prune_cover, trim_cover
 from .errors import InputError, TimeLimitExceeded
-from .exact import bounded_clique_cover, intersection_number, minimum_clique_cover
 from .graph import CSRGraph
 from .greedy import greedy_clique_cover
 from .progress import Progress
@@ -41,6 +40,9 @@ _MODULE_OF = {
     "draw_clique_cover": "drawing",
     "draw_letters": "drawing",
     "draw_membership_matrix": "drawing",
+    "bounded_clique_cover": "exact",
+    "intersection_number": "exact",
+    "minimum_clique_cover": "exact",
     "LetterDisplay": "letter_display",
     "compact_letter_display": "letters",
     "read_graph": "reading",
@@ -50,6 +52,7 @@ if TYPE_CHECKING:
     from .assignment import assignment_minimum_clique_cover
     from .cover_files import read_cover, write_cover
     from .drawing import draw_clique_cover, draw_letters, draw_membership_matrix
+    from .exact import bounded_clique_cover, intersection_number, minimum_clique_cover
     from .letter_display import LetterDisplay
     from .letters import compact_letter_display
     from .reading import read_graph

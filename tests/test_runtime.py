@@ -144,7 +144,7 @@ def test_calls_from_several_threads_at_once():
 @pytest.mark.skipif(not hasattr(os, "fork"), reason="needs fork")
 def test_calls_after_a_fork():
     code = """
-import os, networkx as nx, nx_ecc, samples
+import os, networkx as nx, nx_ecc._solver.setcover, samples
 nx_ecc._solver.setcover.WORK_BEFORE_HIGHS = 0
 large, hard = nx_ecc.CSRGraph.from_edges(samples.clustered_edges(40_000)), nx.gnp_random_graph(100, 0.2, 0)
 def covers():
