@@ -1,7 +1,9 @@
 PYTHON ?= python3
 VENV ?= .venv
 BIN := $(abspath $(VENV))/bin
-KERNELS := setup.py $(wildcard $(addprefix nx_ecc/_kernels/*.,pyx pxd h))
+CYTHON := $(wildcard nx_ecc/*/*.pyx nx_ecc/*/*.pxd)
+KERNELS := setup.py $(CYTHON) $(wildcard nx_ecc/*/*.h)
+COMPILED := $(subst /,.,$(basename $(filter %.pyx,$(CYTHON))))
 CHECKED := $(abspath build/checked)
 export PATH := $(BIN):$(PATH)
 
@@ -43,12 +45,12 @@ test-checked: build-checked $(VENV)/.extra-test
 lint: build $(VENV)/.extra-lint
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
-	$(BIN)/cython-lint nx_ecc/_kernels/*.pyx nx_ecc/_kernels/*.pxd
+	$(BIN)/cython-lint $(CYTHON)
 	$(BIN)/mypy
-	$(BIN)/python -m mypy.stubtest --mypy-config-file pyproject.toml nx_ecc._kernels
+	$(BIN)/python -m mypy.stubtest --mypy-config-file pyproject.toml $(COMPILED)
 
 bench: build $(VENV)/.extra-plot
 	$(BIN)/python -m benchmarks $(ARGS)
 
 clean:
-	rm -rf build dist $(VENV) *.egg-info nx_ecc/_kernels/*.so
+	rm -rf build dist $(VENV) *.egg-info nx_ecc/*/*.so

@@ -10,9 +10,10 @@ from pathlib import Path
 from setuptools import Extension, setup
 from setuptools.command.build_ext import build_ext
 
-KERNELS = Path("nx_ecc/_kernels")
+CORE = Path("nx_ecc/_core")
+KERNELS = sorted(Path("nx_ecc").glob("*/*.pyx"))
 # Cython's memoryview support, compiled once and shared by every kernel.
-RUNTIME = "nx_ecc._kernels._runtime"
+RUNTIME = "nx_ecc._core._runtime"
 DEBUG = os.environ.get("NX_ECC_DEBUG") == "1"
 SANITIZE = ["-fsanitize=address,undefined", "-fno-sanitize-recover=all"] * (
     os.environ.get("NX_ECC_SANITIZE") == "1"
@@ -40,8 +41,8 @@ def extension(name: str, source: str, language: str | None = "c++") -> Extension
         name,
         [source],
         language=language,
-        include_dirs=[str(KERNELS)],
-        depends=[str(KERNELS / "intrinsics.h")],
+        include_dirs=[str(CORE)],
+        depends=[str(CORE / "intrinsics.h")],
         extra_compile_args=FLAGS,
         extra_link_args=SANITIZE,
     )
@@ -57,6 +58,7 @@ class CythonBuild(build_ext):
             self.extensions,
             build_dir=f"build/cython-{FLAVOUR}",
             quiet=True,
+            nthreads=os.cpu_count() if sys.platform == "linux" else 0,
             shared_utility_qualified_name=RUNTIME,
             compiler_directives={
                 "language_level": 3,
@@ -76,11 +78,12 @@ class CythonBuild(build_ext):
         super().run()
 
 
-setup(
-    ext_modules=[
-        extension(RUNTIME, f"{KERNELS.as_posix()}/_runtime.cpp", None),  # Cython refuses a language here
-        *(extension(f"nx_ecc._kernels.{p.stem}", p.as_posix()) for p in sorted(KERNELS.glob("*.pyx"))),
-    ],
-    cmdclass={"build_ext": CythonBuild},
-    options={"build": {"build_base": f"build/{FLAVOUR}"}},
-)
+if __name__ == "__main__":  # the translating processes may import this file
+    setup(
+        ext_modules=[
+            extension(RUNTIME, f"{CORE.as_posix()}/_runtime.cpp", None),  # Cython refuses a language here
+            *(extension(".".join(path.with_suffix("").parts), path.as_posix()) for path in KERNELS),
+        ],
+        cmdclass={"build_ext": CythonBuild},
+        options={"build": {"build_base": f"build/{FLAVOUR}"}},
+    )

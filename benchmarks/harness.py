@@ -17,8 +17,8 @@ from typing import NamedTuple, TypeVar
 
 import numpy as np
 
-from nx_ecc._kernels.parsing import format_rows
-from nx_ecc._solver.instance import pair_rows
+from nx_ecc._core.arrays import pair_rows
+from nx_ecc._files.parsing import format_rows
 
 from .generate import generate
 

@@ -12,11 +12,13 @@ import networkx as nx
 import numpy as np
 
 import nx_ecc
-from nx_ecc._run import Run
-from nx_ecc._solver.fpt import Decider
-from nx_ecc._solver.framework import cover_by_edge
-from nx_ecc._solver.instance import Instance, degree_order, edge_pairs
-from nx_ecc._solver.reduce import reduced
+from nx_ecc._core.run import Run
+from nx_ecc._graph.edges import edge_pairs
+from nx_ecc._graph.instance import Instance
+from nx_ecc._graph.orders import degree_order
+from nx_ecc._greedy.framework import cover_by_edge
+from nx_ecc._prove.fpt import Decider
+from nx_ecc._reduce.reduction import reduced
 
 from . import harness
 from .exact import ENSEMBLES
@@ -79,20 +81,20 @@ def plot(figures: dict[str, list[float]], path: Path) -> None:
 
 
 def picked(n: int, p: float, least: int, most: int) -> Iterator[tuple[nx_ecc.CSRGraph, Instance]]:
-    """The graphs that the rules of Gramm et al. leave this many edges of, and their kernels."""
+    """The graphs that the rules of Gramm et al. leave this many edges of, and what is left of them."""
     for seed in count():
         G = nx_ecc.CSRGraph.from_networkx(nx.fast_gnp_random_graph(n, p, seed))
         with Run(1) as run:
-            kernel = reduced(Instance.whole(G._rows), run, gramm=True).instance
-        if least <= kernel.required_count <= most:
-            yield G, kernel
+            rest = reduced(Instance.whole(G._rows), run, gramm=True).instance
+        if least <= rest.required_count <= most:
+            yield G, rest
 
 
-def search_from_one(kernel: Instance, method: str, time_limit: float) -> int | None:
+def search_from_one(rest: Instance, method: str, time_limit: float) -> int | None:
     """The nodes of the search as the paper runs it: for k = 1, 2, ..., with no bound and no first cover."""
     nodes = 0
     with Run(1, False, time_limit) as run, run.searching():
-        decider = Decider(kernel, method, run)
+        decider = Decider(rest, method, run)
         for k in count(1):
             cover = decider.decide(k)
             nodes += decider.nodes
@@ -106,10 +108,7 @@ def exact(options: argparse.Namespace) -> None:
         pair for n, p in ENSEMBLES for pair in islice(picked(n, p, *options.edges_left), options.per_ensemble)
     ]
     runs = {
-        m: [
-            harness.best_of(1, partial(search_from_one, kernel, m, options.time_limit))
-            for _, kernel in graphs
-        ]
+        m: [harness.best_of(1, partial(search_from_one, rest, m, options.time_limit)) for _, rest in graphs]
         for m in FPT
     }
     common = [i for i in range(len(graphs)) if all(runs[m][i][0] for m in FPT)]

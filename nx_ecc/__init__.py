@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 __version__ = "0.1.0"
 
 try:
-    from ._kernels import meter as _meter  # noqa: F401
+    from ._core import meter as _meter  # noqa: F401
 except ImportError as error:
     raise ImportError(
         "nx_ecc's compiled kernels are missing, as in a checkout that has not been built. Run "

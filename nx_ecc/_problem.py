@@ -6,12 +6,15 @@ from typing import Any, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from ._kernels.adjacency import edge_numbers
-from ._kernels.coverage import Coverage
-from ._kernels.rows import Rows, concatenate, prepare_heap
-from ._options import check_flag
-from ._run import Run
-from ._solver.instance import Flags, Instance, singleton_rows, vertices_outside
+from ._cliques.coverage import Coverage
+from ._core.arrays import Flags, singleton_rows
+from ._core.options import check_flag
+from ._core.rows import Rows, concatenate, prepare_heap
+from ._core.run import Run
+from ._graph.csr import edge_numbers
+from ._graph.families import vertices_outside
+from ._graph.instance import Instance
+from ._solve.search import Search
 from .cover import CliqueCover, CoverLike
 from .errors import InputError
 from .graph import GraphLike, as_csr
@@ -76,6 +79,9 @@ class Problem:
         if not self.singletons:
             return cliques
         return concatenate([cliques, singleton_rows(vertices_outside(cliques, len(self.nodes)))])
+
+    def result_of(self, search: Search) -> CliqueCover:
+        return self.result(search.cliques(), search.stats, search.bound, search.objective)
 
     def result(
         self,

@@ -1,11 +1,11 @@
 """`assignment_minimum_clique_cover`."""
 
-from ._options import ProgressOption, Seed, check_choice, seed_word
+from ._core.options import ProgressOption, Seed, check_choice, seed_word
+from ._core.run import Run
 from ._problem import Edges, Problem
-from ._run import Run
-from ._solver import assignments
-from ._solver.assignments import AssignmentState
-from ._solver.instance import untouched_count
+from ._solve.driver import Driver
+from ._solve.fewest_assignments import FewestAssignments
+from ._solve.search import Settings
 from .cover import CliqueCover
 from .graph import GraphLike
 
@@ -59,23 +59,7 @@ def assignment_minimum_clique_cover(
     (6, True)
     """
     check_choice("method", method, ("auto", "cfpt"))
-    word, state = seed_word(seed), None
-
-    def best() -> CliqueCover | None:
-        if state is None or not state.has_cover:
-            return None
-        return problem.result(state.cliques(), state.stats(method), state.bound, "assignments")
-
-    with Run(workers, progress, time_limit) as run, run.keeping(best):
-        problem = Problem(G, run, edges, singletons)
-        alone = untouched_count(problem.instance.required_graph(run), run) if problem.singletons else 0
-        state = AssignmentState(problem.instance, None, alone, None, run)
-        state.begin(word)
-        with run.searching():
-            if method == "cfpt":
-                assignments.solve_by_cfpt(state)
-            elif not state.is_decided:
-                assignments.solve(state, word)
-        cover = best()
-    assert cover is not None
-    return cover
+    with Driver(Run(workers, progress, time_limit)) as driver:
+        word, problem = seed_word(seed), Problem(G, driver.run, edges, singletons)
+        settings = Settings(method=method, singletons=problem.singletons, seed=word)
+        return driver.solve([FewestAssignments(problem.instance, settings, driver.run)], problem.result_of)

@@ -16,7 +16,7 @@ import nx_ecc
 
 from . import cover_files, reading
 from ._files.atomic import saving
-from ._files.comparison_files import read_comparison_file, read_means_file
+from ._letters.table_files import read_comparison_file, read_means_file
 
 INVALID, FAILED, INTERRUPTED, PIPE_CLOSED = 1, 2, 130, 141
 READ_OPTIONS = (

@@ -8,12 +8,12 @@ import networkx as nx
 import numpy as np
 from numpy.typing import NDArray
 
+from ._core.rows import Rows
+from ._core.run import Run
+from ._graph.csr import transpose
+from ._graph.nodes import Nodes
 from ._html import cover_summary
-from ._kernels.adjacency import transpose
-from ._kernels.rows import Rows
-from ._nodes import Nodes
-from ._run import Run
-from .graph import restore
+from ._stored import FORMAT_VERSION, restore
 from .progress import relative_gap
 
 CoverLike: TypeAlias = Iterable[Iterable[Any]]
@@ -187,11 +187,17 @@ class CliqueCover(Sequence[list[Any]]):
         return f"{text}, at least {self._lower_bound} {self._objective} needed (gap {self.gap:.2%})"
 
     def _repr_html_(self) -> str:
-        return cover_summary(self)
+        if self.lower_bound is None:
+            quality = "no bound"
+        elif self.is_optimal:
+            quality = f"optimal in {self.objective}"
+        else:
+            quality = f"at least {self.lower_bound:,} {self.objective} needed, gap {self.gap:.2%}"
+        return cover_summary(self._nodes, self._rows, quality)
 
     def __getstate__(self) -> dict[str, Any]:
         return {
-            "version": 1,
+            "version": FORMAT_VERSION,
             "nodes": self._nodes.labels,
             "indptr": self._rows.indptr,
             "indices": self._rows.indices,

@@ -7,10 +7,11 @@ from typing import Any
 import networkx as nx
 import numpy as np
 
-from ._options import Seed, seed_word
+from ._core.arrays import row_of
+from ._core.options import Seed, seed_word
+from ._core.run import Run
+from ._graph.edges import edge_pairs
 from ._problem import Problem
-from ._run import Run
-from ._solver.instance import edge_pairs, row_of
 from .cover import CliqueCover, CoverLike
 from .editing import trim_cover
 from .errors import InputError

@@ -1,9 +1,9 @@
 """Prune, trim or extend a cover. Each function keeps the order of the cliques."""
 
-from ._kernels.common import CommonNeighbours
+from ._cliques.common_neighbours import CommonNeighbours
+from ._core.run import Run
+from ._graph.edges import lower_neighbours
 from ._problem import Edges, Problem
-from ._run import Run
-from ._solver.instance import lower_neighbours
 from .cover import CliqueCover, CoverLike
 from .graph import GraphLike
 

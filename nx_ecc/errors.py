@@ -1,11 +1,8 @@
 """The package's exceptions."""
 
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import networkx as nx
-
-if TYPE_CHECKING:
-    from .cover import CliqueCover
 
 
 class InputError(nx.NetworkXError, ValueError):
@@ -13,9 +10,9 @@ class InputError(nx.NetworkXError, ValueError):
 
 
 class TimeLimitExceeded(TimeoutError, nx.NetworkXException):
-    """The time ran out before an answer was proved. ``cover`` is the best cover so far."""
+    """The time ran out before an answer was proved. ``cover`` is the best `CliqueCover` so far."""
 
-    def __init__(self, message: str, cover: "CliqueCover") -> None:
+    def __init__(self, message: str, cover: Any) -> None:
         super().__init__(message)
         self.cover = cover
 

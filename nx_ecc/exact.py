@@ -1,12 +1,11 @@
 """Minimum covers: exact given time, and with a proved bound whenever the time runs out."""
 
-from ._options import ProgressOption, Seed, check_choice, check_flag, check_integer, seed_word
+from ._core.options import ProgressOption, Seed, check_choice, check_flag, check_integer, seed_word
+from ._core.run import Run
 from ._problem import Edges, Problem
-from ._run import Run
-from ._solver import anytime, fpt
-from ._solver.everyone import EveryVertex
-from ._solver.framework import pruned
-from ._solver.state import State
+from ._solve.driver import Driver
+from ._solve.fewest_cliques import FewestCliques
+from ._solve.search import Settings
 from .cover import CliqueCover, CoverLike
 from .errors import TimeLimitExceeded
 from .graph import GraphLike
@@ -75,8 +74,7 @@ def minimum_clique_cover(
     >>> len(cover), cover.is_optimal
     (53, True)
     """
-    with Run(workers, progress, time_limit) as run:
-        return _solve(G, None, method, reduce, start, edges, singletons, seed, run)
+    return _solve(G, None, method, reduce, start, edges, singletons, seed, Run(workers, progress, time_limit))
 
 
 def bounded_clique_cover(
@@ -109,8 +107,7 @@ def bounded_clique_cover(
     (35, None)
     """
     k = check_integer("k", k, 0)
-    with Run(workers, progress, time_limit) as run:
-        cover = _solve(G, k, method, reduce, None, edges, singletons, seed, run)
+    cover = _solve(G, k, method, reduce, None, edges, singletons, seed, Run(workers, progress, time_limit))
     if len(cover) <= k:
         return cover
     if (cover.lower_bound or 0) > k:
@@ -152,31 +149,14 @@ def _solve(
     seed: Seed,
     run: Run,
 ) -> CliqueCover:
-    check_choice("method", method, METHODS)
-    if reduce not in (True, False, "gramm"):
-        raise ValueError(f"reduce must be True, 'gramm' or False, not {reduce!r}")
-    reduce = reduce if isinstance(reduce, str) else check_flag("reduce", reduce)
-    word = seed_word(seed)
-    state = None
-
-    def best() -> CliqueCover | None:
-        if state is None or not state.has_cover:
-            return None
-        return problem.result(everyone.outward(state.cliques()), state.stats(method), state.bound)
-
-    with run.keeping(best):
-        problem = Problem(G, run, edges, singletons)
-        everyone = EveryVertex(problem.instance, problem.singletons, run)
-        given = None
-        if start is not None:
-            given = pruned(everyone.instance, everyone.inward(problem.number_cover(start, "start")[0]), run)
-        state = State(everyone.instance, given, everyone.isolated, goal, run)
-        state.begin(word)
-        with run.searching():
-            if method != "auto":
-                fpt.solve(state, method, reduce)
-            elif not state.is_decided:
-                anytime.solve(state, reduce, word)
-        cover = best()
-    assert cover is not None
-    return cover
+    with Driver(run) as driver:
+        check_choice("method", method, METHODS)
+        if reduce not in (True, False, "gramm"):
+            raise ValueError(f"reduce must be True, 'gramm' or False, not {reduce!r}")
+        reduce = reduce if isinstance(reduce, str) else check_flag("reduce", reduce)
+        word, problem = seed_word(seed), Problem(G, run, edges, singletons)
+        given = None if start is None else problem.number_cover(start, "start")[0]
+        settings = Settings(method=method, singletons=problem.singletons, seed=word, goal=goal)
+        return driver.solve(
+            [FewestCliques(problem.instance, settings, run, given, reduce)], problem.result_of
+        )

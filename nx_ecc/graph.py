@@ -8,11 +8,12 @@ import networkx as nx
 import numpy as np
 from numpy.typing import NDArray
 
-from ._kernels import adjacency
-from ._kernels.ids import number_ids
-from ._kernels.rows import Rows, prepare_heap
-from ._nodes import Nodes, ends_of
-from ._run import Run
+from ._core.rows import Rows, prepare_heap
+from ._core.run import Run
+from ._graph.csr import from_pairs
+from ._graph.integer_ids import number_ids
+from ._graph.nodes import Nodes, ends_of
+from ._stored import FORMAT_VERSION, restore
 from .errors import InputError
 
 GraphLike: TypeAlias = "nx.Graph | CSRGraph"
@@ -129,28 +130,15 @@ class CSRGraph:
 
     def __getstate__(self) -> dict[str, Any]:
         rows = self._rows
-        return {"version": 1, "nodes": self._nodes.labels, "indptr": rows.indptr, "indices": rows.indices}
+        return {
+            "version": FORMAT_VERSION,
+            "nodes": self._nodes.labels,
+            "indptr": rows.indptr,
+            "indices": rows.indices,
+        }
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         self._nodes, self._rows = restore(state)
-
-
-def restore(state: dict[str, Any]) -> tuple[Nodes, Rows]:
-    """The labels and rows of a stored graph or cover, checked so that no kernel reads out of bounds."""
-    if state["version"] != 1:
-        raise InputError(f"format version {state['version']} needs a newer nx_ecc")
-    nodes, indptr, indices = Nodes(state["nodes"]), state["indptr"], state["indices"]
-    whole = (
-        indptr.ndim == indices.ndim == len(indptr[:1]) == 1
-        and indptr.dtype.kind == indices.dtype.kind == "i"
-        and (indptr[0], indptr[-1]) == (0, len(indices))
-        and (indptr[1:] >= indptr[:-1]).all()
-        and (not len(indices) or 0 <= indices.min() <= indices.max() < len(nodes))
-    )
-    if not whole:
-        raise InputError("the stored arrays are damaged")
-    with Run() as run:
-        return nodes, Rows(np.array(indptr, np.int64), np.array(indices, np.int32)).sort(run)
 
 
 def as_csr(G: GraphLike, run: Run) -> CSRGraph:
@@ -170,7 +158,7 @@ def as_csr(G: GraphLike, run: Run) -> CSRGraph:
 
 
 def from_numbered(nodes: Nodes, pairs: NDArray[np.int32], run: Run) -> CSRGraph:
-    return CSRGraph._of(nodes, adjacency.from_pairs(pairs, len(nodes), run))
+    return CSRGraph._of(nodes, from_pairs(pairs, len(nodes), run))
 
 
 def number_id_pairs(edges: NDArray[Any], run: Run) -> tuple[Nodes, NDArray[np.int32]]:

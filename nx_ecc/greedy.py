@@ -5,14 +5,18 @@ from typing import Any
 
 import numpy as np
 
-from ._kernels.ordering import shuffled
-from ._options import ProgressOption, Seed, check_choice, check_flag, seed_word
+from ._cliques.redundancy import pruned
+from ._core.arrays import Vertices
+from ._core.options import ProgressOption, Seed, check_choice, check_flag, seed_word
+from ._core.run import Run
+from ._graph.edges import untouched_count
+from ._graph.families import vertices_outside
+from ._graph.orders import degree_order
+from ._graph.permutations import shuffled
+from ._greedy.comparators import COMPARATORS, cover_by_comparator
+from ._greedy.framework import SELECTIONS, cover_by_edge, cover_by_vertex
 from ._problem import Edges, Problem
-from ._run import Run
-from ._solver.comparators import COMPARATORS, cover_by_comparator
-from ._solver.default import first_cover
-from ._solver.framework import SELECTIONS, cover_by_edge, cover_by_vertex, pruned
-from ._solver.instance import Vertices, degree_order, untouched_count, vertices_outside
+from ._solve.default import first_cover
 from .cover import CliqueCover
 from .errors import InputError
 from .graph import GraphLike

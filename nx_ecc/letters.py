@@ -1,25 +1,25 @@
 """`compact_letter_display`."""
 
-import math
 import numbers
-from collections.abc import Hashable, Iterable
+from collections.abc import Hashable, Iterable, Iterator
+from dataclasses import replace
 from functools import partial
 from typing import Any
 
 import numpy as np
 
-from ._comparisons import read_comparisons
-from ._kernels.rows import Rows
-from ._options import check_choice, check_flag
+from ._core.arrays import row_of
+from ._core.options import check_choice, check_flag
+from ._core.rows import Rows
+from ._core.run import UNLIMITED, Run
+from ._letters.comparisons import read_comparisons
+from ._letters.means import read_means
 from ._problem import Problem
-from ._run import Run
-from ._solver import anytime, assignments
-from ._solver.assignments import AssignmentState
-from ._solver.instance import row_of, untouched_count
-from ._solver.reduce import UNLIMITED
-from ._solver.state import State
+from ._solve.driver import Driver
+from ._solve.fewest_assignments import FewestAssignments
+from ._solve.fewest_cliques import FewestCliques
+from ._solve.search import Search, Settings
 from .cover import CliqueCover
-from .errors import InputError
 from .letter_display import LetterDisplay
 
 # Without a time limit, each stage gets this much work: a fraction of a second at most.
@@ -87,77 +87,46 @@ def compact_letter_display(
     if isinstance(alpha, bool) or not isinstance(alpha, numbers.Real) or not 0 < alpha <= 1:
         raise ValueError(f"alpha must be a number above 0 and at most 1, not {alpha!r}")
     sign = -1 if check_flag("descending", descending) else 1
-    with Run(None, False, time_limit) as run:
-        problem = Problem(read_comparisons(data, labels, float(alpha), missing, run), run, None, True)
-        groups = list(problem.nodes)
-        mean_of = None if means is None else _read_means(means, groups)
-        order = sorted(range(len(groups)), key=lambda i: sign * mean_of[groups[i]] if mean_of else 0)
-        work = UNLIMITED if time_limit is not None else min(WORK_PER_PAIR * problem.graph.total, MAX_WORK)
-        display = partial(LetterDisplay, order=[groups[i] for i in order], means=mean_of)
-        try:
-            return display(_solve(problem, minimize, work, order))
-        except KeyboardInterrupt as interrupt:
-            if (cover := getattr(interrupt, "cover", None)) is not None:
-                interrupt.display = display(cover)
-            raise
+    display = None
+    try:
+        with Driver(run := Run(None, False, time_limit)) as driver:
+            problem = Problem(read_comparisons(data, labels, float(alpha), missing, run), run, None, True)
+            groups = list(problem.nodes)
+            mean_of = None if means is None else read_means(means, groups)
+            order = sorted(range(len(groups)), key=lambda i: sign * mean_of[groups[i]] if mean_of else 0)
+            display = partial(LetterDisplay, order=[groups[i] for i in order], means=mean_of)
+            return display(_solve(problem, minimize, order, driver, is_timed=time_limit is not None))
+    except KeyboardInterrupt as interrupt:
+        if display is not None and (cover := getattr(interrupt, "cover", None)) is not None:
+            interrupt.display = display(cover)
+        raise
 
 
-def _solve(problem: Problem, minimize: str, work: int, order: list[int]) -> CliqueCover:
-    run, alone = problem.run, untouched_count(problem.graph, problem.run)
-    letters = State(problem.instance, None, alone, None, run)
-    seats = None
+def _solve(problem: Problem, minimize: str, order: list[int], driver: Driver, is_timed: bool) -> CliqueCover:
+    run, instance = problem.run, problem.instance
+    work = UNLIMITED if is_timed else min(WORK_PER_PAIR * problem.graph.total, MAX_WORK)
+    settings = Settings(singletons=True, max_work=work)
+    first: Search
+    if minimize == "letters":
+        first = FewestCliques(instance, replace(settings, share_of_time=0.7), run)
+    else:
+        first = FewestAssignments(instance, settings, run)
 
-    def best() -> CliqueCover | None:
-        if not letters.has_cover:
-            return None
-        cliques = _in_letter_order(problem.with_singletons((seats or letters).cliques()), order, run)
-        stats: dict[str, Any] = {"method": "auto"}
-        if minimize == "assignments":
-            return problem.result(cliques, stats, seats.bound if seats else alone, "assignments")
-        if seats is not None and letters.is_decided:
-            stats["assignments_lower_bound"] = seats.bound
-        return problem.result(cliques, stats, letters.bound)
+    def searches() -> Iterator[Search]:
+        yield first
+        if minimize == "letters":
+            yield FewestAssignments(instance, settings, run, no_more_than=first.cliques())
 
-    with run.keeping(best):
-        letters.begin(0)
-        if minimize == "letters" and not letters.is_decided:
-            with run.searching(share=0.7):
-                anytime.solve(letters, True, 0, work)
-        seats = AssignmentState(problem.instance, letters.cliques(), alone, None, run)
-        seats.begin(0)
-        if not seats.is_decided:
-            with run.searching():
-                assignments.solve(seats, 0, work, keep_count=minimize == "letters")
-        cover = best()
-    assert cover is not None
-    return cover
+    def finish(latest: Search) -> CliqueCover:
+        cliques, stats = _in_letter_order(problem.with_singletons(latest.cliques()), order, run), first.stats
+        if latest is not first and first.is_decided:
+            stats["assignments_lower_bound"] = latest.bound
+        return problem.result(cliques, stats, first.bound, first.objective)
+
+    return driver.solve(searches(), finish)
 
 
 def _in_letter_order(cliques: Rows, order: list[int], run: Run) -> Rows:
     ranked = cliques.renamed(np.argsort(order).astype(np.int32), run)
     by_rank = sorted(range(len(cliques)), key=lambda i: row_of(ranked, i).tolist())
     return cliques.take(np.array(by_rank, np.int32), run)
-
-
-def _read_means(means: Any, groups: list[Any]) -> dict[Any, float]:
-    if hasattr(means, "columns"):
-        if len(means.columns) != 1:
-            raise InputError("means must be one column, not a whole DataFrame")
-        means = means[means.columns[0]]
-    if hasattr(means, "items"):
-        known: dict[Any, Any] = {}
-        for group, value in means.items():
-            if group in known:
-                raise InputError(f"means holds the group {group!r} twice")
-            known[group] = value
-    else:
-        values = list(means)
-        if len(values) != len(groups):
-            raise InputError(f"means has {len(values)} values for {len(groups)} groups")
-        known = dict(zip(groups, values))
-    for group in groups:
-        if group not in known:
-            raise InputError(f"means lacks the group {group!r}")
-        if not isinstance(known[group], numbers.Real) or math.isnan(known[group]):
-            raise InputError(f"the mean of the group {group!r} is {known[group]!r}, not a number")
-    return {group: float(known[group]) for group in groups}

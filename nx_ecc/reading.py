@@ -4,21 +4,24 @@ import numbers
 import os
 from collections.abc import Sequence
 
-from ._files import numbered
+from ._core.options import ProgressOption, check_choice, check_flag, check_integer
+from ._core.run import Run
 from ._files.detection import detect_format
+from ._files.dimacs import read_dimacs
 from ._files.edge_lists import read_edge_list
 from ._files.layout import Options
+from ._files.matrix_market import read_matrix_market
+from ._files.metis import read_metis
 from ._files.networkx_formats import read_with_networkx
+from ._files.numbered import Limits
 from ._files.source import PathOrFile, opened
-from ._options import ProgressOption, check_choice, check_flag, check_integer
-from ._run import Run
 from .graph import CSRGraph
 
 NUMBERED = {
-    "mtx": numbered.read_matrix_market,
-    "dimacs": numbered.read_dimacs,
-    "pace": numbered.read_dimacs,
-    "metis": numbered.read_metis,
+    "mtx": read_matrix_market,
+    "dimacs": read_dimacs,
+    "pace": read_dimacs,
+    "metis": read_metis,
 }
 SEPARATOR_OF = {"edgelist": None, "csv": None, "tsv": "\t"}
 FORMATS = (*SEPARATOR_OF, *NUMBERED, "gml", "graphml", "pajek")
@@ -87,7 +90,7 @@ def read_graph(
     if format is not None:
         check_choice("format", format, FORMATS)
     options = _edge_list_options(separator, header, columns, comments, text_labels)
-    limits = numbered.Limits(
+    limits = Limits(
         min(check_integer("max_nodes", max_nodes, 0), 2**31 - 2), check_flag("check_counts", check_counts)
     )
     with Run(workers, progress) as run, opened(path, encoding) as source:

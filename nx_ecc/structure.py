@@ -5,22 +5,17 @@ from typing import Any
 
 import numpy as np
 
-from ._kernels import adjacency
-from ._kernels.cliques import Lister
-from ._kernels.common import CommonNeighbours
-from ._kernels.neighbourhood import count_triangles
-from ._kernels.rows import Rows
-from ._nodes import Nodes
+from ._cliques.common_neighbours import CommonNeighbours
+from ._cliques.maximal_cliques import Lister
+from ._cliques.neighbourhood import count_triangles
+from ._core.arrays import Vertices, pair_rows
+from ._core.rows import Rows
+from ._core.run import Run
+from ._graph.csr import keep_edges, relabel, transpose
+from ._graph.edges import edge_pairs, lower_neighbours
+from ._graph.nodes import Nodes
+from ._graph.orders import degree_order, peeled
 from ._problem import Problem
-from ._run import Run
-from ._solver.instance import (
-    Vertices,
-    degree_order,
-    edge_pairs,
-    lower_neighbours,
-    pair_rows,
-    peeled,
-)
 from .cover import CoverLike
 from .graph import GraphLike, as_csr
 
@@ -65,7 +60,7 @@ def trivial_cliques(G: GraphLike) -> list[list[Any]]:
         order = degree_order(problem.graph, run)
         graph = problem.instance.in_order(order, run).graph
         alone = (count_triangles(graph, run.meter()) == 0).view(np.uint8)
-        trivial = adjacency.relabel(adjacency.keep_edges(graph, alone, run.meter()), order, run)
+        trivial = relabel(keep_edges(graph, alone, run.meter()), order, run)
         return list(problem.nodes.pick_rows(pair_rows(edge_pairs(trivial))))
 
 
@@ -88,7 +83,7 @@ def candidate_clique_sets(G: GraphLike, cliques: CoverLike) -> dict[Any, set[int
         problem = Problem(G, run)
         rows, _ = problem.number_cliques(cliques, "cliques")
         common = CommonNeighbours(problem.graph, lower_neighbours(problem.graph, run), run.meter())
-        sets = adjacency.transpose(common.admitted(rows), len(problem.nodes), run)
+        sets = transpose(common.admitted(rows), len(problem.nodes), run)
     return {node: set(held) for node, held in zip(problem.nodes, Nodes(np.arange(len(rows))).pick_rows(sets))}
 
 

@@ -1,7 +1,7 @@
 """Is it a cover? Each function takes a `CliqueCover` or any iterable of iterables of nodes."""
 
+from ._core.run import Run
 from ._problem import Edges, Problem
-from ._run import Run
 from .cover import CoverLike
 from .editing import problem_of
 from .errors import InputError

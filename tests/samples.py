@@ -9,6 +9,8 @@ import networkx as nx
 import numpy as np
 import pytest
 
+import nx_ecc
+
 ROOT = Path(__file__).resolve().parents[1]
 SHARED = ROOT.parent / "shared"
 needs_shared = pytest.mark.skipif(not SHARED.is_dir(), reason="../shared is absent")
@@ -85,3 +87,11 @@ def paper_example():
     G.add_nodes_from(range(1, 7))
     G.add_edges_from([(1, 5), (1, 3), (2, 3), (2, 4), (3, 4), (3, 5), (3, 6), (4, 5), (4, 6), (5, 6)])
     return G
+
+
+def calls(G):
+    """One cover of each kind."""
+    yield nx_ecc.greedy_clique_cover(G)
+    yield nx_ecc.greedy_clique_cover(G, method="ccsg")
+    yield nx_ecc.minimum_clique_cover(G)
+    yield nx_ecc.assignment_minimum_clique_cover(G.subgraph(range(9)))

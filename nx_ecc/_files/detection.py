@@ -2,7 +2,7 @@
 
 import re
 
-from .numbered import METIS_HEADER, metis_fields
+from .metis import is_metis
 from .source import Source
 
 OTHER_FILES = {
@@ -45,29 +45,6 @@ def detect_format(source: Source) -> str:
         return "pajek"
     if re.search(rb"(?m)^graph\s*\[", b"\n".join(content[:20])):
         return "gml"
-    if suffix not in SUFFIXES and _is_metis(lines, is_all, named=suffix == "graph"):
+    if suffix not in SUFFIXES and is_metis(lines, is_all, named=suffix == "graph"):
         return "metis"
     return SUFFIXES.get(suffix, "edgelist")
-
-
-def _is_metis(lines: list[bytes], is_all: bool, named: bool) -> bool:
-    """In METIS, line i lists the neighbours of node i, so each edge is there from both ends."""
-    lines = [line.strip() for line in lines if not line.lstrip().startswith(b"%")]
-    first = next((i for i, line in enumerate(lines) if line), 0)
-    if not lines or (header := re.fullmatch(METIS_HEADER, lines[first])) is None:
-        return False
-    count, edges, (skip, stride) = int(header[1]), int(header[2]), metis_fields(*header.groups(b"")[2:])
-    rows = [line.split()[skip::stride] for line in lines[first + 1 :]]
-    if not all(word.isdigit() and len(word) < 30 for row in rows for word in row):
-        return False
-    arcs = {(i, int(word)) for i, row in enumerate(rows, 1) for word in row}
-    widths = {len(line.split()) for line in lines[first:] if line}
-    is_ragged = len(widths) > 2 or (1 in widths and len(rows) > 1)
-    if not all(1 <= j <= count for _, j in arcs):
-        return named and is_ragged
-    if is_all:
-        return (named and is_ragged) or (len(arcs) == 2 * edges > 0 and all((j, i) in arcs for i, j in arcs))
-    seen = [(j, i) in arcs for i, j in arcs if j <= len(rows) and i != j]
-    return (named and is_ragged) or (
-        all(seen) and (is_ragged or len(seen) > 20 or len(rows[0]) * count == 2 * edges)
-    )

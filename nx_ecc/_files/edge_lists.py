@@ -4,12 +4,12 @@ import re
 
 import numpy as np
 
-from .._kernels.parsing import BadLine, PairParser
-from .._nodes import Nodes
-from .._run import Run
+from .._core.run import Run
+from .._graph.nodes import Nodes
 from ..graph import CSRGraph, from_numbered, number_id_pairs
 from .layout import INTEGER, Layout, Options, find_layout, split
 from .pairs import Ends, read_integers, read_text
+from .parsing import BadLine, PairParser
 from .source import Source
 
 SETTLED_LINES = 20  # after this many lines of integers, a word is more likely a fault than a name

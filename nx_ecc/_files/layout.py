@@ -5,8 +5,8 @@ from collections import Counter
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from .._kernels.parsing import PairParser
-from .._options import column_key
+from .column_names import column_key
+from .parsing import PairParser
 from .source import Source
 
 SEPARATORS = ("\t", ",", ";", "|")

@@ -7,7 +7,7 @@ from itertools import pairwise
 
 import networkx as nx
 
-from .._run import Run
+from .._core.run import Run
 from ..errors import InputError
 from ..graph import CSRGraph, as_csr
 from .numbered import Limits

@@ -6,10 +6,10 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from .._kernels.interning import Interner
-from .._kernels.meter import Meter
-from .._kernels.parsing import PairParser
-from .._run import Run
+from .._core.meter import Meter
+from .._core.run import Run
+from .interning import Interner
+from .parsing import PairParser
 from .source import ENCODING_ADVICE, Source
 
 

@@ -8,10 +8,10 @@ from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager
 from typing import IO, Any, TypeAlias, TypeVar
 
-from .._kernels.meter import Meter
-from .._kernels.parsing import BadLine
-from .._run import Run
+from .._core.meter import Meter
+from .._core.run import Run
 from ..errors import InputError
+from .parsing import BadLine
 
 T = TypeVar("T")
 PathOrFile: TypeAlias = "str | os.PathLike[str] | IO[Any]"

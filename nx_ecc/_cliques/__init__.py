@@ -1,0 +1,1 @@
+"""Neighbourhoods, maximal cliques, and what a family of cliques covers."""

@@ -1,0 +1,222 @@
+"""Which edges a family of cliques covers, and what it can do without."""
+
+cimport cython
+from libcpp.vector cimport vector
+
+import numpy as np
+
+from .._graph.csr import transpose
+
+from .._core.bits cimport prefetch
+from .._core.meter cimport Meter, tick
+from .._core.rows cimport Rows, RowsBuilder, edge_number, gallop, length, row
+from .._core.typedefs cimport flag_t, node_t, offset_t
+
+
+@cython.final
+cdef class Coverage:
+    """How often each edge lies in a clique. An edge that is not required starts at 1.
+
+    With `every_vertex`, the last clique that holds a vertex is needed too. With `doubtful`, only the
+    flagged cliques may be needless, only their edges are counted, and only `prune` may be called.
+    """
+
+    cdef readonly object fault     # (clique, u, v) for a pair that is no edge, or None
+    cdef Rows graph, cliques
+    cdef Meter meter
+    cdef node_t[::1] uses          # by edge
+    cdef flag_t[::1] alone         # by clique: from the start, the only one on some required edge
+    cdef bint every_vertex
+    cdef node_t[::1] holder_count  # by vertex, with `every_vertex`
+    cdef vector[offset_t] numbers
+    cdef vector[flag_t] needed     # by member of the clique at hand
+
+    def __init__(self, Rows graph, required, Rows cliques, run, bint every_vertex=False, doubtful=None):
+        self.graph, self.cliques, self.meter, self.every_vertex = graph, cliques, run.meter(), every_vertex
+        self.uses = np.empty(graph.total, np.int32)
+        if doubtful is not None:
+            self.alone = doubtful ^ 1
+            for whole in (False, True):  # the edges of its first vertex clear nearly every clique
+                if (holders := self.doubtful_holders(whole)) is not None:
+                    run.split(self._count, graph.count, holders.total, holders, required, True)
+            return
+        holders = transpose(cliques, graph.count, run)
+        self.holder_count = holders.sizes().astype(np.int32) if every_vertex else None
+        self.alone = np.zeros(cliques.count, np.uint8)
+        for x in run.split(self._count, graph.count, graph.total, holders, required, False):
+            if x >= 0 and self.fault is None:
+                self.fault = self.find_fault(x, holders)
+
+    cdef Rows doubtful_holders(self, bint whole):
+        """The cliques of each first vertex, or each lower end of an edge, of a doubtful clique."""
+        cdef const offset_t[::1] doubtful = np.flatnonzero(self.alone.base == 0)
+        if not doubtful.shape[0]:
+            return None
+        cdef flag_t[::1] wanted = np.zeros(self.graph.count, np.uint8)
+        cdef offset_t[::1] start = np.zeros(<offset_t>self.graph.count + 2, np.int64)
+        cdef const node_t* members = self.cliques.items
+        cdef vector[offset_t] found
+        cdef node_t[::1] holders
+        cdef offset_t i, j, first, c = 0
+        with nogil:
+            for i in range(doubtful.shape[0]):
+                for j in range(length(self.cliques, doubtful[i]) - 1 if whole else 1):
+                    wanted[row(self.cliques, doubtful[i])[j]] = 1
+            for first in range(0, self.cliques.total, 4096):
+                for i in range(first, min(first + 4096, self.cliques.total)):
+                    if wanted[members[i]]:
+                        found.push_back(i)
+                        start[<offset_t>members[i] + 2] += 1
+                tick(self.meter, 4096)
+        np.cumsum(start.base, out=start.base)
+        holders = np.empty(found.size(), np.int32)
+        with nogil:
+            for i in found:
+                while self.cliques.start[c + 1] <= i:
+                    c += 1
+                holders[start[members[i] + 1]] = <node_t>c
+                start[members[i] + 1] += 1
+                tick(self.meter, 8)
+        return Rows(start.base[:self.graph.count + 1], holders.base)
+
+    def _count(self, node_t first, node_t end, Meter meter, Rows holders, const flag_t[::1] required,
+               bint held_only):
+        """Count for the edges whose lower end is in [first, end). Gives a vertex at fault, or -1.
+
+        Threads may share `alone`, since all of them write the same value.
+        """
+        cdef node_t[::1] tally = np.zeros(self.graph.count, np.int32)  # by upper end
+        cdef const node_t* upper = self.graph.items
+        cdef const node_t* member
+        cdef offset_t e, h, pairs
+        cdef node_t x, c
+        cdef bint sole
+        with nogil:
+            for x in range(first, end):
+                if held_only and not length(holders, x):
+                    continue
+                if x < end - 2 and not held_only:
+                    for e in range(self.graph.start[x + 2], self.graph.start[x + 3]):
+                        prefetch(&tally[upper[e]])
+                pairs = 0
+                for h in range(holders.start[x], holders.start[x + 1]):
+                    if h + 16 < holders.total:
+                        prefetch(&self.cliques.start[holders.items[h + 16] + 1])
+                        prefetch(row(self.cliques, holders.items[h + 8] + 1) - 1)
+                    member = row(self.cliques, holders.items[h] + 1) - 1
+                    while member[0] != x:
+                        tally[member[0]] += 1
+                        member, pairs = member - 1, pairs + 1
+                tick(meter, 8 + 8 * <offset_t>length(holders, x) + pairs + length(self.graph, x))
+                for e in range(self.graph.start[x], self.graph.start[x + 1]):
+                    pairs -= tally[upper[e]]
+                    self.uses[e] = tally[upper[e]] = tally[upper[e]] + (not required[e])
+                if pairs:
+                    with gil:
+                        return x
+                for h in range(holders.start[x], holders.start[x + 1]):
+                    c = holders.items[h]
+                    if not self.alone[c]:
+                        member, sole = row(self.cliques, c + 1) - 1, False
+                        while member[0] != x:
+                            sole |= tally[member[0]] == 1
+                            member -= 1
+                        if sole:
+                            self.alone[c] = 1
+                for e in range(self.graph.start[x], self.graph.start[x + 1]):
+                    tally[upper[e]] = 0
+        return -1
+
+    cdef find_fault(self, node_t x, Rows holders):
+        cdef offset_t h, i
+        cdef node_t c, v
+        for h in range(holders.start[x], holders.start[x + 1]):
+            c = holders.items[h]
+            for i in range(length(self.cliques, c)):
+                v = row(self.cliques, c)[i]
+                if v > x and edge_number(self.graph, x, v) < 0:
+                    return c, x, v
+
+    def uncovered(self):
+        """One flag an edge: is it required, and in no clique?"""
+        return (self.uses.base == 0).view(np.uint8)
+
+    cdef node_t edges_from(self, const node_t* clique, node_t size) except -1 nogil:
+        """Put the numbers of the edges from clique[0] to the rest in `numbers`, and give how many."""
+        cdef const node_t* at = row(self.graph, clique[0])
+        cdef const node_t* end = at + length(self.graph, clique[0])
+        cdef node_t i
+        if <node_t>self.numbers.size() < size:
+            self.numbers.resize(size)
+        for i in range(1, size):
+            if at[0] != clique[i]:
+                at = gallop(at, end, clique[i])
+            self.numbers[i - 1] = at - self.graph.items
+            at += 1
+        tick(self.meter, 8 * <offset_t>size)
+        return size - 1
+
+    cdef bint find_needed(self, node_t c, bint every) except -1 nogil:
+        """Does the clique alone cover something? With `every`, flag all members that it needs."""
+        cdef const node_t* clique = row(self.cliques, c)
+        cdef node_t size = length(self.cliques, c), i, j
+        cdef bint any_needed = False
+        self.needed.assign(size, 0)
+        for i in range(size if self.every_vertex else 0):
+            if self.holder_count[clique[i]] == 1:
+                any_needed = self.needed[i] = 1
+        for i in range(size - 1):
+            for j in range(self.edges_from(clique + i, size - i)):
+                if self.uses[self.numbers[j]] == 1:
+                    if not every:
+                        return True
+                    any_needed = self.needed[i] = self.needed[i + j + 1] = 1
+        return any_needed
+
+    cdef int release(self, node_t c) except -1 nogil:
+        """Take the members that are not needed out of the counts."""
+        cdef const node_t* clique = row(self.cliques, c)
+        cdef node_t size = length(self.cliques, c), i, j
+        for i in range(size if self.every_vertex else 0):
+            self.holder_count[clique[i]] -= not self.needed[i]
+        for i in range(size - 1):
+            for j in range(self.edges_from(clique + i, size - i)):
+                self.uses[self.numbers[j]] -= not (self.needed[i] and self.needed[i + j + 1])
+        return 0
+
+    def prune(self, const node_t[::1] order=None):
+        """Algorithm 2: in order, drop each clique whose edges all lie in others. Gives those left.
+
+        Call this or `trim` once, and only if there is no fault.
+        """
+        cdef node_t[::1] kept = np.empty(self.cliques.count, np.int32)
+        cdef bint by_number = order is None
+        cdef node_t i, c, count = 0
+        with nogil:
+            for i in range(self.cliques.count):
+                c = i if by_number else order[i]
+                if self.alone[c] or self.find_needed(c, False):
+                    kept[count] = c
+                    count += 1
+                else:
+                    self.release(c)
+        return kept.base[:count]
+
+    def trim(self):
+        """In turn, drop each member whose edges in its clique all lie in others. Gives the cliques."""
+        cdef RowsBuilder built = RowsBuilder()
+        cdef node_t c, i, size, kept
+        cdef node_t* out
+        with nogil:
+            for c in range(self.cliques.count):
+                self.find_needed(c, True)
+                size, kept = length(self.cliques, c), 0
+                out = built.reserve(size)
+                for i in range(size):
+                    out[kept] = row(self.cliques, c)[i]
+                    kept += self.needed[i]
+                if kept:
+                    built.commit(kept)
+                if kept < size:
+                    self.release(c)
+        return built.finish()

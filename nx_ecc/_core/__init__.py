@@ -1,0 +1,1 @@
+"""What every algorithm rests on: types, `Rows`, bitsets, the meter, threads and the clock."""

@@ -1,0 +1,159 @@
+"""One call's threads, clock and progress reports."""
+
+import math
+import os
+import threading
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
+from typing import TYPE_CHECKING, Any, TypeVar
+
+from ..progress import Bar, Progress
+from .meter import Meter, Stopped, Switch, now
+from .options import ProgressOption, check_integer, check_time_limit
+
+if TYPE_CHECKING:
+    from concurrent.futures import ThreadPoolExecutor
+
+T = TypeVar("T")
+
+WORK_PER_THREAD = 100_000  # array entries; below this, handing over costs more than it saves
+BEAT_SECONDS = 0.05
+UNLIMITED = 2**60  # work
+
+
+def available_cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+class Run:
+    """A context manager. Its threads end with it, so that a later fork inherits none."""
+
+    def __init__(
+        self, workers: int | None = None, progress: ProgressOption = False, time_limit: float | None = None
+    ) -> None:
+        self.began = now()
+        self.deadline = self.began + check_time_limit(time_limit)
+        self._stop_at = self.deadline
+        self.workers = available_cores() if workers is None else check_integer("workers", workers, 1)
+        if not callable(progress) and progress not in (True, False, None):
+            raise TypeError(f"progress must be True, False or a callable, not {progress!r}")
+        self._switch, self._searching = Switch(), False
+        self.figures: Callable[[], tuple[int | None, int | None]] = lambda: (None, None)  # size and bound
+        self._listener = progress if callable(progress) else Bar() if progress else None
+        self._stage, self._done, self._last_report = "starting", 0, -math.inf
+        self._total: int | None = None
+        self._owner = threading.get_ident()
+        self._pool: ThreadPoolExecutor | None = None
+
+    def __enter__(self) -> "Run":
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.halt()
+        del self.figures  # it may hold a search that holds this
+        if isinstance(self._listener, Bar):
+            self._listener.close()
+
+    def halt(self) -> None:
+        """Stop all tasks and wait for them. What is started afterwards runs free of the deadline."""
+        self._switch.throw()
+        if self._pool is not None:
+            self._pool.shutdown(cancel_futures=True)
+        self._switch, self._pool, self._searching = Switch(), None, False
+
+    @contextmanager
+    def searching(self, share: float = 1.0) -> Iterator[None]:
+        """Only within this block do kernels stop on time, after `share` of it. That ends it quietly."""
+        self._searching, self._stop_at = True, self.began + share * (self.deadline - self.began)
+        try:
+            self.stage("searching")
+            yield
+        except Stopped:
+            pass
+        finally:
+            self.halt()
+
+    def abandon(self) -> None:
+        """Halt after an interrupt. A caller's listener may be what raised it, and hears no more."""
+        self.halt()
+        if not isinstance(self._listener, Bar):
+            self._listener = None
+
+    @property
+    def is_timed(self) -> bool:
+        return self.deadline < math.inf
+
+    def time_left(self) -> float:
+        return self._stop_at - now()
+
+    def meter(self) -> Meter:
+        """A meter for one task."""
+        heartbeat = self.report if self._listener is not None and self._on_own_thread() else None
+        return Meter(self._switch, self._stop_at if self._searching else math.inf, heartbeat)
+
+    def stage(self, name: str, total: int | None = None) -> None:
+        if self._listener is not None and self._on_own_thread():
+            self._stage, self._done, self._total = name, 0, total
+            self.report()
+
+    def report(self, done: int = 0) -> None:
+        """Tell the listener, unless it heard a moment ago."""
+        if self._listener is None or not self._on_own_thread():
+            return
+        self._done, time = max(self._done, done), now()
+        if self._searching:  # a search has no end but the clock's
+            self._done = round(1000 * (time - self.began))
+            self._total = round(1000 * (self.deadline - self.began)) if self.is_timed else None
+        if self._stage == "done" or time - self._last_report >= BEAT_SECONDS / 2:
+            self._last_report, elapsed = time, time - self.began
+            self._listener(Progress(self._stage, self._done, self._total, *self.figures(), elapsed))
+
+    def finish(self, size: int | None, lower_bound: int | None, total: int) -> None:
+        self.figures = lambda: (size, lower_bound)
+        self._stage, self._done, self._total = "done", total, total
+        self.report()
+
+    def threads_for(self, work: int) -> int:
+        if work < 2 * WORK_PER_THREAD or not self._on_own_thread():
+            return 1
+        return min(self.workers, work // WORK_PER_THREAD)
+
+    def map(self, task: Callable[..., T], items: Sequence[Any], *args: Any) -> list[T]:
+        """``task(item, meter, *args)`` for each item, on the threads; the results are in order."""
+        if len(items) < 2 or self.workers == 1 or not self._on_own_thread():
+            meter = self.meter()
+            return [task(item, meter, *args) for item in items]
+
+        from concurrent.futures import FIRST_EXCEPTION, ThreadPoolExecutor, wait
+
+        if self._pool is None:
+            self._pool = ThreadPoolExecutor(self.workers, "nx_ecc")
+        try:
+            futures = [self._pool.submit(self._work, task, item, args) for item in items]
+        except RuntimeError as error:
+            raise MemoryError(f"{error}; try workers=1") from error
+        pending = set(futures)
+        while pending:
+            finished, pending = wait(pending, BEAT_SECONDS, FIRST_EXCEPTION)
+            for future in finished:
+                future.result()
+            self.report()
+        return [future.result() for future in futures]
+
+    def split(self, task: Callable[..., T], count: int, work: int, *args: Any) -> list[T]:
+        """``task(first, end, meter, *args)`` over slices of ``range(count)``.
+
+        The slices depend on the number of threads, so the outcome must not depend on the slices.
+        """
+        threads = self.threads_for(work)
+        if threads == 1:
+            return [task(0, count, self.meter(), *args)]
+        parts = 4 * threads
+        slices = [(count * i // parts, count * (i + 1) // parts) for i in range(parts)]
+        return self.map(lambda ends, meter: task(*ends, meter, *args), slices)
+
+    def _work(self, task: Callable[..., T], item: Any, args: tuple[Any, ...]) -> T:
+        return task(item, self.meter(), *args)
+
+    def _on_own_thread(self) -> bool:
+        return threading.get_ident() == self._owner

@@ -1,0 +1,31 @@
+"""Covers as NumPy arrays in a zip archive, without pickles."""
+
+import io
+import json
+from typing import IO, Any
+
+import numpy as np
+
+from .._stored import check_version
+from ..cover import CliqueCover
+from .cover_json import facts_of, restored_cover
+from .label_text import from_json, to_json
+from .source import Source
+
+
+def write_npz(cover: CliqueCover, file: IO[bytes]) -> None:
+    facts = facts_of(cover)
+    arrays: dict[str, Any] = {"version": facts["version"], "indptr": cover.indptr, "indices": cover.indices}
+    if isinstance(cover._nodes.labels, np.ndarray):
+        arrays["nodes"] = cover._nodes.labels
+    else:
+        facts["nodes"] = [to_json(label) for label in cover.nodes]
+    np.savez(file, facts=np.frombuffer(json.dumps(facts).encode(), np.uint8), **arrays)
+
+
+def read_npz(source: Source) -> CliqueCover:
+    with np.load(io.BytesIO(source.whole()), allow_pickle=False) as arrays:
+        check_version(arrays["version"])
+        facts = json.loads(arrays["facts"].tobytes())
+        labels = tuple(map(from_json, facts["nodes"])) if "nodes" in facts else arrays["nodes"]
+        return restored_cover(facts, labels, arrays)

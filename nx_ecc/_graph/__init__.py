@@ -1,0 +1,1 @@
+"""Graphs in arrays: building, labels, vertex orders and `Instance`."""

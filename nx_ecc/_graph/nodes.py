@@ -1,0 +1,117 @@
+"""The caller's node labels, and the way between them and vertex numbers."""
+
+from collections.abc import Hashable, Iterable, Iterator, Sequence
+from typing import Any, overload
+
+import numpy as np
+from numpy.typing import NDArray
+
+from .._core.rows import Rows
+from ..errors import InputError
+from .label_index import LabelIndex, RepeatedLabel, UnknownLabel, label_rows
+
+CHUNK = 1 << 16  # entries turned into Python objects between two chances for Ctrl-C
+
+
+class Nodes(Sequence[Any]):
+    """An immutable sequence of distinct labels: a tuple, or a sorted array of integer ids."""
+
+    __slots__ = ("_index", "labels")
+
+    def __init__(self, labels: tuple[Hashable, ...] | NDArray[np.integer]) -> None:
+        self.labels = labels
+        self._index: LabelIndex | None = None
+
+    @classmethod
+    def given(cls, labels: Iterable[Hashable], name: str = "nodes") -> "Nodes":
+        """From an argument, checked for repeats."""
+        nodes = cls(tuple(labels.tolist() if isinstance(labels, np.ndarray) else labels))
+        try:
+            nodes.lookup()
+        except RepeatedLabel as error:
+            raise InputError(f"{name} holds {error.args[0]!r} twice") from None
+        return nodes
+
+    def __len__(self) -> int:
+        return len(self.labels)
+
+    @overload
+    def __getitem__(self, at: int) -> Any: ...
+    @overload
+    def __getitem__(self, at: slice) -> list[Any]: ...
+    def __getitem__(self, at: int | slice) -> Any:
+        if isinstance(self.labels, np.ndarray):
+            return self.labels[at].tolist()
+        return list(self.labels[at]) if isinstance(at, slice) else self.labels[at]
+
+    def __iter__(self) -> Iterator[Any]:
+        for first in range(0, len(self), CHUNK):
+            yield from self[first : first + CHUNK]
+
+    def __contains__(self, label: object) -> bool:
+        try:
+            self.lookup().rows([[label]])
+        except UnknownLabel:
+            return False
+        return True
+
+    def __eq__(self, other: object) -> bool:
+        if not isinstance(other, Nodes | list | tuple | range):
+            return NotImplemented
+        if isinstance(other, Nodes):
+            if isinstance(self.labels, np.ndarray) and isinstance(other.labels, np.ndarray):
+                return np.array_equal(self.labels, other.labels)
+            if self.labels is other.labels:
+                return True
+        return len(self) == len(other) and tuple(self) == tuple(other)
+
+    def __hash__(self) -> int:
+        return hash(tuple(self))
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Nodes, (self.labels,)
+
+    def __repr__(self) -> str:
+        return f"[{', '.join(map(repr, self[:10]))}{', ...' if len(self) > 10 else ''}]"
+
+    def pick(self, numbers: NDArray[np.integer]) -> list[Any]:
+        """The labels of these vertices."""
+        if isinstance(self.labels, np.ndarray):
+            return self.labels[numbers].tolist()
+        return list(map(self.labels.__getitem__, numbers.tolist()))
+
+    def pick_rows(self, rows: Rows) -> Iterator[list[Any]]:
+        """Each row as a list of labels."""
+        for first in range(0, len(rows), 1024):
+            if isinstance(self.labels, tuple):
+                yield from label_rows(self.labels, rows, first, min(first + 1024, len(rows)))
+                continue
+            ends = rows.indptr[first : first + 1025]
+            flat = self.pick(rows.indices[ends[0] : ends[-1]])
+            cuts = (ends - ends[0]).tolist()
+            yield from map(flat.__getitem__, map(slice, cuts, cuts[1:]))
+
+    def lookup(self) -> LabelIndex:
+        if self._index is None:
+            self._index = LabelIndex(self.labels if isinstance(self.labels, tuple) else tuple(self))
+        return self._index
+
+    def number(self, groups: Iterable[Iterable[Any]], name: str) -> Rows:
+        """One row of vertex numbers for each group of labels in the argument called `name`."""
+        try:
+            return self.lookup().rows(groups)
+        except UnknownLabel as error:
+            raise InputError(f"{name} holds {error.args[0]!r}, which is not a node of the graph") from None
+        except TypeError as error:
+            raise TypeError(f"{name} has the wrong shape: {error}") from error
+
+    def number_pairs(self, pairs: Iterable[Iterable[Any]], name: str) -> NDArray[np.int32]:
+        """An (m, 2) array. Keys and data after the two ends, as in ``G.edges(data=True)``, are ignored."""
+        return self.number((ends_of(pair, name, longest=4) for pair in pairs), name).indices.reshape(-1, 2)
+
+
+def ends_of(pair: Any, name: str, longest: int = 2) -> tuple[Any, ...]:
+    ends = tuple(pair) if isinstance(pair, Iterable) and not isinstance(pair, str | bytes) else ()
+    if not 2 <= len(ends) <= longest:
+        raise InputError(f"{name} must hold pairs of nodes, not {pair!r}")
+    return ends[:2]

@@ -1,0 +1,1 @@
+"""Constructions of a first cover."""

@@ -1,0 +1,197 @@
+"""Edge-weighting local search for a cover with one clique fewer.
+
+It gives up a cheap clique, and then takes a random uncovered edge at each step. The edge goes into
+the clique where that costs least, which evicts the members that do not fit and then grows again.
+An edge that is costly to cover gains weight, until covering it pays.
+"""
+
+cimport cython
+from libcpp.vector cimport vector
+
+from .._core.bits cimport has, pop_lowest, prefetch, random_below
+from .._core.meter cimport Meter, tick
+from .._core.rows cimport Rows
+from .._core.typedefs cimport flag_t, node_t, offset_t, word_t
+from .editable_cover cimport EditableCover, Hole, Member, Membership, adjacent_to, raise_weight
+
+cdef enum:
+    SAMPLES = 32  # cliques looked at, to find one that is cheap to give up
+    TRIES = 48    # cliques tried at each end of the edge
+    TENURE = 8    # a changed clique rests for a random number of steps below this
+
+cdef offset_t NEVER = (<offset_t>1) << 60
+
+cdef struct Move:
+    offset_t cost  # weight uncovered, less weight covered
+    offset_t age   # when the clique's rest ended; the older wins a tie
+    node_t clique
+
+
+@cython.final
+cdef class CliqueSearch:
+    """Edges start at `weight`: the higher, the less a gain of 1 matters. With 0, none ever gains."""
+
+    cdef readonly node_t best         # the size of `cliques()`
+    cdef EditableCover state
+    cdef bint weighting
+    cdef word_t random
+    cdef offset_t step
+    cdef vector[node_t] alive         # the cliques in use
+    cdef vector[offset_t] rests_until
+    cdef vector[offset_t] pull        # by vertex: the weight it would cover; zero between uses
+    cdef vector[node_t] room          # the vertices that could join the growing clique
+    cdef vector[flag_t] inside        # by vertex; zero between uses
+
+    def __init__(self, Rows graph, required, Rows cover, node_t weight, word_t seed, Meter meter):
+        cdef node_t c
+        self.state = EditableCover(graph, required, cover, max(weight, 1), meter)
+        self.weighting, self.random, self.best = weight > 0, seed, cover.count
+        for c in range(cover.count):
+            self.alive.push_back(c)
+        self.rests_until.assign(cover.count, -1)
+        self.pull.resize(graph.count)
+        self.inside.resize(graph.count)
+
+    def cliques(self):
+        """The latest of the smallest covers seen. Valid after an interrupt too."""
+        return self.state.saved_cliques()
+
+    def run(self, offset_t work, node_t goal, Meter meter):
+        """Search until this much work is spent, or the cover is down to `goal` cliques."""
+        cdef offset_t end = meter.work + work
+        cdef node_t at, size
+        with nogil:
+            while True:
+                size = <node_t>(self.alive.size() + self.state.holes.size())  # each hole as a clique
+                if size <= self.best:
+                    self.state.save()
+                    self.best = size
+                if self.best <= max(goal, 1) or meter.work >= end:
+                    break
+                if self.state.holes.empty():
+                    at = self.cheapest(4 * SAMPLES)
+                    self.state.clear(self.alive[at])
+                    self.alive[at] = self.alive.back()
+                    self.alive.pop_back()
+                else:
+                    self.advance()
+                work, self.state.work = self.state.work, 0
+                tick(meter, work)
+
+    cdef node_t cheapest(self, node_t samples) noexcept nogil:
+        """A position in `alive`."""
+        cdef node_t size = <node_t>self.alive.size(), at = random_below(&self.random, size), best = at, c, _
+        cdef Move move = Move(NEVER, 0, 0)
+        for _ in range(min(samples, size)):
+            c = self.alive[at]
+            if self.consider(&move, c, self.state.loss[c]):
+                best = at
+            at = at + 1 if at + 1 < size else 0
+        self.state.work += 3 * min(samples, size)
+        return best
+
+    cdef inline bint consider(self, Move* move, node_t c, offset_t cost) noexcept nogil:
+        if cost > move.cost or self.rests_until[c] >= self.step:
+            return False
+        if cost == move.cost and self.rests_until[c] >= move.age:
+            return False
+        move[0] = Move(cost, self.rests_until[c], c)
+        return True
+
+    cdef int advance(self) except -1 nogil:
+        cdef Hole hole = self.state.holes[random_below(&self.random, <node_t>self.state.holes.size())]
+        cdef node_t c = self.alive[self.cheapest(SAMPLES)]
+        cdef node_t weight = self.state.edges[hole.edge].weight
+        cdef Move move = Move(self.state.loss[c] - weight, self.rests_until[c], c)
+        self.step += 1
+        self.try_cliques(hole.u, hole.v, &move)
+        self.try_cliques(hole.v, hole.u, &move)
+        if self.weighting and move.cost >= 0:
+            raise_weight(self.state, hole)
+        self.state.place_edge(move.clique, hole.u, hole.v)
+        self.rests_until[move.clique] = self.step + random_below(&self.random, TENURE)
+        self.state.work += 100 + 6 * self.state.holes.size()
+        return self.grow(move.clique, hole.u, hole.v)
+
+    cdef void try_cliques(self, node_t u, node_t v, Move* move) noexcept nogil:
+        """Price v's entry into the cliques of u."""
+        cdef const word_t* adjacent = adjacent_to(self.state, v)
+        cdef const Membership* memberships = self.state.memberships.data()
+        cdef const node_t* cliques = self.state.cliques_of[u].data()
+        cdef offset_t* pull = self.pull.data()
+        cdef node_t size = <node_t>self.state.cliques_of[u].size(), tries = min(size, <node_t>TRIES), i
+        cdef node_t at = random_below(&self.random, size)
+        cdef node_t tried[TRIES]
+        cdef offset_t cost, work = 0
+        cdef Member member
+        cdef Hole hole
+        for i in range(tries):
+            tried[i] = cliques[at]
+            prefetch(self.state.members[tried[i]].data())
+            at = at + 1 if at + 1 < size else 0
+        for hole in self.state.holes:
+            if hole.u == v or hole.v == v:
+                pull[hole.u ^ hole.v ^ v] = self.state.edges[hole.edge].weight
+        for i in range(tries):
+            cost = 0
+            for member in self.state.members[tried[i]]:
+                cost += memberships[member.membership].loss & (<offset_t>has(adjacent, member.vertex) - 1)
+                cost -= pull[member.vertex]
+            work += 10 + 2 * self.state.members[tried[i]].size()
+            self.consider(move, tried[i], cost)
+        for hole in self.state.holes:
+            pull[hole.u] = pull[hole.v] = 0
+        self.state.work += work
+
+    cdef int grow(self, node_t c, node_t u, node_t v) except -1 nogil:
+        """Make the clique maximal. Members that cover nothing new let other cliques shed theirs."""
+        cdef const word_t* by_u = adjacent_to(self.state, u)
+        cdef const word_t* by_v = adjacent_to(self.state, v)
+        cdef Member member
+        cdef word_t word
+        cdef offset_t w
+        cdef node_t z
+        self.room.clear()
+        for w in range(self.state.words):
+            word = by_u[w] & by_v[w]
+            while word:
+                self.room.push_back(pop_lowest(&word, w))
+        self.state.work += self.state.words + 2 * self.room.size()
+        for member in self.state.members[c]:
+            self.inside[member.vertex] = 1
+            if member.vertex != u and member.vertex != v:
+                self.narrow(member.vertex)
+        while not self.room.empty():
+            z = self.most_pulled()
+            self.state.add(c, z)
+            self.inside[z] = 1
+            self.narrow(z)
+        for member in self.state.members[c]:
+            self.inside[member.vertex] = 0
+        return 0
+
+    cdef inline int narrow(self, node_t v) except -1 nogil:
+        cdef const word_t* adjacent = adjacent_to(self.state, v)
+        cdef node_t* room = self.room.data()
+        cdef size_t i, kept = 0
+        for i in range(self.room.size()):
+            room[kept] = room[i]
+            kept += has(adjacent, room[i])
+        self.state.work += 4 + 2 * self.room.size()
+        self.room.resize(kept)
+        return 0
+
+    cdef node_t most_pulled(self) noexcept nogil:
+        """The vertex of `room` that covers the most weight; a random one if none covers any."""
+        cdef node_t best = self.room[random_below(&self.random, <node_t>self.room.size())], z
+        cdef Hole hole
+        for hole in self.state.holes:
+            if self.inside[hole.u] != self.inside[hole.v]:
+                self.pull[hole.v if self.inside[hole.u] else hole.u] += self.state.edges[hole.edge].weight
+        for z in self.room:
+            if self.pull[z] > self.pull[best]:
+                best = z
+        for hole in self.state.holes:
+            self.pull[hole.u] = self.pull[hole.v] = 0
+        self.state.work += 4 * self.state.holes.size() + self.room.size()
+        return best

@@ -1,0 +1,55 @@
+"""One round of local search on a part, as tasks that threads can run at once."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from functools import partial
+from typing import Any
+
+from .._core.meter import Meter
+from .._core.tasks import Task
+from .._reduce.parts import Part
+from .assignment_search import AssignmentSearch
+from .clique_search import CliqueSearch
+
+# Spends some work on improving a part's cover in place: (part, work, seed, meter).
+Improver = Callable[[Part, int, int, Meter], None]
+
+
+class LocalSearch:
+    """An `Improver`. Called again on the same part, it goes on where it was, unless it has fallen behind."""
+
+    def __init__(self, kernel: type[CliqueSearch | AssignmentSearch], setting: Any) -> None:
+        """`setting` is the kernel's one option."""
+        self._kernel, self._setting = kernel, setting
+        self._search: CliqueSearch | AssignmentSearch | None = None
+
+    def __call__(self, part: Part, work: int, seed: int, meter: Meter) -> None:
+        if not part.is_open:
+            return
+        if self._search is None or self._search.best > part.size:
+            self._search = None  # free it first
+            self._search = self._kernel(*part.instance, part.cover, self._setting, seed % 2**64, meter)
+        try:
+            self._search.run(work, part.bound, meter)
+        finally:
+            part.offer(self._search.cliques())
+
+    def afresh(self, part: Part, work: int, seed: int, meter: Meter) -> None:
+        """The same `Improver` without a memory, for windows."""
+        LocalSearch(self._kernel, self._setting)(part, work, seed, meter)
+
+
+class Race:
+    """Several improvers start from the same cover, and the best result wins."""
+
+    def __init__(self, part: Part, improvers: Sequence[Improver], work: int, seed: int) -> None:
+        self._part, share = part, work // len(improvers)
+        self._copies = [replace(part) for _ in improvers]
+        self.tasks = [
+            Task(share, partial(improver, copy, share, seed + lane))
+            for lane, (improver, copy) in enumerate(zip(improvers, self._copies))
+        ]
+
+    def merge(self) -> None:
+        for copy in self._copies:
+            self._part.offer(copy.cover)

@@ -1,1 +1,0 @@
-"""Cython kernels. They see numbers, never NetworkX, and run without the GIL."""

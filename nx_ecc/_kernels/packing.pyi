@@ -1,9 +1,0 @@
-import numpy as np
-from numpy.typing import NDArray
-
-from .meter import Meter
-from .rows import Rows
-
-def pack_edges(
-    graph: Rows, lower: Rows, required: NDArray[np.uint8], order: NDArray[np.int64], meter: Meter
-) -> NDArray[np.uint8]: ...

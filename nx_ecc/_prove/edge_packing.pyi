@@ -1,0 +1,9 @@
+import numpy as np
+from numpy.typing import NDArray
+
+from .._core.meter import Meter
+from .._core.rows import Rows
+
+def pack_edges(
+    graph: Rows, lower: Rows, required: NDArray[np.uint8], order: NDArray[np.int64], meter: Meter
+) -> NDArray[np.uint8]: ...

@@ -1,0 +1,1 @@
+"""The default cover, and one anytime driver for every objective."""

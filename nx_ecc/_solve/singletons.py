@@ -1,0 +1,52 @@
+"""``singletons=True`` for the exact methods: every vertex must be in a clique, at the least cost."""
+
+import numpy as np
+
+from .._core.arrays import flagged, singleton_rows
+from .._core.rows import Rows, concatenate
+from .._core.run import Run
+from .._graph.csr import degrees, flag_edges, from_pairs
+from .._graph.edges import edge_pairs, untouched_count
+from .._graph.families import expanded, grouped, projected, vertices_outside
+from .._graph.instance import Instance
+
+
+class Singletons:
+    """A vertex with edges, but none required, may share a clique and so save a singleton.
+
+    It gets a twin, and the edge between the two is required. Isolated vertices are only counted.
+    """
+
+    def __init__(self, instance: Instance, wanted: bool, run: Run) -> None:
+        self.instance, self._run, self._count = instance, run, len(instance.graph)
+        self.isolated = untouched_count(instance.graph, run) if wanted else 0
+        self._idle = np.empty(0, np.int32)
+        if wanted and instance.required_count < instance.graph.total:
+            required = instance.required_graph(run)
+            busy, degree = (degrees(graph, run.meter()) for graph in (required, instance.graph))
+            self._idle = flagged((degree > 0) & (busy == 0))
+        if len(self._idle):
+            self._add_twins(required)
+
+    def _add_twins(self, required: Rows) -> None:
+        run, total = self._run, self._count + len(self._idle)
+        twin = np.arange(self._count, dtype=np.int32)  # itself, if it has none
+        twin[self._idle] = np.arange(self._count, total)
+        links = np.stack([self._idle, twin[self._idle]], axis=1)
+        u, v = edge_pairs(self.instance.graph).T
+        copies = [np.stack([a, b], axis=1) for a in (u, twin[u]) for b in (v, twin[v])]
+        graph = from_pairs(np.concatenate([links, *copies]), total, run)
+        required = from_pairs(np.concatenate([links, edge_pairs(required)]), total, run)
+        self.instance = Instance(graph, flag_edges(graph, required, run.meter()))
+
+    def _originals(self) -> np.ndarray:
+        return np.concatenate([np.arange(self._count, dtype=np.int32), self._idle])
+
+    def inward(self, cover: Rows) -> Rows:
+        if not len(self._idle):
+            return cover
+        cover = concatenate([cover, singleton_rows(vertices_outside(cover, self._count))])
+        return expanded(cover, grouped(self._originals(), self._count, self._run), self._run)
+
+    def outward(self, cover: Rows) -> Rows:
+        return projected(cover, self._originals(), self._run) if len(self._idle) else cover

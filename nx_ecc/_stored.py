@@ -1,0 +1,35 @@
+"""What pickles and cover files share: the format version, and the check of their arrays."""
+
+from typing import Any
+
+import numpy as np
+
+from ._core.rows import Rows
+from ._core.run import Run
+from ._graph.nodes import Nodes
+from .errors import InputError
+
+FORMAT_VERSION = 1
+
+
+def check_version(version: Any) -> None:
+    """Call before reading anything else, whose form a later version may have changed."""
+    if version != FORMAT_VERSION:
+        raise InputError(f"the data has format version {version}, which needs a newer nx_ecc")
+
+
+def restore(state: dict[str, Any]) -> tuple[Nodes, Rows]:
+    """The labels and rows of a stored graph or cover, checked so that no kernel reads out of bounds."""
+    check_version(state["version"])
+    nodes, indptr, indices = Nodes(state["nodes"]), state["indptr"], state["indices"]
+    whole = (
+        indptr.ndim == indices.ndim == len(indptr[:1]) == 1
+        and indptr.dtype.kind == indices.dtype.kind == "i"
+        and (indptr[0], indptr[-1]) == (0, len(indices))
+        and (indptr[1:] >= indptr[:-1]).all()
+        and (not len(indices) or 0 <= indices.min() <= indices.max() < len(nodes))
+    )
+    if not whole:
+        raise InputError("the stored arrays are damaged")
+    with Run() as run:
+        return nodes, Rows(np.array(indptr, np.int64), np.array(indices, np.int32)).sort(run)

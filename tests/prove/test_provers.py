@@ -1,0 +1,71 @@
+"""Each bound and exact search alone, since the default cover would hide a fault in any of them."""
+
+import random
+
+import networkx as nx
+import pytest
+from instances import assert_cover, cases, edge_by_edge, instance_of
+
+from nx_ecc._graph.edges import lower_neighbours
+from nx_ecc._prove import bounds, set_cover
+from nx_ecc._prove.clique_prover import Prover
+from nx_ecc._prove.fpt import Decider
+
+
+def test_cheap_bounds_are_true(run):
+    for instance, best in cases():
+        lower = lower_neighbours(instance.graph, run)
+        for order in (bounds.edges_by_degree, bounds.edges_by_triangles):
+            assert (
+                1 <= bounds.packing(instance, lower, order(instance, run.meter()), run.meter()).sum() <= best
+            )
+        assert bounds.antichain_bound(instance) <= best
+
+
+@pytest.mark.parametrize("contract", [False, True])
+@pytest.mark.parametrize("method", ["cfpt", "mfpt", "gfpt"])
+def test_the_fpt_searches_decide(method, contract, run):
+    for instance, best in cases():
+        if best <= 6 and instance.required_count <= 30:  # the paper's searches are exponential in both
+            decider = Decider(instance, method, run, contract=contract)
+            assert decider.decide(best - 1) is None
+            assert_cover(instance, cover := decider.decide(best))
+            assert len(cover) == best
+
+
+@pytest.mark.parametrize("method", ["cfpt", "mfpt", "gfpt"])
+def test_deep_searches_do_not_overflow_the_stack(method, run):
+    assert len(Decider(instance_of(nx.path_graph(100_001)), method, run).decide(100_000)) == 100_000
+
+
+@pytest.mark.parametrize("engine", ["branch", "highs", "few rows"])
+def test_the_prover_is_sound_at_every_slice(engine, run, monkeypatch):
+    if engine == "highs":
+        monkeypatch.setattr(set_cover, "WORK_BEFORE_HIGHS", 0)
+        monkeypatch.setattr(set_cover.Component, "is_within_reach", True)
+    rng = random.Random(0)
+    for instance, best in cases():
+        if engine == "few rows" and best > 6:
+            continue
+        prover, cover = (
+            Prover(instance, run, 12 if engine == "few rows" else 10**6),
+            edge_by_edge(instance, run),
+        )
+        while prover.bound < len(cover):
+            prover.work(cover, rng.choice([100, 3000, 50_000]), run.meter())
+            cover = min(cover, prover.cover or cover, key=len)
+            assert prover.bound <= best
+        assert_cover(instance, cover)
+
+
+def test_branch_and_bound_agrees_with_highs_on_larger_graphs(run, monkeypatch):
+    for seed in range(8):
+        instance, sizes = instance_of(nx.gnp_random_graph(24, 0.55, seed)), []
+        for wait in (0, 2**60):
+            monkeypatch.setattr(set_cover, "WORK_BEFORE_HIGHS", wait)
+            prover, cover = Prover(instance, run, 10**6), edge_by_edge(instance, run)
+            while prover.bound < len(cover):
+                prover.work(cover, 2000 if wait == 0 else 10**6, run.meter())
+                cover = min(cover, prover.cover or cover, key=len)
+            sizes.append((len(cover), prover.bound))
+        assert sizes[0] == sizes[1]
