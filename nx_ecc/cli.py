@@ -1,4 +1,4 @@
-"""The ``nx-ecc`` command."""
+"""What the ``nx-ecc`` command does. Its flags and help are in `_arguments`."""
 
 import argparse
 import json
@@ -14,11 +14,11 @@ import networkx as nx
 
 import nx_ecc
 
-from . import cover_files, reading
+from . import cover_files
+from ._arguments import FAILED, INTERRUPTED, INVALID, PIPE_CLOSED, parser_for
 from ._files.atomic import saving
 from ._letters.table_files import read_comparison_file, read_means_file
 
-INVALID, FAILED, INTERRUPTED, PIPE_CLOSED = 1, 2, 130, 141
 READ_OPTIONS = (
     "format",
     "separator",
@@ -34,71 +34,7 @@ READ_OPTIONS = (
 
 
 def build_parser() -> argparse.ArgumentParser:
-    parser = argparse.ArgumentParser(
-        prog="nx-ecc", description="Cover the edges of a graph with few cliques."
-    )
-    parser.add_argument("--version", action="version", version=f"nx-ecc {nx_ecc.__version__}")
-    commands = parser.add_subparsers(required=True, metavar="command")
-    switch = argparse.BooleanOptionalAction
-
-    def command(action: Any, *, reads_graph: bool = True) -> argparse.ArgumentParser:
-        sub = commands.add_parser(action.__name__, help=action.__doc__, description=action.__doc__)
-        sub.set_defaults(action=action)
-        sub.add_argument("-q", "--quiet", action="store_true", help="no summary and no progress bar")
-        sub.add_argument("--encoding", help="of the input, unless it is UTF-8 or UTF-16")
-        if reads_graph:
-            sub.add_argument("graph", help="a graph file, or - for standard input")
-            sub.add_argument("--workers", type=int, help="threads (default: all cores)")
-            add = sub.add_argument_group("reading the graph (worked out unless given)").add_argument
-            add("--format", choices=reading.FORMATS)
-            add(
-                "--separator",
-                type=lambda text: {"tab": "\t", "\\t": "\t"}.get(text, text),
-                help="a character, or tab",
-            )
-            add("--header", action=switch, help="a row of column names comes first")
-            add(
-                "--columns",
-                nargs=2,
-                type=lambda text: int(text) if text.isdecimal() else text,
-                help="from 0, or names",
-            )
-            add("--comments", help="the characters that start a comment")
-            add("--skip-rows", type=int, metavar="N")
-            add("--text-labels", action=switch, help="nodes are named by text, even if it looks like numbers")
-            add("--check-counts", action=switch, help="compare the edges with the header's count")
-            add("--max-nodes", type=int, metavar="N", help="the most that a header may declare")
-        return sub
-
-    add = command(cover).add_argument
-    add(
-        "--mode",
-        choices=("greedy", "minimum", "assignment-minimum"),
-        help="default: greedy, or minimum with -t",
-    )
-    add("--method", default="auto", help="as in the Python function of that mode")
-    add("-t", "--time-limit", type=float, metavar="SECONDS", help="for the search, after reading")
-    add("--start", metavar="COVER", help="a cover file for the minimum mode to go on from")
-    add("--singletons", action="store_true", help="put every node in a clique")
-    add("--seed", type=int, default=0)
-    add("--check", action=switch, default=True, help="verify the cover before writing it")
-    add("-o", "--output", metavar="FILE", help="text, or .json or .npz (default: standard output)")
-    add("--json", action="store_true", help="write JSON whatever the name")
-
-    command(verify).add_argument("cover", help="a cover file, or - for standard input")
-    command(info).add_argument("--json", action="store_true")
-
-    add = command(letters, reads_graph=False).add_argument
-    add("table", help="a CSV or TSV of p-values, one row a pair or a named matrix; - for standard input")
-    add("--alpha", type=float, default=0.05)
-    add("--means", metavar="FILE", help="rows of a group and its mean")
-    add("--ascending", action="store_true", help="'a' goes to the lowest mean")
-    add("--minimize", choices=("letters", "assignments"), default="letters")
-    add("--missing", choices=("raise", "differs", "same"), default="raise")
-    add("-t", "--time-limit", type=float, metavar="SECONDS")
-    add("-o", "--output", metavar="FILE")
-    add("--json", action="store_true")
-    return parser
+    return parser_for(cover=cover, verify=verify, info=info, letters=letters)
 
 
 def cover(args: argparse.Namespace) -> int:
