@@ -1,5 +1,11 @@
 """Cover the edges of a graph with few cliques.
 
+Start with `greedy_clique_cover`, `minimum_clique_cover` or `compact_letter_display`. Beside the
+errors that a function lists, it may raise `MemoryError`, or `OverflowError` for over 2³¹ - 2 nodes
+or cliques. Every example takes these two imports for granted:
+
+>>> import networkx as nx
+>>> import nx_ecc
 >>> len(nx_ecc.greedy_clique_cover(nx.karate_club_graph()))
 35
 """

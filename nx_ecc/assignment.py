@@ -1,5 +1,6 @@
 """`assignment_minimum_clique_cover`."""
 
+from ._core.docstrings import documented
 from ._core.options import ProgressOption, Seed, check_choice, seed_word
 from ._core.run import Run
 from ._problem import Edges, Problem
@@ -10,6 +11,7 @@ from .cover import CliqueCover
 from .graph import GraphLike
 
 
+@documented
 def assignment_minimum_clique_cover(
     G: GraphLike,
     *,
@@ -23,34 +25,44 @@ def assignment_minimum_clique_cover(
 ) -> CliqueCover:
     """Cover the edges of `G` with the fewest memberships: the least sum of the cliques' sizes.
 
-    That may take more than the fewest cliques. The problem is NP-hard, so give a time limit unless
-    the graph is small.
+    Each membership of a node in a clique is called an assignment. The fewest may take more than
+    the fewest cliques. The problem is NP-hard, so give a time limit unless the graph is small.
 
     Parameters
     ----------
-    G : nx.Graph or CSRGraph
-        Undirected. Self-loops, parallel edges and attributes are ignored.
-    method : {"auto", "cfpt"}
-        ``"auto"`` joins local search, a linear bound, branch and bound, and HiGHS. ``"cfpt"`` is the
-        search of [1]_ over candidate clique sets, in polynomial space.
-    time_limit : float, optional
-        Seconds for the whole call. The first cover is always finished, however long it takes.
-    edges, singletons, seed, workers, progress
-        As for `greedy_clique_cover`.
+    {G}
+    method : {"auto", "cfpt"}, default "auto"
+        ``"auto"`` joins local search, a linear programming bound, branch and bound, and the integer
+        programming solver HiGHS. ``"cfpt"`` is the fixed-parameter tractable (FPT) search of [1]_,
+        in polynomial space. It puts one edge at a time in a candidate clique (one that can take
+        both its ends; see `candidate_clique_sets`) or in a new clique.
+    {time_limit}
+        {until_proved}
+    {edges}
+    {singletons}
+        {singletons_count}
+    {seed}
+        {same_cover}
+    {workers}
+    {progress}
 
     Returns
     -------
     CliqueCover
-        Its `lower_bound` and `is_optimal` speak of `assignments`.
+        The best cover found. Its `lower_bound`, `gap` and `is_optimal` speak of `assignments`, not
+        of the number of cliques.
 
     Raises
     ------
-    KeyboardInterrupt
-        On Ctrl-C. Its ``cover`` attribute is the best cover so far, or None if there is none yet.
+    {bad_edges}
+    {directed}
+    {bad_option}
+    {wrong_type}
+    {interrupt}
 
     References
     ----------
-    .. [1] A. Ullah, "A Framework for Computing Greedy Clique Cover".
+    {ullah}
 
     Examples
     --------

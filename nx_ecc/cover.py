@@ -103,7 +103,7 @@ class CliqueCover(Sequence[list[Any]]):
 
     @property
     def stats(self) -> dict[str, Any]:
-        """A copy of the method's name and counters."""
+        """A copy of the method's name and counters, which the function that made the cover explains."""
         return dict(self._stats)
 
     @property
@@ -129,20 +129,55 @@ class CliqueCover(Sequence[list[Any]]):
         return self._nodes.pick_rows(self._rows)
 
     def to_list(self) -> list[list[Any]]:
-        """The cliques as a list of lists."""
+        """The cliques as a list of lists.
+
+        Returns
+        -------
+        list of lists
+            A new list of nodes for each clique. Changing them leaves the cover as it is.
+
+        Examples
+        --------
+        >>> nx_ecc.greedy_clique_cover(nx.path_graph("abc"), method="ccsg").to_list()
+        [['a', 'b'], ['b', 'c']]
+        """
         return list(self)
 
     def memberships(self) -> dict[Any, list[int]]:
-        """For every node, the indices of its cliques: the intersection representation."""
+        """For every node, the indices of its cliques.
+
+        This is the intersection representation: in a cover of all edges, two nodes are adjacent
+        exactly when they share an index.
+
+        Returns
+        -------
+        dict
+            Maps each of `nodes` to a list of indices, which is empty if the node is in no clique.
+
+        Examples
+        --------
+        >>> nx_ecc.greedy_clique_cover(nx.path_graph("abc"), method="ccsg").memberships()
+        {'a': [0], 'b': [0, 1], 'c': [1]}
+        """
         with Run() as run:
             holders = transpose(self._rows, len(self._nodes), run)
         return dict(zip(self._nodes, Nodes(np.arange(len(self))).pick_rows(holders)))
 
     def to_bipartite(self) -> nx.Graph:
-        """The graph that joins each node (``bipartite=0``) to its cliques (``bipartite=1``).
+        """The graph that joins each node to its cliques.
 
-        Clique i is the node ``("clique", i)``. Should the graph have such a node already, the word
-        gains leading underscores until none clashes.
+        Returns
+        -------
+        nx.Graph
+            The nodes have the attribute ``bipartite=0``, and the cliques ``bipartite=1``. Clique i
+            is the node ``("clique", i)``. Should the graph have such a node already, the word gains
+            leading underscores until none clashes.
+
+        Examples
+        --------
+        >>> B = nx_ecc.greedy_clique_cover(nx.path_graph("abc"), method="ccsg").to_bipartite()
+        >>> list(B["b"])
+        [('clique', 0), ('clique', 1)]
         """
         B: nx.Graph = nx.Graph()
         B.add_nodes_from((node, {"bipartite": 0}) for node in self._nodes)
@@ -155,7 +190,24 @@ class CliqueCover(Sequence[list[Any]]):
         return B
 
     def incidence_matrix(self) -> Any:
-        """A SciPy ``csr_array`` of ones, with a row for each clique and a column for each of `nodes`."""
+        """The cover as a sparse matrix, with a one where a clique holds a node.
+
+        Returns
+        -------
+        scipy.sparse.csr_array
+            With a row for each clique and a column for each of `nodes`.
+
+        Raises
+        ------
+        ImportError
+            If SciPy is not installed: ``pip install 'nx-ecc[scipy]'``.
+
+        Examples
+        --------
+        >>> cover = nx_ecc.greedy_clique_cover(nx.path_graph("abc"), method="ccsg")
+        >>> cover.incidence_matrix().toarray().tolist()
+        [[1, 1, 0], [0, 1, 1]]
+        """
         try:
             from scipy.sparse import csr_array
         except ImportError as error:

@@ -5,6 +5,7 @@ import json
 import os
 from typing import Any
 
+from ._core.docstrings import documented
 from ._core.options import check_choice
 from ._core.run import Run
 from ._files.atomic import saving
@@ -18,23 +19,37 @@ from .errors import InputError
 FORMATS = ("text", "json", "npz")
 
 
+@documented
 def write_cover(cover: CoverLike, path: PathOrFile, *, format: str | None = None) -> None:
     """Save a cover. A file at `path` is replaced whole or not at all.
 
     Parameters
     ----------
-    cover : CliqueCover or iterable of iterables of nodes
-        Nodes may be strings, numbers, bytes, and tuples and frozensets of those.
-    path : path or file object
-        A name that ends in ``.gz``, ``.bz2`` or ``.xz`` is compressed.
+    {cover}
+        Nodes may be strings, numbers, booleans, None, bytes, and tuples and frozensets of those.
+    path : str, path-like or file object
+        Where to write. A name that ends in ``.gz``, ``.bz2`` or ``.xz`` is compressed.
     format : {"text", "json", "npz"}, optional
         By default that of the suffix, or else text: one clique a line. The other two also keep the
-        nodes, the bound and `stats`. ``"npz"`` suits huge covers, and holds no pickle.
+        nodes, the bound and `stats`. ``"npz"``, NumPy's archive, suits huge covers, and holds no pickle.
+
+    Returns
+    -------
+    None
+
+    Raises
+    ------
+    {file_error}
+    {bad_option}
+        Also if ``"npz"`` is to go to a file that was opened in text mode.
+    {wrong_type}
+        Also if a node is of a kind that files cannot hold.
 
     Examples
     --------
+    >>> from pathlib import Path
     >>> nx_ecc.write_cover([["a", "b c"], [7, "7"]], "cover.txt")
-    >>> print(open("cover.txt").read(), end="")
+    >>> print(Path("cover.txt").read_text(), end="")
     a "b c"
     7 "7"
     """
@@ -64,15 +79,29 @@ def format_for(name: str, format: str | None) -> str:
     return format
 
 
+@documented
 def read_cover(path: PathOrFile, *, encoding: str | None = None) -> CliqueCover:
     """Load a cover in any format of `write_cover`, or a JSON list of lists.
 
-    The cover is not checked against a graph, and a stored bound is taken on trust.
+    Parameters
+    ----------
+    {path}
+        Its content tells the format, but a list of lists needs a name with the suffix ``.json``.
+    {encoding}
+
+    Returns
+    -------
+    CliqueCover
+        It is not checked against a graph, which `check_clique_cover` does, and a stored bound is
+        taken on trust. A text file holds no bound, and no node that is in no clique.
 
     Raises
     ------
-    ValueError
+    InputError
         If the file is damaged, or has a format version that this release does not know.
+    {file_error}
+    {bad_option}
+    {wrong_type}
 
     Examples
     --------

@@ -8,6 +8,7 @@ import networkx as nx
 import numpy as np
 
 from ._core.arrays import row_of
+from ._core.docstrings import documented
 from ._core.options import Seed, seed_word
 from ._core.run import Run
 from ._graph.edges import edge_pairs
@@ -23,6 +24,7 @@ ADVICE = "draw a part, such as nx.ego_graph(G, node) or nx.k_core(G), or raise m
 CLIQUES_PER_NODE = 6
 
 
+@documented
 def draw_clique_cover(
     G: GraphLike,
     cover: CoverLike | None = None,
@@ -42,26 +44,43 @@ def draw_clique_cover(
 
     Parameters
     ----------
-    G : nx.Graph or CSRGraph
-    cover : iterable of cliques, optional
-        By default, that of `greedy_clique_cover` with singletons, trimmed. It need not cover every edge.
+    {G}
+    {cover}
+        They need not cover every edge. By default, those of `greedy_clique_cover` with singletons,
+        trimmed by `trim_cover`.
     pos : mapping, optional
-        A position for each node, as for ``nx.draw``. The default keeps each clique together, and
-        other nodes out of its shape as far as a plane allows.
-    ax : Matplotlib axes, optional
-        By default the current ones.
-    with_labels, with_edges : bool
-        Write the nodes' labels; draw the edges as lines too.
-    node_size, font_size : float, optional
-        As for ``nx.draw``. By default they follow the room that there is.
+        A position (x, y) for each node, as for ``nx.draw``. The default keeps each clique together,
+        and other nodes out of its shape as far as a plane allows.
+    {ax}
+    with_labels : bool, default True
+        Write the nodes' labels.
+    with_edges : bool, default False
+        Draw the edges as lines too.
+    node_size : float, optional
+        In points squared, as for ``nx.draw``. By default it follows the room that there is.
+    font_size : float, optional
+        Of the labels, in points. By default it follows the room that there is.
     colors : sequence of colours, optional
         The palette. Cliques that share nodes get different colours, as far as there are enough.
-    alpha : float
-        The opacity of a shape.
-    seed
-        For the layout.
-    max_nodes : int
+    alpha : float, default 0.18
+        The opacity of a shape, from 0 to 1.
+    {seed}
+        It serves the layout, when there is no `pos`.
+    max_nodes : int, default 500
         Refuse a graph with more nodes, or a cover with over six times as many cliques.
+
+    Returns
+    -------
+    {axes}
+
+    Raises
+    ------
+    {too_large_to_draw}
+        Also if a set of `cover` is not a clique of `G`, or `pos` lacks a node's position.
+    {directed}
+    {bad_option}
+    {wrong_type}
+    {no_matplotlib}
 
     Examples
     --------
@@ -133,17 +152,37 @@ def draw_clique_cover(
     return ax
 
 
+@documented
 def draw_membership_matrix(
     cover: CliqueCover | LetterDisplay, *, ax: Any = None, max_nodes: int = 200
 ) -> Any:
     """Draw a row for each node, a column for each clique, and a dot for each membership.
 
-    A cover's rows and columns are sorted to bring the dots near the diagonal, and its columns bear
-    their indices. A letter display keeps its own order, and its columns bear their letters.
+    Parameters
+    ----------
+    cover : CliqueCover or LetterDisplay
+        A cover's rows and columns are sorted to bring the dots near the diagonal, and its columns
+        bear their indices. A letter display keeps its own order, and its columns bear their letters.
+    {ax}
+    max_nodes : int, default 200
+        Refuse a cover with more nodes, or with over six times as many cliques.
+
+    Returns
+    -------
+    {axes}
+
+    Raises
+    ------
+    {too_large_to_draw}
+    {wrong_type}
+        Plain lists will not do for `cover`; `prune_cover` makes a `CliqueCover` from them.
+    {no_matplotlib}
 
     Examples
     --------
     >>> ax = nx_ecc.draw_membership_matrix(nx_ecc.compact_letter_display(nx.path_graph(3)))
+    >>> [label.get_text() for label in ax.get_xticklabels()]
+    ['a', 'b']
     """
     from ._drawing import artists
 
@@ -182,13 +221,35 @@ def draw_membership_matrix(
     return ax
 
 
+@documented
 def draw_letters(
     display: Mapping[Any, str], *, ax: Any = None, order: Sequence[Any] | None = None, **text: Any
 ) -> Any:
     """Write each group's letters beyond its bar or box, and any error bar or outlier.
 
-    Groups are found by the tick labels of either axis. If those are not the groups' labels, `order`
-    gives the group at each tick of the x axis. Further keywords go to Matplotlib's ``annotate``.
+    Draw the bar or box plot first. Groups are found by the tick labels of either axis.
+
+    Parameters
+    ----------
+    display : LetterDisplay or mapping
+        The letters of each group, as `compact_letter_display` gives them.
+    {ax}
+    order : sequence, optional
+        The group at each tick of the x axis, for when the tick labels are not the groups' labels.
+    **text
+        Further keywords go to Matplotlib's ``annotate``, such as ``fontsize`` or ``color``.
+
+    Returns
+    -------
+    {axes}
+
+    Raises
+    ------
+    InputError
+        If the tick labels of neither axis are groups of `display` and there is no `order`, or if
+        `order` does not give one of its groups for each tick.
+    {wrong_type}
+    {no_matplotlib}
 
     Examples
     --------

@@ -1,6 +1,7 @@
 """Prune, trim or extend a cover. Each function keeps the order of the cliques."""
 
 from ._cliques.common_neighbours import CommonNeighbours
+from ._core.docstrings import documented
 from ._core.run import Run
 from ._graph.edges import lower_neighbours
 from ._problem import Edges, Problem
@@ -8,15 +9,34 @@ from .cover import CliqueCover, CoverLike
 from .graph import GraphLike
 
 
+@documented
 def prune_cover(G: GraphLike, cover: CoverLike, *, edges: Edges | None = None) -> CliqueCover:
-    """Drop, in turn, each clique whose edges all lie in others (the paper's Algorithm 2).
+    """Drop, in turn, each clique whose edges all lie in others.
 
-    The result is minimal. If `cover` was made with ``singletons=True``, it still holds every node.
+    This is Algorithm 2 of [1]_. A clique of one node covers no edge, and so goes, but if `cover`
+    was made with ``singletons=True``, the result still holds every node.
+
+    Parameters
+    ----------
+    {G}
+    {cover}
+    {edges}
+
+    Returns
+    -------
+    CliqueCover
+        The cliques that are left, in their order. It is minimal: no further clique can be dropped.
+        It has no `lower_bound`.
 
     Raises
     ------
-    NetworkXError
-        If `cover` is not a cover of `G` (or of `edges`).
+    {bad_cover}
+    {directed}
+    {wrong_type}
+
+    References
+    ----------
+    {ullah}
 
     Examples
     --------
@@ -29,15 +49,28 @@ def prune_cover(G: GraphLike, cover: CoverLike, *, edges: Edges | None = None) -
         return problem.result(cliques.take(coverage.prune(), run), {"method": "prune"})
 
 
+@documented
 def trim_cover(G: GraphLike, cover: CoverLike, *, edges: Edges | None = None) -> CliqueCover:
     """Drop members of cliques until every one that is left is needed. Emptied cliques go.
 
     If `cover` was made with ``singletons=True``, the result still holds every node.
 
+    Parameters
+    ----------
+    {G}
+    {cover}
+    {edges}
+
+    Returns
+    -------
+    CliqueCover
+        The trimmed cliques, in their order. It has no `lower_bound`.
+
     Raises
     ------
-    NetworkXError
-        If `cover` is not a cover of `G` (or of `edges`).
+    {bad_cover}
+    {directed}
+    {wrong_type}
 
     Examples
     --------
@@ -50,15 +83,27 @@ def trim_cover(G: GraphLike, cover: CoverLike, *, edges: Edges | None = None) ->
         return problem.result(problem.number_cover(cover)[1].trim(), {"method": "trim"})
 
 
+@documented
 def extend_cover(G: GraphLike, cover: CoverLike, *, edges: Edges | None = None) -> CliqueCover:
     """Grow each clique until it is maximal, adding the earliest node of `G` that fits each time.
 
-    The number of cliques stays the same; `prune_cover` drops any that have become needless.
+    Parameters
+    ----------
+    {G}
+    {cover}
+    {edges}
+
+    Returns
+    -------
+    CliqueCover
+        The grown cliques, in their order. Their number stays the same; `prune_cover` drops any
+        that have become needless. It has no `lower_bound`.
 
     Raises
     ------
-    NetworkXError
-        If `cover` is not a cover of `G` (or of `edges`).
+    {bad_cover}
+    {directed}
+    {wrong_type}
 
     Examples
     --------

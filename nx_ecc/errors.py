@@ -6,7 +6,10 @@ import networkx as nx
 
 
 class InputError(nx.NetworkXError, ValueError):
-    """An argument does not fit the graph, or the data is malformed."""
+    """An argument does not fit the graph, or the data is malformed.
+
+    It is both a `ValueError` and a `NetworkXError`, so either catches it.
+    """
 
 
 class TimeLimitExceeded(TimeoutError, nx.NetworkXException):

@@ -1,5 +1,6 @@
 """Minimum covers: exact given time, and with a proved bound whenever the time runs out."""
 
+from ._core.docstrings import documented
 from ._core.options import ProgressOption, Seed, check_choice, check_flag, check_integer, seed_word
 from ._core.run import Run
 from ._problem import Edges, Problem
@@ -13,6 +14,7 @@ from .graph import GraphLike
 METHODS = ("auto", "cfpt", "mfpt", "gfpt")
 
 
+@documented
 def minimum_clique_cover(
     G: GraphLike,
     *,
@@ -33,40 +35,41 @@ def minimum_clique_cover(
 
     Parameters
     ----------
-    G : nx.Graph or CSRGraph
-        Undirected. Self-loops, parallel edges and attributes are ignored.
-    method : {"auto", "cfpt", "mfpt", "gfpt"}
-        ``"auto"`` shares the time among local search, linear programming bounds, branch and bound,
-        and HiGHS. The others are the searches of [1]_, over candidate clique sets or maximal
-        cliques, and that of [2]_. They search each k between a lower bound and the first cover,
-        and count their tree in ``stats["nodes"]``.
-    reduce : {True, "gramm", False}
-        Take forced cliques and split the rest; apply only rules 1 and 2 of [2]_; or neither.
-    start : iterable of cliques, optional
-        A cover to go on from.
-    time_limit : float, optional
-        Seconds for the whole call. The first cover is always finished, however long it takes.
-    edges, singletons, seed, workers, progress
-        As for `greedy_clique_cover`. With `singletons`, the result is the smallest cover that
-        holds every node.
+    {G}
+    {exact_method}
+
+        These three search each k between a lower bound and the size of the first cover.
+    {reduce}
+    start : CliqueCover or iterable of iterables of nodes, optional
+        A cover to go on from, such as the result of an earlier call.
+    {time_limit}
+        {until_proved}
+    {edges}
+    {singletons}
+        {singletons_count}
+    {seed}
+        {same_cover}
+    {workers}
+    {progress}
 
     Returns
     -------
     CliqueCover
-        With a proved `lower_bound`. It `is_optimal` unless the time ran out.
+        The best cover found, with a proved `lower_bound`. It `is_optimal` unless the time ran out.
 
     Raises
     ------
-    KeyboardInterrupt
-        On Ctrl-C. Its ``cover`` attribute is the best cover so far, or None if there is none yet.
-    NetworkXError
-        If `start` is not a cover.
+    {bad_edges}
+        Also if `start` is not a cover.
+    {directed}
+    {bad_option}
+    {wrong_type}
+    {interrupt}
 
     References
     ----------
-    .. [1] A. Ullah, "A Framework for Computing Greedy Clique Cover".
-    .. [2] J. Gramm, J. Guo, F. Hüffner and R. Niedermeier, "Data reduction, exact, and heuristic
-       algorithms for clique cover", ALENEX 2006.
+    {ullah}
+    {gramm}
 
     Examples
     --------
@@ -77,6 +80,7 @@ def minimum_clique_cover(
     return _solve(G, None, method, reduce, start, edges, singletons, seed, Run(workers, progress, time_limit))
 
 
+@documented
 def bounded_clique_cover(
     G: GraphLike,
     k: int,
@@ -90,15 +94,45 @@ def bounded_clique_cover(
     workers: int | None = None,
     progress: ProgressOption = False,
 ) -> CliqueCover | None:
-    """A cover of at most `k` cliques, or None if there is none.
+    """Find a cover of the edges of `G` by at most `k` cliques, or prove that there is none.
 
-    The options are those of `minimum_clique_cover`. Test the result with ``is None``: the cover of
-    a graph without edges is empty, and so false.
+    Parameters
+    ----------
+    {G}
+    k : int
+        The most cliques that the cover may have; 0 or more.
+    {exact_method}
+    {reduce}
+    {time_limit}
+        {until_proved}
+    {edges}
+    {singletons}
+        {singletons_count}
+    {seed}
+        {same_cover}
+    {workers}
+    {progress}
+
+    Returns
+    -------
+    CliqueCover or None
+        A cover of at most `k` cliques, which need not be a minimum, or None if there is none. Test
+        it with ``is None``: the cover of a graph without edges is empty, and so false.
 
     Raises
     ------
-    TimeLimitExceeded
-        If the time runs out before the answer is known. Its ``cover`` is the best so far.
+    {out_of_time}
+    {bad_edges}
+    {directed}
+    {bad_option}
+        Also if `k` is negative.
+    {wrong_type}
+    {interrupt}
+
+    References
+    ----------
+    {ullah}
+    {gramm}
 
     Examples
     --------
@@ -115,13 +149,30 @@ def bounded_clique_cover(
     raise TimeLimitExceeded(_still_open(cover), cover)
 
 
+@documented
 def intersection_number(G: GraphLike, *, time_limit: float | None = None) -> int:
     """The fewest cliques that cover the edges of `G`.
 
+    This is the size of `minimum_clique_cover`, which also gives the cliques. Finding it is NP-hard.
+
+    Parameters
+    ----------
+    {G}
+    {time_limit}
+        {until_proved}
+
+    Returns
+    -------
+    int
+        The proved minimum; 0 for a graph without edges.
+
     Raises
     ------
-    TimeLimitExceeded
-        If the time runs out before a proof. Its ``cover`` is the best so far.
+    {out_of_time}
+    {directed}
+    {bad_option}
+    {wrong_type}
+    {interrupt}
 
     Examples
     --------

@@ -8,6 +8,7 @@ import networkx as nx
 import numpy as np
 from numpy.typing import NDArray
 
+from ._core.docstrings import documented
 from ._core.rows import Rows, prepare_heap
 from ._core.run import Run
 from ._graph.csr import from_pairs
@@ -22,9 +23,9 @@ GraphLike: TypeAlias = "nx.Graph | CSRGraph"
 class CSRGraph:
     """An immutable undirected graph in arrays: 4 bytes an edge, and 16 a node.
 
-    Use it for graphs that NetworkX cannot hold, or to convert once for several calls.
-    Self-loops, repeated edges and attributes are dropped. Make one with `from_networkx`,
-    `from_edges` or `from_adjacency`.
+    CSR stands for compressed sparse rows. Use it for graphs that NetworkX cannot hold, or to convert
+    once for several calls. Self-loops, repeated edges and attributes are dropped. Make one with
+    `from_networkx`, `from_edges`, `from_adjacency` or `read_graph`.
 
     Examples
     --------
@@ -50,20 +51,72 @@ class CSRGraph:
         return graph
 
     @classmethod
+    @documented
     def from_networkx(cls, G: nx.Graph, *, workers: int | None = None) -> "CSRGraph":
-        """From any undirected NetworkX graph or view, keeping its order of nodes."""
+        """Convert a NetworkX graph, keeping its order of nodes.
+
+        Parameters
+        ----------
+        {G}
+        {workers}
+
+        Returns
+        -------
+        CSRGraph
+            A copy in arrays, which later changes to `G` do not reach. A `CSRGraph` comes back as it is.
+
+        Raises
+        ------
+        {directed}
+        {bad_option}
+        {wrong_type}
+
+        Examples
+        --------
+        >>> nx_ecc.CSRGraph.from_networkx(nx.karate_club_graph())
+        <CSRGraph: 34 nodes, 78 edges>
+        """
         with Run(workers) as run:
             return as_csr(G, run)
 
     @classmethod
+    @documented
     def from_edges(
         cls, edges: Any, *, nodes: Iterable[Hashable] | None = None, workers: int | None = None
     ) -> "CSRGraph":
-        """From an (m, 2) array or an iterable of pairs.
+        """Make a graph from its edges.
 
-        Integer ids in an array may be sparse, huge or negative, and are ordered by value. Other
-        labels are ordered by first appearance. `nodes` sets the order instead, and may add isolated
-        nodes. If it holds no numbers, an integer array is read as positions in it.
+        Parameters
+        ----------
+        edges : array of shape (m, 2), or iterable of pairs
+            The two ends of each edge. Integer ids in an array may be sparse, huge or negative, and
+            are ordered by value. Other labels are ordered by first appearance.
+        nodes : iterable, optional
+            All nodes. It sets their order instead, and may add isolated nodes. If it holds no
+            numbers, an integer array is read as positions in it.
+        {workers}
+
+        Returns
+        -------
+        CSRGraph
+            The undirected graph, less self-loops and repeated edges.
+
+        Raises
+        ------
+        InputError
+            If `edges` holds anything but pairs, a missing value such as None or NaN, or a node that
+            `nodes` lacks; if it is an array of floats or booleans; or if `nodes` repeats a node.
+        {bad_option}
+        {wrong_type}
+            A node must be hashable, and `edges` cannot be a graph.
+
+        Examples
+        --------
+        >>> import numpy as np
+        >>> nx_ecc.CSRGraph.from_edges(np.array([[30, 10], [10, 20]])).nodes
+        [10, 20, 30]
+        >>> nx_ecc.CSRGraph.from_edges([("a", "b")], nodes=["c", "b", "a"])
+        <CSRGraph: 3 nodes, 1 edges>
         """
         if isinstance(edges, nx.Graph | CSRGraph):
             raise TypeError("edges is a graph; use CSRGraph.from_networkx")
@@ -82,13 +135,42 @@ class CSRGraph:
             return from_numbered(found if given is None else given, pairs, run)
 
     @classmethod
+    @documented
     def from_adjacency(
         cls, A: Any, *, nodes: Iterable[Hashable] | None = None, workers: int | None = None
     ) -> "CSRGraph":
-        """From a square matrix, dense or SciPy sparse, in which non-zero entries are edges.
+        """Make a graph from a square matrix in which non-zero entries are edges.
 
-        It must be symmetric in where its zeros are, or fill one triangle only. `nodes` names its
-        rows; the default is 0, 1, 2, ..., or the index of a DataFrame.
+        Parameters
+        ----------
+        A : array-like, DataFrame or SciPy sparse matrix
+            It must be symmetric in where its zeros are, or fill one triangle only. Its diagonal
+            makes no edges.
+        nodes : iterable, optional
+            The names of its rows. The default is 0, 1, 2, ..., or the index of a DataFrame whose
+            columns have the same labels.
+        {workers}
+
+        Returns
+        -------
+        CSRGraph
+            With its nodes in the order of the rows.
+
+        Raises
+        ------
+        InputError
+            If `A` is not square, is neither symmetric nor triangular, or holds NaN or anything but
+            real numbers; or if `nodes` does not give each row a name of its own.
+        OverflowError
+            If `A` has over 2³¹ - 2 rows.
+        {bad_option}
+        {wrong_type}
+
+        Examples
+        --------
+        >>> G = nx_ecc.CSRGraph.from_adjacency([[0, 1, 0], [1, 0, 1], [0, 1, 0]], nodes="abc")
+        >>> list(G.to_networkx().edges)
+        [('a', 'b'), ('b', 'c')]
         """
         if hasattr(A, "columns") and set(A.columns) == set(A.index) and A.index.is_unique:
             nodes, A = A.index if nodes is None else nodes, A[list(A.index)]
@@ -110,12 +192,48 @@ class CSRGraph:
         return self._nodes
 
     def number_of_nodes(self) -> int:
+        """Count the nodes, as ``len`` does.
+
+        Returns
+        -------
+        int
+            Isolated nodes count too.
+
+        Examples
+        --------
+        >>> nx_ecc.CSRGraph.from_edges([("a", "b"), ("b", "c")]).number_of_nodes()
+        3
+        """
         return len(self._rows)
 
     def number_of_edges(self) -> int:
+        """Count the edges.
+
+        Returns
+        -------
+        int
+            Each pair of adjacent nodes counts once, and self-loops do not count.
+
+        Examples
+        --------
+        >>> nx_ecc.CSRGraph.from_edges([("a", "b"), ("b", "a"), ("b", "b")]).number_of_edges()
+        1
+        """
         return self._rows.total
 
     def to_networkx(self) -> nx.Graph:
+        """Convert to a NetworkX graph, which takes far more memory.
+
+        Returns
+        -------
+        nx.Graph
+            A new graph with the same nodes in the same order, the same edges, and no attributes.
+
+        Examples
+        --------
+        >>> list(nx_ecc.CSRGraph.from_edges([("a", "b"), ("b", "c")]).to_networkx().edges)
+        [('a', 'b'), ('b', 'c')]
+        """
         G: nx.Graph = nx.Graph()
         G.add_nodes_from(self._nodes)
         for u, above in zip(self._nodes, self._nodes.pick_rows(self._rows)):

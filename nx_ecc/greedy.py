@@ -7,6 +7,7 @@ import numpy as np
 
 from ._cliques.redundancy import pruned
 from ._core.arrays import Vertices
+from ._core.docstrings import documented
 from ._core.options import ProgressOption, Seed, check_choice, check_flag, seed_word
 from ._core.run import Run
 from ._graph.edges import untouched_count
@@ -27,6 +28,7 @@ PRESETS = {"basic": ("degree", False), "ccsg": ("degree", True), "ccsd": ("degen
 METHODS = ("auto", *PRESETS, *COMPARATORS)
 
 
+@documented
 def greedy_clique_cover(
     G: GraphLike,
     *,
@@ -43,61 +45,82 @@ def greedy_clique_cover(
 ) -> CliqueCover:
     """Cover the edges of `G` with few cliques, quickly.
 
+    A clique is a set of nodes that are all adjacent, and it covers the edges among them. The cover
+    is small, but need not be the smallest; `minimum_clique_cover` spends time on that.
+
     Parameters
     ----------
-    G : nx.Graph or CSRGraph
-        Undirected. Self-loops, parallel edges and attributes are ignored.
-    method : {"auto", "ccsg", "ccsd", "basic", "kellerman", "ecc-rc"}
-        ``"auto"`` takes the cliques that are forced, covers the rest as CCSD does, and improves that
-        by a fixed amount of local search. Its cover is minimal, and has a `lower_bound`.
-        ``"ccsg"`` is Algorithm 3 of [1]_ in degree order, pruned; ``"ccsd"`` the same in degeneracy
-        order, not pruned; ``"basic"`` Algorithm 1 in degree order, not pruned. The last two are the
-        methods that [1]_ compares itself with, both pruned.
+    {G}
+    method : {"auto", "ccsg", "ccsd", "basic", "kellerman", "ecc-rc"}, default "auto"
+        CCSG and CCSD are the greedy methods of [1]_. They take the edges in turn, and put each in
+        a clique that can hold it, or else in a new one. CCS stands for the candidate clique sets
+        by which they find such a clique; see `candidate_clique_sets`.
+
+        - ``"auto"`` takes the forced cliques (those that some minimum cover is sure to hold),
+          covers the rest as CCSD does, and improves that by a fixed amount of local search. Its
+          cover is minimal, so no clique can be dropped, and it alone has a `lower_bound`.
+        - ``"ccsg"`` is Algorithm 3 of [1]_, with the nodes in order of degree, pruned.
+        - ``"ccsd"`` is the same in `degeneracy_ordering`, not pruned. It is for speed.
+        - ``"basic"`` is Algorithm 1 of [1]_ in order of degree, not pruned: the cover of unpruned
+          CCSG, found more slowly.
+        - ``"kellerman"`` is Kellerman's heuristic, and ``"ecc-rc"`` the randomised method of Conte,
+          Grossi and Marino. [1]_ compares itself with these two. Both are pruned.
+
+        `order`, `edge_order`, `select` and `prune` override the preset of ``"ccsg"``, ``"ccsd"``
+        or ``"basic"``; other methods refuse them.
     order : {"degree", "degeneracy", "natural", "random"} or a sequence of all nodes, optional
-        Take the edges vertex by vertex in this order. Equal degrees keep the order of `G`.
+        Take the edges node by node in this order. ``"natural"`` is the order of `G`, which equal
+        degrees keep too.
     edge_order : sequence of edges, optional
         Take the edges in this order instead. It must hold every edge to be covered. Except with
-        ``"basic"``, `stats` then has the paper's ``CCS_max`` and ``CCS_tsi``.
+        ``"basic"``, `stats` then has two measures from [1]_: ``CCS_max``, the largest total size
+        that the candidate clique sets reach, and ``CCS_tsi``, the total size of their intersections.
     select : {"largest", "smallest", "earliest", "random"}, optional
-        Which clique takes an edge when several could. The earliest wins a tie.
+        Which clique takes an edge when several could; by default the largest. The earliest wins a tie.
     prune : bool, optional
-        Drop needless cliques at the end (Algorithm 2). This option and the three above override
-        the preset of ``"ccsg"``, ``"ccsd"`` or ``"basic"``; other methods refuse them.
-    edges : iterable of edges, optional
-        Only these must be covered. The others may be used.
-    singletons : bool
-        Give each node that is in no clique a clique of its own.
-    seed : int, random.Random, NumPy Generator or RandomState, or None
-        None draws fresh randomness. With an int, a call gives the same cover on every machine.
-    workers : int, optional
-        Threads. The default is every core, where the graph is large enough to gain.
-    progress : bool or callable
-        True shows a bar. A callable is given `Progress` reports.
+        Drop needless cliques at the end, as `prune_cover` does (Algorithm 2 of [1]_).
+    {edges}
+    {singletons}
+    {seed}
+        With an int, a call gives the same cover on every machine.
+    {workers}
+    {progress}
 
     Returns
     -------
     CliqueCover
+        A sequence of cliques, each a list of nodes. With ``"auto"``, its `lower_bound`, `gap` and
+        `is_optimal` say how close to the minimum it is proved to be.
 
     Raises
     ------
-    NetworkXNotImplemented
-        If `G` is directed.
-    ValueError
-        If an option is unknown, does not suit the method, or does not fit `G`.
+    {bad_edges}
+        Also if `order` does not hold each node once, or `edge_order` misses an edge or holds a
+        pair that is none.
+    {directed}
+    {bad_option}
+        Also if an option does not suit the method, or both `order` and `edge_order` are given.
+    {wrong_type}
 
     Notes
     -----
-    With degeneracy d, CCSD takes O(n + md + kd²) time and O(m + kd) space for k cliques.
+    With n nodes, m edges and `degeneracy` d, CCSD takes O(n + md + kd²) time and O(m + kd) space
+    for k cliques.
 
     References
     ----------
-    .. [1] A. Ullah, "A Framework for Computing Greedy Clique Cover".
+    {ullah}
 
     Examples
     --------
     >>> cover = nx_ecc.greedy_clique_cover(nx.karate_club_graph())
-    >>> len(cover)
-    35
+    >>> len(cover), cover.is_optimal
+    (35, True)
+
+    A triangle with a tail, by one of the paper's methods:
+
+    >>> nx_ecc.greedy_clique_cover(nx.lollipop_graph(3, 1), method="ccsg").to_list()
+    [[2, 3], [0, 1, 2]]
     """
     check_choice("method", method, METHODS)
     overrides = {"order": order, "edge_order": edge_order, "select": select, "prune": prune}

@@ -5,6 +5,7 @@ import unicodedata
 from collections.abc import Iterator, Mapping
 from typing import Any
 
+from ._core.docstrings import documented
 from ._html import NO_MATH, as_text
 from .cover import CliqueCover
 
@@ -27,6 +28,12 @@ class LetterDisplay(Mapping[Any, str]):
         Clique i holds the groups with letter i. Its `is_optimal` says whether the objective is proved.
     letters : tuple of str
         The names of the letters, in order.
+
+    Examples
+    --------
+    >>> p = {("x", "y"): 0.30, ("y", "z"): 0.20, ("x", "z"): 0.01}
+    >>> dict(nx_ecc.compact_letter_display(p))
+    {'x': 'a', 'y': 'ab', 'z': 'b'}
     """
 
     __module__ = "nx_ecc"
@@ -36,8 +43,32 @@ class LetterDisplay(Mapping[Any, str]):
         self.letters = tuple(map(letter_name, range(len(cover))))
         self._held = cover.memberships()
 
+    @documented
     def letters_of(self, group: Any) -> tuple[str, ...]:
-        """The group's letters, one by one."""
+        """The group's letters, one by one.
+
+        Parameters
+        ----------
+        group : hashable
+            The group's label, as in the data.
+
+        Returns
+        -------
+        tuple of str
+            Its letters, in order. Beyond the 52nd, a letter has several characters, such as ``"a1"``.
+
+        Raises
+        ------
+        KeyError
+            If there is no such group.
+        {wrong_type}
+
+        Examples
+        --------
+        >>> p = {("x", "y"): 0.30, ("y", "z"): 0.20, ("x", "z"): 0.01}
+        >>> nx_ecc.compact_letter_display(p).letters_of("y")
+        ('a', 'b')
+        """
         return tuple(self.letters[i] for i in self._held[group])
 
     def __getitem__(self, group: Any) -> str:
@@ -82,7 +113,20 @@ class LetterDisplay(Mapping[Any, str]):
         )
 
     def summary(self) -> str:
-        """The counts, and what is proved of them."""
+        """The counts, and what is proved of them.
+
+        Returns
+        -------
+        str
+            One line with the number of distinct letters and of assignments (letters written in
+            all). It says that the objective is at its minimum, or else gives a lower bound.
+
+        Examples
+        --------
+        >>> p = {("x", "y"): 0.30, ("y", "z"): 0.20, ("x", "z"): 0.01}
+        >>> nx_ecc.compact_letter_display(p).summary()
+        '2 letters, 4 assignments: the fewest letters, and the fewest assignments with so few'
+        """
         cover, stats = self.cover, self.cover.stats
         text = f"{len(cover)} letter{'s' * (len(cover) != 1)}, {cover.assignments} assignments: "
         goal = "letters" if cover.objective == "cliques" else "assignments"
@@ -92,7 +136,27 @@ class LetterDisplay(Mapping[Any, str]):
         return text + f"the fewest {goal}" + ", and the fewest assignments with so few" * both
 
     def to_frame(self) -> Any:
-        """A pandas DataFrame indexed by group, with the column ``letters``, and ``mean`` if known."""
+        """The display as a pandas table.
+
+        Returns
+        -------
+        pandas.DataFrame
+            Indexed by group, with the column ``letters``. If the means are known, it has the column
+            ``mean`` too, and is sorted by it.
+
+        Raises
+        ------
+        ImportError
+            If pandas is not installed: ``pip install 'nx-ecc[pandas]'``.
+
+        Examples
+        --------
+        >>> display = nx_ecc.compact_letter_display({("x", "y"): 0.01}, means={"x": 3, "y": 5})
+        >>> display.to_frame().reset_index()
+          group letters  mean
+        0     y       a   5.0
+        1     x       b   3.0
+        """
         try:
             import pandas as pd
         except ImportError as error:

@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 
 from ._core.arrays import row_of
+from ._core.docstrings import documented
 from ._core.options import check_choice, check_flag
 from ._core.rows import Rows
 from ._core.run import UNLIMITED, Run
@@ -26,6 +27,7 @@ from .letter_display import LetterDisplay
 WORK_PER_PAIR, MAX_WORK = 50_000, 150_000_000
 
 
+@documented
 def compact_letter_display(
     data: Any,
     *,
@@ -39,28 +41,37 @@ def compact_letter_display(
 ) -> LetterDisplay:
     """Give groups letters, so that two share a letter exactly when they do not differ significantly.
 
+    This is the usual summary of pairwise tests, such as Tukey's, in a table or on a plot of means.
+    Each letter is a clique of the graph of the pairs that do not differ.
+
     Parameters
     ----------
-    data
-        One of: a square array or DataFrame of p-values, or of booleans where True means "differs"
-        (full or one triangle, with any diagonal); a mapping ``{(a, b): p}``; a table with one row a
-        pair, as pingouin and statsmodels give it; a Tukey result of SciPy or statsmodels; or a graph
-        of the pairs that do not differ.
-    alpha : float
+    data : array, DataFrame, mapping, Tukey result or nx.Graph
+        The outcome for each pair of groups, as one of:
+
+        - a square array or DataFrame of p-values, full or one triangle, with any diagonal;
+        - a mapping ``{(a, b): p}``;
+        - a table with one row a pair, as pingouin and statsmodels give it;
+        - a Tukey result of SciPy or statsmodels;
+        - a graph of the pairs that do not differ.
+
+        Wherever a p-value goes, a boolean may stand instead, where True means "differs".
+    alpha : float, default 0.05
         A pair differs when p < alpha. The level that a library's result was made with is not used.
     labels : sequence, optional
         The names of the rows of an array or of SciPy's result. For data with names, their order.
     means : mapping, Series or sequence, optional
-        "a" goes to the highest mean, and the letters follow in order. A sequence goes by the order of
-        the groups.
-    descending : bool
+        The mean of each group: "a" goes to the highest, and the letters follow in order. A sequence
+        goes by the order of the groups.
+    descending : bool, default True
         If false, "a" goes to the lowest mean.
-    minimize : {"letters", "assignments"}
-        The fewest letters, and then as few letters written in all as it can; or the fewest written.
-    missing : {"raise", "differs", "same"}
-        What a NaN or absent pair means.
-    time_limit : float, optional
-        Seconds to search for. Without it, the work is bounded and the result reproducible.
+    minimize : {"letters", "assignments"}, default "letters"
+        ``"letters"`` seeks the fewest distinct letters, and then as few written in all as it can.
+        ``"assignments"`` seeks the fewest written in all, which may take more distinct ones.
+    missing : {"raise", "differs", "same"}, default "raise"
+        What a NaN or absent pair means: an error, that the two groups differ, or that they do not.
+    {time_limit}
+        Without a limit, the work is bounded and the result reproducible.
 
     Returns
     -------
@@ -69,10 +80,14 @@ def compact_letter_display(
 
     Raises
     ------
-    ValueError
-        Naming the pair or group that is missing, repeated, out of range or contradictory.
+    InputError
+        If `data`, `labels` or `means` is malformed. The message names the pair or group that is
+        missing, repeated, out of range or contradictory.
+    {directed}
+    {bad_option}
+    {wrong_type}
     KeyboardInterrupt
-        On Ctrl-C in the search. Its ``display`` attribute is the best so far.
+        On Ctrl-C. Once the search has a result, its ``display`` attribute is the best so far.
 
     Examples
     --------

@@ -4,6 +4,7 @@ import numbers
 import os
 from collections.abc import Sequence
 
+from ._core.docstrings import documented
 from ._core.options import ProgressOption, check_choice, check_flag, check_integer
 from ._core.run import Run
 from ._files.detection import detect_format
@@ -27,6 +28,7 @@ SEPARATOR_OF = {"edgelist": None, "csv": None, "tsv": "\t"}
 FORMATS = (*SEPARATOR_OF, *NUMBERED, "gml", "graphml", "pajek")
 
 
+@documented
 def read_graph(
     path: PathOrFile,
     *,
@@ -45,41 +47,56 @@ def read_graph(
 ) -> CSRGraph:
     """Read a graph from a file, without NetworkX's memory. Arcs are read as edges.
 
-    Every option is worked out from the file unless it is given. Where a file is ambiguous, the error
-    names the option to pass.
+    The format and layout are worked out from the file unless they are given. Where a file is
+    ambiguous, the error names the option to pass. Weights are ignored, even a weight of 0.
 
     Parameters
     ----------
-    path : path or file object
-        Plain, or compressed with gzip, bzip2 or xz. A line may be up to 64 MiB long.
+    {path}
+        A line may be up to 64 MiB long.
     format : {"edgelist", "csv", "tsv", "mtx", "dimacs", "pace", "metis", "gml", "graphml", "pajek"}, optional
-        The first three are edge lists, as SNAP, KONECT and networkrepository publish them too.
+        The first three are edge lists, with an edge a line, as the collections SNAP, KONECT and
+        networkrepository publish them too. Only they take `separator`, `header`, `columns`,
+        `comments` and `text_labels`. ``"mtx"`` is Matrix Market; ``"dimacs"`` and ``"pace"`` have
+        a ``p`` line and then edges; ``"metis"`` has adjacency lists. These four number the nodes
+        from 1. The last three go through NetworkX, and so are not for huge graphs.
     separator : str, optional
-        One ASCII character; ``" "`` stands for any run of blanks.
+        What stands between fields: one ASCII character. ``" "`` stands for any run of blanks.
     header : bool, optional
         Whether a row of column names comes first.
     columns : pair of int or str, optional
-        The two nodes' columns, by position from 0 or by name. Other columns are ignored.
-    encoding : str, optional
-        UTF-8, UTF-16 and byte-order marks are recognised; name any other.
+        The two nodes' columns, by position from 0 or by name. Other columns are ignored. By default
+        those named like ``source`` and ``target``, or else the first two.
+    {encoding}
     comments : str, optional
         The characters that start a comment line. By default ``#`` and ``%``.
-    skip_rows : int
+    skip_rows : int, default 0
         Lines to pass over before all else.
     text_labels : bool, optional
-        By default, labels are ints in order of value if all are plain integers, and else all are
-        strings in order of appearance. So "007" and "7" stay apart.
-    check_counts : bool
+        Whether nodes are named by text, even if it looks like numbers. By default, labels are ints
+        in order of value if all are plain integers, and else all are strings in order of
+        appearance. So "007" and "7" stay apart.
+    check_counts : bool, default True
         Refuse a file whose edges do not match the count in its header.
-    max_nodes : int
+    max_nodes : int, default 200_000_000
         Refuse a header that declares more nodes than this.
-    workers, progress
-        As for `greedy_clique_cover`.
+    {workers}
+    {progress}
+
+    Returns
+    -------
+    CSRGraph
+        The graph in arrays, which any function here takes as `G`. Its `to_networkx` converts it.
 
     Raises
     ------
-    ValueError
+    InputError
         If the file is malformed, truncated or ambiguous, with the line's number where there is one.
+        Also if `check_counts` or `max_nodes` refuses it.
+    {file_error}
+    {bad_option}
+        Also if an option does not suit the format.
+    {wrong_type}
 
     Examples
     --------

@@ -9,6 +9,7 @@ from ._cliques.common_neighbours import CommonNeighbours
 from ._cliques.maximal_cliques import Lister
 from ._cliques.neighbourhood import count_triangles
 from ._core.arrays import Vertices, pair_rows
+from ._core.docstrings import documented
 from ._core.rows import Rows
 from ._core.run import Run
 from ._graph.csr import keep_edges, relabel, transpose
@@ -20,8 +21,26 @@ from .cover import CoverLike
 from .graph import GraphLike, as_csr
 
 
+@documented
 def degeneracy(G: GraphLike) -> int:
-    """The least d such that every subgraph has a node of degree at most d, in O(n + m) time.
+    """The least d such that every subgraph has a node of degree at most d.
+
+    It measures how sparse `G` is: no clique has more than d + 1 nodes. Takes O(n + m) time for n
+    nodes and m edges.
+
+    Parameters
+    ----------
+    {G}
+
+    Returns
+    -------
+    int
+        The degeneracy, which is also the largest core number; 0 for a graph without edges.
+
+    Raises
+    ------
+    {directed}
+    {wrong_type}
 
     Examples
     --------
@@ -32,10 +51,25 @@ def degeneracy(G: GraphLike) -> int:
         return int(peeled(as_csr(G, run)._rows, run)[1].sizes().max(initial=0))
 
 
+@documented
 def degeneracy_ordering(G: GraphLike) -> list[Any]:
     """The nodes in an order in which each has the least degree among itself and those after it.
 
-    So none has more than ``degeneracy(G)`` later neighbours. Takes O(n + m) time.
+    Takes O(n + m) time for n nodes and m edges.
+
+    Parameters
+    ----------
+    {G}
+
+    Returns
+    -------
+    list
+        Every node once. None of them has more than ``degeneracy(G)`` later neighbours.
+
+    Raises
+    ------
+    {directed}
+    {wrong_type}
 
     Examples
     --------
@@ -47,8 +81,23 @@ def degeneracy_ordering(G: GraphLike) -> list[Any]:
         return graph._nodes.pick(peeled(graph._rows, run)[0])
 
 
+@documented
 def trivial_cliques(G: GraphLike) -> list[list[Any]]:
-    """The edges that lie in no triangle, and so are cliques of every cover, in the order of `G`.
+    """The edges that lie in no triangle, and so are cliques of every cover.
+
+    Parameters
+    ----------
+    {G}
+
+    Returns
+    -------
+    list of lists
+        The two nodes of each such edge, in the order of `G`.
+
+    Raises
+    ------
+    {directed}
+    {wrong_type}
 
     Examples
     --------
@@ -64,15 +113,35 @@ def trivial_cliques(G: GraphLike) -> list[list[Any]]:
         return list(problem.nodes.pick_rows(pair_rows(edge_pairs(trivial))))
 
 
+@documented
 def candidate_clique_sets(G: GraphLike, cliques: CoverLike) -> dict[Any, set[int]]:
-    """For every node x, the paper's S_x: the indices of the cliques that hold x or could take it.
+    """For every node, the indices of the cliques that hold it or could take it.
 
-    The cliques need not cover `G`. An edge {x, y} fits into clique l exactly when l is in both sets.
+    A clique could take a node that is adjacent to all its members. The set of node x is called S_x
+    in [1]_, whose methods rest on this: an edge {x, y} fits into clique l exactly when l is in both
+    S_x and S_y.
+
+    Parameters
+    ----------
+    {G}
+    cliques : CliqueCover or iterable of iterables of nodes
+        Cliques of `G`. They need not cover it.
+
+    Returns
+    -------
+    dict
+        Maps every node of `G` to a set of positions in `cliques`.
 
     Raises
     ------
-    NetworkXError
-        If one of `cliques` is not a clique of `G`.
+    InputError
+        If one of `cliques` holds an unknown node, or is not a clique of `G`.
+    {directed}
+    {wrong_type}
+
+    References
+    ----------
+    {ullah}
 
     Examples
     --------
@@ -87,11 +156,27 @@ def candidate_clique_sets(G: GraphLike, cliques: CoverLike) -> dict[Any, set[int
     return {node: set(held) for node, held in zip(problem.nodes, Nodes(np.arange(len(rows))).pick_rows(sets))}
 
 
+@documented
 def maximal_cliques(G: GraphLike) -> Iterator[list[Any]]:
-    """The maximal cliques, lazily: the same as ``nx.find_cliques``, each in the order of `G`.
+    """The maximal cliques, those that no further node can join: the same as ``nx.find_cliques``.
 
     This is the method of Eppstein, Löffler and Strash with Tomita's pivots, in O(dn 3^(d/3)) time
-    for degeneracy d. `G` is checked and copied at the call, so later changes to it have no effect.
+    for n nodes and `degeneracy` d.
+
+    Parameters
+    ----------
+    {G}
+        It is checked and copied at the call, so later changes to it have no effect.
+
+    Returns
+    -------
+    iterator of lists
+        The cliques, found lazily. Each has its nodes in the order of `G`.
+
+    Raises
+    ------
+    {directed}
+    {wrong_type}
 
     Examples
     --------

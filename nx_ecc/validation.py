@@ -1,5 +1,6 @@
 """Is it a cover? Each function takes a `CliqueCover` or any iterable of iterables of nodes."""
 
+from ._core.docstrings import documented
 from ._core.run import Run
 from ._problem import Edges, Problem
 from .cover import CoverLike
@@ -8,18 +9,32 @@ from .errors import InputError
 from .graph import GraphLike
 
 
+@documented
 def check_clique_cover(G: GraphLike, cover: CoverLike, *, edges: Edges | None = None) -> None:
     """Raise unless `cover` consists of cliques of `G` that cover every edge (or all of `edges`).
 
     Takes time in the sum of the squares of the cliques' sizes. Self-loops need no covering.
 
+    Parameters
+    ----------
+    {G}
+    {cover}
+    {edges}
+
+    Returns
+    -------
+    None
+        It returns only if the cover is valid. `is_clique_cover` gives a bool instead.
+
     Raises
     ------
-    NetworkXError
-        Naming the first unknown node, pair that is no edge, or uncovered edge.
+    {bad_cover}
+    {directed}
+    {wrong_type}
 
     Examples
     --------
+    >>> nx_ecc.check_clique_cover(nx.path_graph(3), [[0, 1], [1, 2]])
     >>> nx_ecc.check_clique_cover(nx.path_graph(3), [[0, 1]])
     Traceback (most recent call last):
     nx_ecc.errors.InputError: the cover leaves the edge (1, 2) uncovered
@@ -28,13 +43,34 @@ def check_clique_cover(G: GraphLike, cover: CoverLike, *, edges: Edges | None = 
         Problem(G, run, edges).number_cover(cover)
 
 
+@documented
 def is_clique_cover(G: GraphLike, cover: CoverLike, *, edges: Edges | None = None) -> bool:
     """Does `cover` consist of cliques of `G` that cover every edge (or all of `edges`)?
+
+    Parameters
+    ----------
+    {G}
+    {cover}
+    {edges}
+
+    Returns
+    -------
+    bool
+        False if `cover` holds an unknown node or a set that is no clique, or leaves an edge
+        uncovered. `check_clique_cover` says which.
+
+    Raises
+    ------
+    {bad_edges}
+    {directed}
+    {wrong_type}
 
     Examples
     --------
     >>> nx_ecc.is_clique_cover(nx.path_graph(3), [[0, 1], [1, 2]])
     True
+    >>> nx_ecc.is_clique_cover(nx.path_graph(3), [[0, 1, 2]])  # 0 and 2 are not adjacent
+    False
     """
     with Run() as run:
         problem = Problem(G, run, edges)
@@ -45,15 +81,36 @@ def is_clique_cover(G: GraphLike, cover: CoverLike, *, edges: Edges | None = Non
         return True
 
 
+@documented
 def is_minimal_clique_cover(G: GraphLike, cover: CoverLike, *, edges: Edges | None = None) -> bool:
     """Is `cover` a clique cover from which no clique can be dropped?
 
-    A clique of one node is needless, unless `cover` was made with ``singletons=True``.
+    A minimal cover need not be a minimum: other cliques may do with fewer. A clique of one node is
+    needless, unless `cover` was made with ``singletons=True``.
+
+    Parameters
+    ----------
+    {G}
+    {cover}
+    {edges}
+
+    Returns
+    -------
+    bool
+        False if a clique is needless, or if `cover` is no cover at all.
+
+    Raises
+    ------
+    {bad_edges}
+    {directed}
+    {wrong_type}
 
     Examples
     --------
     >>> nx_ecc.is_minimal_clique_cover(nx.complete_graph(3), [[0, 1, 2], [0, 1]])
     False
+    >>> nx_ecc.is_minimal_clique_cover(nx.complete_graph(3), [[0, 1], [1, 2], [0, 2]])
+    True
     """
     with Run() as run:
         problem = problem_of(G, cover, edges, run)

@@ -1,4 +1,4 @@
-"""Every example in the docstrings and the manual runs."""
+"""Every example in the manual and the notebooks runs."""
 
 import doctest
 import re
@@ -10,23 +10,9 @@ import pytest
 import samples
 from nbclient import NotebookClient
 
-import nx_ecc
 from nx_ecc.cli import main
 
 PAGES = [samples.ROOT / "README.md", *sorted((samples.ROOT / "docs").glob("*.md"))]
-
-
-def test_docstrings(tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
-    runner = doctest.DocTestRunner()
-    public = [getattr(nx_ecc, name) for name in nx_ecc.__all__]
-    for item in [nx_ecc, *public]:
-        for test in doctest.DocTestFinder(recurse=item is not nx_ecc).find(
-            item, module=False, globs={"nx": nx, "nx_ecc": nx_ecc}
-        ):
-            runner.run(test)
-    assert runner.tries > len(public) / 2
-    assert runner.failures == 0
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)

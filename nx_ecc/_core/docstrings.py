@@ -1,0 +1,161 @@
+"""The text that several public docstrings share, and the decorator that puts it in."""
+
+from collections.abc import Callable
+from typing import Any, TypeVar
+
+F = TypeVar("F", bound=Callable[..., Any])
+
+
+def documented(function: F) -> F:
+    """Replace each docstring line of the form ``{name}`` by ``SHARED[name]``, indented as that line is.
+
+    Indented lines after a placeholder go on with its entry. An unknown name is a KeyError.
+    """
+    if function.__doc__:  # -OO leaves None
+        lines = function.__doc__.split("\n")
+        function.__doc__ = "\n".join([_filled(line) if "{" in line else line for line in lines])
+    return function
+
+
+def _filled(line: str) -> str:
+    # The margin comes from the line, because Python 3.13 dedents docstrings and earlier ones do not.
+    margin, _, rest = line.partition("{")
+    if margin.strip() or not rest.endswith("}") or not rest[:-1].isidentifier():
+        return line
+    return "\n".join(part and margin + part for part in SHARED[rest[:-1]].strip().split("\n"))
+
+
+SHARED = {
+    # Parameters
+    "G": """
+G : nx.Graph or CSRGraph
+    An undirected graph, multigraph or view, which is never changed. Self-loops, parallel
+    edges and attributes are ignored.
+""",
+    "cover": """
+cover : CliqueCover or iterable of iterables of nodes
+    The cliques, each given by its nodes, such as ``[[0, 1, 2], [2, 3]]``.
+""",
+    "edges": """
+edges : iterable of pairs of nodes, optional
+    Only these edges must be covered; cliques may still use the others. By default, all.
+""",
+    "singletons": """
+singletons : bool, default False
+    Put every node in a clique: a node that would be in none gets a clique of its own.
+""",
+    "seed": """
+seed : int, random.Random, NumPy Generator or RandomState, or None, default 0
+    The source of random choices. An int makes them repeatable; None draws fresh randomness.
+""",
+    "workers": """
+workers : int, optional
+    The number of threads. By default all cores, where the graph is large enough to gain.
+""",
+    "progress": """
+progress : bool or callable, default False
+    True shows a bar. A callable is given `Progress` reports, on the calling thread.
+""",
+    "time_limit": """
+time_limit : float, optional
+    Seconds for the whole call. The first result is always finished, however long it takes.
+""",
+    "exact_method": """
+method : {"auto", "cfpt", "mfpt", "gfpt"}, default "auto"
+    ``"auto"`` shares the time among local search, linear programming bounds, branch and
+    bound, and the integer programming solver HiGHS. The others are for study. Each is a
+    fixed-parameter tractable (FPT) search, which asks whether k cliques suffice, and counts
+    the nodes of its search tree in the cover's ``stats["nodes"]``:
+
+    - ``"cfpt"``, of [1]_, puts one edge at a time in a candidate clique (one that can take
+      both its ends; see `candidate_clique_sets`) or in a new clique.
+    - ``"mfpt"``, of [1]_, tries the maximal cliques among a node's later neighbours in
+      `degeneracy_ordering`.
+    - ``"gfpt"``, of Gramm et al. [2]_, tries the maximal cliques around the edge whose
+      common neighbours lack the fewest edges.
+""",
+    "reduce": """
+reduce : {True, "gramm", False}, default True
+    How to shrink the problem first. True takes the forced cliques (those that some minimum
+    cover is sure to hold) and splits the rest into independent parts. ``"gramm"`` applies
+    only rules 1 and 2 of [2]_: drop a node whose edges are all covered, and take an edge's
+    only maximal clique. False does neither.
+""",
+    "path": """
+path : str, path-like or file object
+    The file to read: plain, or compressed with gzip, bzip2 or xz.
+""",
+    "encoding": """
+encoding : str, optional
+    UTF-8, UTF-16 and byte-order marks are recognised; name any other, such as ``"cp1252"``.
+""",
+    "ax": """
+ax : matplotlib.axes.Axes, optional
+    Where to draw. By default the current axes, in a new figure if there is none.
+""",
+    # What the searches for a minimum add to `time_limit`, `singletons` and `seed`
+    "until_proved": """
+By default the search goes on until it has a proof, which may take longer than anyone can wait.
+""",
+    "singletons_count": """
+The minimum is taken under that condition, so with `edges`, spare nodes may share a clique.
+""",
+    "same_cover": """
+Unless `time_limit` cuts the search short, the cover does not depend on `workers` or the processor.
+""",
+    # Returns
+    "axes": """
+matplotlib.axes.Axes
+    The axes that were drawn on.
+""",
+    # Raises
+    "directed": """
+NetworkXNotImplemented
+    If the graph is directed. Pass its ``to_undirected()``.
+""",
+    "wrong_type": """
+TypeError
+    If an argument has the wrong type.
+""",
+    "bad_option": """
+ValueError
+    If the value of an option is unknown or out of range.
+""",
+    "bad_edges": """
+InputError
+    If `edges` holds anything but edges of `G`.
+""",
+    "bad_cover": """
+InputError
+    If `cover` is not a cover of `G` (or of `edges`), or `edges` holds anything but edges of
+    `G`. The message names the first unknown node, pair that is no edge, or uncovered edge.
+""",
+    "too_large_to_draw": """
+InputError
+    If there are over `max_nodes` nodes, or over six times as many cliques.
+""",
+    "out_of_time": """
+TimeLimitExceeded
+    If the time runs out before the answer is proved. Its ``cover`` is the best cover so far.
+""",
+    "interrupt": """
+KeyboardInterrupt
+    On Ctrl-C. Its ``cover`` attribute is the best cover so far, or None if there is none yet.
+""",
+    "file_error": """
+OSError
+    If the system refuses the file, as when it or its folder does not exist.
+""",
+    "no_matplotlib": """
+ImportError
+    If Matplotlib is not installed: ``pip install 'nx-ecc[plot]'``.
+""",
+    # References
+    "ullah": """
+.. [1] A. Ullah, "A Framework for Computing Greedy Clique Cover".
+""",
+    "gramm": """
+.. [2] J. Gramm, J. Guo, F. Hüffner and R. Niedermeier, "Data reduction, exact, and heuristic
+   algorithms for clique cover", ALENEX 2006.
+""",
+}

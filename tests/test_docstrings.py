@@ -1,0 +1,211 @@
+"""Every public function and method has a full docstring that is true, with an example that runs."""
+
+import doctest
+import inspect
+import re
+import sys
+import textwrap
+from operator import attrgetter
+from pathlib import Path
+
+import matplotlib.pyplot as plt
+import networkx as nx
+import processes
+import pytest
+from scipy import sparse
+
+import nx_ecc
+from nx_ecc._core.docstrings import SHARED, documented
+from nx_ecc._core.run import Run
+
+CLASSES = ["CSRGraph", "CliqueCover", "LetterDisplay"]
+FUNCTIONS = [name for name in nx_ecc.__all__ if not inspect.isclass(getattr(nx_ecc, name))]
+METHODS = [
+    f"{owner}.{name}"
+    for owner in CLASSES
+    for name in vars(getattr(nx_ecc, owner))
+    if name[0] != "_" and inspect.isroutine(attrgetter(f"{owner}.{name}")(nx_ecc))
+]
+ORDER = ["Parameters", "Returns", "Raises", "Notes", "References", "Examples"]
+# These have the name of a common parameter, and another meaning.
+OWN_TEXT = {("CSRGraph.from_edges", "edges"), ("draw_membership_matrix", "cover"), ("write_cover", "path")}
+each_routine = pytest.mark.parametrize("name", FUNCTIONS + METHODS)
+
+
+def doc_of(name):
+    return inspect.cleandoc(attrgetter(name)(nx_ecc).__doc__ or "")
+
+
+def parameters_of(name):
+    found = dict(inspect.signature(attrgetter(name)(nx_ecc)).parameters)
+    found.pop("self", None)
+    return found
+
+
+def sections(name):
+    parts = re.split(r"\n\n(\w+)\n-{3,}\n", doc_of(name))
+    return dict(zip(parts[1::2], parts[2::2]))
+
+
+def entries(name, section):
+    """The heading and the text of each entry."""
+    return re.findall(r"^(\S.*)((?:\n+ .*)*)", sections(name).get(section, ""), re.M)
+
+
+def test_functions_and_methods_are_found():
+    assert len(FUNCTIONS) >= 23
+    assert {"CSRGraph.from_edges", "CliqueCover.to_list", "LetterDisplay.summary"} <= set(METHODS)
+
+
+@each_routine
+def test_the_sections_are_there_in_order(name):
+    found = list(sections(name))
+    assert found == [section for section in ORDER if section in found]
+    assert {"Returns", "Examples", *["Raises"] * (name in FUNCTIONS)} <= set(found)
+    assert ("Parameters" in found) == bool(parameters_of(name))
+    ((returned, _),) = entries(name, "Returns")
+    assert (returned == "None") == (attrgetter(name)(nx_ecc).__annotations__["return"] is None)
+
+
+@each_routine
+def test_the_parameters_are_those_of_the_signature(name):
+    listed, real = entries(name, "Parameters"), parameters_of(name)
+    assert [heading.split(" : ")[0].lstrip("*") for heading, _ in listed] == list(real)
+    for (heading, text), parameter in zip(listed, real.values()):
+        assert text.strip(), heading
+        if parameter.default not in (None, parameter.empty):
+            assert eval(heading.partition(", default ")[2] or "None") == parameter.default, heading
+
+
+@each_routine
+def test_common_parameters_have_the_shared_text(name):
+    for parameter in parameters_of(name):
+        if parameter in SHARED and (name, parameter) not in OWN_TEXT:
+            assert SHARED[parameter].strip() in doc_of(name), parameter
+
+
+def test_shared_text_is_used_and_written_once():
+    source = "".join(path.read_text("utf-8") for path in Path(nx_ecc.__file__).parent.glob("*.py"))
+    assert set(re.findall(r"^ +\{(\w+)\}$", source, re.M)) == set(SHARED)
+    words = " ".join(source.split())
+    assert [name for name, text in SHARED.items() if " ".join(text.split()) in words] == []
+
+
+@pytest.mark.parametrize("name", nx_ecc.__all__ + METHODS)
+def test_the_text_is_whole(name):
+    doc = doc_of(name)
+    assert doc
+    assert not re.search(r"^ *\{\w+\}|As for `\w|options are those of", doc, re.M)
+    assert set(re.findall(r"\[(\d)\]_", doc)) == set(re.findall(r"^\.\. \[(\d)\]", doc, re.M))
+
+
+@pytest.mark.parametrize("name", ["nx_ecc", *CLASSES, *FUNCTIONS, *METHODS])
+def test_the_examples_run(name, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    doc, names = (nx_ecc.__doc__, {}) if name == "nx_ecc" else (doc_of(name), {"nx": nx, "nx_ecc": nx_ecc})
+    test = doctest.DocTestParser().get_doctest(doc, names, name, None, 0)
+    assert any(name.split(".")[-1] in example.source for example in test.examples) or name in CLASSES
+    assert any(example.want for example in test.examples)
+    assert doctest.DocTestRunner().run(test).failed == 0
+
+
+PATH = nx.path_graph(3)
+HARD = nx.gnp_random_graph(60, 0.5, seed=0)
+BAD_VALUES = {
+    "G": [nx.DiGraph(PATH), [(0, 1)]],
+    "cover": [[[0, 1]], [[0, 2]], [0]],
+    "cliques": [[[0, 2]]],
+    "edges": [[(0, 2)], [0], 5],
+    "start": [[[0, 1]]],
+    "method": ["none"],
+    "format": ["none"],
+    "encoding": ["none"],
+    "time_limit": [-1, "1"],
+    "workers": [0, "1"],
+    "seed": ["1"],
+    "max_nodes": [1],
+    "alpha": [3],
+    "path": ["no/file", 0.5],
+    "data": [nx.DiGraph(PATH), 5, {(0, 1): 2.0}],
+    "display": [{}, 5],
+    "A": [[[0, 1]], sparse.coo_array((2**31, 2**31))],
+    "group": ["none", []],
+}
+MORE_MISUSES = {
+    "bounded_clique_cover": {"G": HARD, "k": 100, "edges": None, "time_limit": 0},
+    "intersection_number": {"G": HARD, "time_limit": 0},
+    "read_cover": {"path": "damaged"},
+    "read_graph": {"path": "damaged", "format": "mtx"},
+}
+
+
+def press_ctrl_c(*_):
+    raise KeyboardInterrupt
+
+
+@each_routine
+def test_raises_lists_what_misuse_raises(name, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    Path("file").write_text("0 1\n")
+    Path("damaged").write_text("{")
+    cover, display = nx_ecc.greedy_clique_cover(PATH), nx_ecc.compact_letter_display(PATH)
+    owners = {"CSRGraph": nx_ecc.CSRGraph.from_networkx(PATH), "CliqueCover": cover, "LetterDisplay": display}
+    owner, _, member = name.rpartition(".")
+    function, parameters = getattr(owners.get(owner, nx_ecc), member), parameters_of(name)
+    good = {"G": PATH, "data": PATH, "cover": cover, "cliques": cover, "display": display, "group": 0}
+    good |= {"k": 2, "path": "file", "edges": PATH.edges, "A": [[0]]}
+    if "ax" in parameters:
+        good["ax"] = plt.subplots()[1]
+        good["ax"].bar(list("012"), 1)
+
+    def raised(**changes):
+        try:
+            function(**{key: value for key, value in good.items() if key in parameters} | changes)
+        except (Exception, KeyboardInterrupt) as error:
+            return "OSError" if isinstance(error, FileNotFoundError) else type(error).__name__
+
+    assert raised() is None
+    found = {raised(**{key: value}) for key in parameters for value in BAD_VALUES.get(key, ())}
+    found.add(raised(**MORE_MISUSES.get(name, {})))
+    with monkeypatch.context() as patch:
+        patch.setattr(Run, "searching", press_ctrl_c)
+        found.add(raised())
+    with monkeypatch.context() as patch:
+        patch.delattr("nx_ecc._drawing.artists", raising=False)
+        patch.delitem(sys.modules, "nx_ecc._drawing.artists", raising=False)
+        for module in ("matplotlib.colors", "pandas", "scipy.sparse"):
+            patch.setitem(sys.modules, module, None)
+        found.add(raised())
+    listed = entries(name, "Raises")
+    assert sorted(heading for heading, _ in listed) == sorted(found - {None})
+    assert all(text.strip() for _, text in listed)
+
+
+@pytest.mark.parametrize("margin", ["", "    ", "        "], ids=["dedented by 3.13", "function", "method"])
+def test_a_placeholder_is_filled_at_its_own_margin(margin, monkeypatch):
+    def docstring(body):
+        return "Summary.\n" + textwrap.indent(f"\n{body}\n    More.\n{{0, 1}}\n{{0}}\nx {{x}}\n", margin)
+
+    def function(x, *, y=1): ...
+
+    monkeypatch.setitem(SHARED, "x", "\nx : int\n    One.\n\n    Two.\n")
+    function.__doc__ = docstring("{x}")
+    assert documented(function) is function
+    assert function.__doc__ == docstring("x : int\n    One.\n\n    Two.")
+
+
+def test_an_unknown_placeholder_is_refused():
+    def function():
+        """Summary.
+
+        {misspelt}
+        """
+
+    with pytest.raises(KeyError, match="misspelt"):
+        documented(function)
+
+
+def test_the_package_and_its_help_work_without_docstrings():
+    code = "from nx_ecc import *; print(read_graph.__doc__); from nx_ecc.cli import main; main(['--help'])"
+    output = processes.python(code, PYTHONOPTIMIZE="2", PYTHONDONTWRITEBYTECODE="1")
+    assert output.startswith("None\n") and "check a cover against its graph" in output
