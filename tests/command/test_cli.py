@@ -9,6 +9,7 @@ import processes
 import pytest
 import reference
 import samples
+import watching
 
 import nx_ecc
 from nx_ecc.cli import main
@@ -95,6 +96,7 @@ def test_a_closed_pipe_is_no_traceback():
         assert (child.stderr.read(), child.wait()) == (b"", 141)
 
 
+@watching.must_end()
 def test_ctrl_c_writes_the_best_cover(monkeypatch):
     nx.write_edgelist(G := nx.gnp_random_graph(70, 0.7, 0), "g.txt")
 

@@ -1,9 +1,11 @@
 import networkx as nx
 import pytest
+import watching
 
 import nx_ecc
 
 
+@watching.must_end()
 def test_a_search_reports_its_size_and_bound_as_they_move():
     reports = []
     cover = nx_ecc.minimum_clique_cover(

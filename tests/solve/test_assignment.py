@@ -2,6 +2,7 @@ import networkx as nx
 import pytest
 import reference
 import samples
+import watching
 
 from nx_ecc import assignment_minimum_clique_cover
 
@@ -33,6 +34,7 @@ def test_the_set_cover_formulation_alone_agrees_with_the_papers_search(monkeypat
 
 @pytest.mark.parametrize("method", ["auto", "cfpt"])
 @pytest.mark.parametrize("limit", [0, 0.3])
+@watching.must_end()
 def test_is_anytime(method, limit):
     for G in (nx.complete_multipartite_graph(*[3] * 30), nx.Graph(samples.clustered_edges(5000).tolist())):
         cover = assignment_minimum_clique_cover(G, method=method, time_limit=limit)

@@ -4,6 +4,7 @@ import networkx as nx
 import pytest
 import reference
 import samples
+import watching
 
 import nx_ecc
 from nx_ecc import CSRGraph, bounded_clique_cover, minimum_clique_cover
@@ -101,6 +102,7 @@ def test_the_proved_shared_graphs(row):
 
 
 @pytest.mark.parametrize("method", METHODS)
+@watching.must_end()
 def test_time_limits_give_a_cover_and_a_bound(method):
     G = cocktail_party(30, 3)
     first = nx_ecc.greedy_clique_cover(G)
@@ -111,6 +113,7 @@ def test_time_limits_give_a_cover_and_a_bound(method):
     assert len(minimum_clique_cover(G, method=method, time_limit=0, start=cover.to_list())) == len(cover)
 
 
+@watching.must_end()
 def test_undecided_questions_raise():
     G = cocktail_party(30, 3)
     for ask in (
