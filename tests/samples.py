@@ -89,6 +89,14 @@ def paper_example():
     return G
 
 
+def objectives_apart():
+    """Its fewest cliques are 7, with 23 assignments; its fewest assignments are 22, in 8 cliques."""
+    later = {0: "34578", 1: "2468", 2: "34568", 3: "67", 4: "568", 5: "7", 6: "78", 7: "8"}
+    G = nx.empty_graph(9)
+    G.add_edges_from((u, int(v)) for u in later for v in later[u])
+    return G
+
+
 def calls(G):
     """One cover of each kind."""
     yield nx_ecc.greedy_clique_cover(G)

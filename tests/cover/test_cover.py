@@ -103,6 +103,16 @@ def test_editing(partial):
             assert set(old) <= set(new) and set(new) in maximal
 
 
+def test_only_the_given_edges_must_be_covered():
+    G, cliques = nx.path_graph(4), [[0, 1], [1, 2]]
+    assert nx_ecc.check_clique_cover(G, cliques, edges=[(1, 0), (1, 2)]) is None
+    with pytest.raises(nx.NetworkXError, match=r"edge \(2, 3\) uncovered"):
+        nx_ecc.check_clique_cover(G, cliques[1:], edges=[(1, 2), (2, 3)])
+    assert nx_ecc.is_clique_cover(G, cliques, edges=[(0, 1)])
+    assert not nx_ecc.is_minimal_clique_cover(G, cliques, edges=[(0, 1)])
+    assert nx_ecc.is_minimal_clique_cover(G, cliques[:1], edges=[(0, 1)])
+
+
 def test_editing_keeps_requested_singletons():
     G = nx.Graph([(0, 1), (2, 2)])
     cover = nx_ecc.greedy_clique_cover(G, singletons=True)

@@ -82,3 +82,9 @@ def test_stored_zeros_are_not_edges():
 def test_malformed_input(make, message):
     with pytest.raises(ValueError, match=message):
         make()
+
+
+@pytest.mark.parametrize("form", [np.array, sparse.csr_array, pd.DataFrame])
+def test_nodes_name_the_rows_of_a_matrix(form):
+    A = form([[0, 1, 0], [1, 0, 0], [0, 0, 0]])
+    assert_same(CSRGraph.from_adjacency(A, nodes="zxy"), "zxy", ["zx"])

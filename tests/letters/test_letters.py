@@ -121,6 +121,23 @@ def test_a_pair_differs_only_below_alpha():
     assert compact_letter_display({(1, 2): 0.05}, alpha=0.06) == {1: "a", 2: "b"}
 
 
+def test_the_two_objectives_can_pull_apart():
+    G = samples.objectives_apart()
+    letters, written = compact_letter_display(G), compact_letter_display(G, minimize="assignments")
+    assert len(letters.letters) == reference.minimum(G) < len(written.letters)
+    assert written.cover.assignments == reference.fewest_assignments(G) < letters.cover.assignments
+    assert_faithful(written, G)
+
+
+@pytest.mark.parametrize("minimize", ["letters", "assignments"])
+def test_no_time_gives_a_display_but_no_proof(minimize):
+    G = nx.complete_multipartite_graph(*[2] * (4 if minimize == "letters" else 3))
+    assert compact_letter_display(G, minimize=minimize).cover.is_optimal
+    display = compact_letter_display(G, minimize=minimize, time_limit=0)
+    assert_faithful(display, G)
+    assert not display.cover.is_optimal and "at least" in display.summary()
+
+
 def test_missing_pairs():
     for data in ({("x", "y"): 0.3, ("y", "z"): 0.2}, frame(np.where(P < 0.05, NAN, P))):
         with pytest.raises(ValueError, match=r"\('x', 'z'\) is missing"):
