@@ -84,6 +84,24 @@ def test_files_of_version_1_open():
         read_cover(io.BytesIO(file.getvalue()))
 
 
+@pytest.mark.parametrize(
+    ("name", "format", "opening"),
+    [("c.json", "text", b"1 2\n"), ("c.npz", "json", b"{"), ("c.txt", "npz", b"PK\x03\x04")],
+)
+def test_the_format_overrides_the_suffix(name, format, opening, tmp_path):
+    write_cover([[1, 2]], tmp_path / name, format=format)
+    write_cover([[1, 2]], stream := io.BytesIO(), format=format)
+    assert (tmp_path / name).read_bytes().startswith(opening) and stream.getvalue().startswith(opening)
+    assert read_cover(tmp_path / name).to_list() == [[1, 2]]
+
+
+@pytest.mark.parametrize("text", ["Zoë Bo\n", '[["Zoë", "Bo"]]'])
+def test_the_encoding_of_another_programs_file(text, tmp_path):
+    path = tmp_path / ("c.json" if text.startswith("[") else "c.txt")
+    path.write_text(text, encoding="cp1252")
+    assert read_cover(path, encoding="cp1252").to_list() == [["Zoë", "Bo"]]
+
+
 def test_a_failed_write_leaves_the_old_file(tmp_path):
     write_cover([[1, 2]], tmp_path / "c.txt")
     with pytest.raises(TypeError, match="cannot write the node"):

@@ -103,7 +103,7 @@ def test_named_nodes(text):
         ("2\n1 2\n", {"skip_rows": 1, "text_labels": True}, [("1", "2")]),
         ("#a,#b\n#b,c\n", {"comments": ""}, [("#a", "#b"), ("#b", "c")]),
         ("p tw 3 9\n1 2\n", {"check_counts": False}, [(1, 2)]),
-        ("3 3\n2 3\n1 3\n1 2\n", {"format": "edgelist"}, [(2, 3), (1, 3), (1, 2)]),
+        ("4 4\n2 4\n1 3\n2 4\n1 3\n", {"format": "edgelist"}, [(2, 4), (1, 3)]),  # else a cycle in METIS
         ("", {}, []),
         ("# nothing\n", {}, []),
     ],
@@ -140,6 +140,20 @@ def test_labels_and_options(data, options, edges):
 def test_faults_are_named(data, message):
     with pytest.raises(ValueError, match=message):
         read(data)
+
+
+@pytest.mark.parametrize("format", ["mtx", "dimacs", "pace", "metis", "pajek"])
+def test_max_nodes_is_the_most_that_a_header_may_declare(format):
+    assert len(read(NUMBERED[format], max_nodes=4)) == 4
+    with pytest.raises(ValueError, match="limit of 3"):
+        read(NUMBERED[format], max_nodes=3)
+
+
+def test_text_labels_false_admits_only_integers():
+    assert list(read("1 2\n2 x\n").nodes) == ["1", "2", "x"]
+    assert list(read("1 2\n2 3\n", text_labels=False).nodes) == [1, 2, 3]
+    with pytest.raises(ValueError, match="line 2"):
+        read("1 2\n2 x\n", text_labels=False)
 
 
 def test_an_endless_line_is_refused():
