@@ -16,6 +16,7 @@ cdef class Meter:
     cdef offset_t next_poll      # the value of `work` at which to look at the clock
     cdef double deadline
     cdef double next_beat        # when to retake the GIL
+    cdef double beat_seconds
     cdef Switch switch
     cdef object heartbeat
 

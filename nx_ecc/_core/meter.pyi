@@ -13,7 +13,7 @@ class Switch:
 class Meter:
     done: int
     def __init__(
-        self, switch: Switch, deadline: float = ..., heartbeat: Callable[[int], object] | None = None
+        self, switch: Switch, deadline: float, beat_seconds: float, heartbeat: Callable[[int], object] | None
     ) -> None: ...
     @property
     def work(self) -> int: ...

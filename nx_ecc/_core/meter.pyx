@@ -2,14 +2,12 @@
 
 cimport cython
 from cpython.exc cimport PyErr_CheckSignals
-from libc.math cimport INFINITY
 
 
 cdef extern from "intrinsics.h" nogil:
     double ecc_now() noexcept
 
 cdef offset_t POLL_WORK = 20_000
-cdef double BEAT_SECONDS = 0.05
 
 
 class Stopped(Exception):
@@ -31,14 +29,14 @@ cdef class Switch:
 
 @cython.final
 cdef class Meter:
-    """One task's work counter. `heartbeat(done)` is called about every 50 ms."""
+    """One task's work counter. Every `beat_seconds` it looks for Ctrl-C, and calls `heartbeat(done)`."""
 
-    def __init__(self, Switch switch not None, double deadline=INFINITY, heartbeat=None):
+    def __init__(self, Switch switch not None, double deadline, double beat_seconds, heartbeat):
         self.switch = switch
-        self.deadline = deadline
+        self.deadline, self.beat_seconds = deadline, beat_seconds
         self.heartbeat = heartbeat
         self.next_poll = 0  # so that many small tasks in a row still notice the deadline
-        self.next_beat = ecc_now() + BEAT_SECONDS
+        self.next_beat = ecc_now() + beat_seconds
 
     cdef int poll(self) except -1 nogil:
         cdef double time = ecc_now()
@@ -47,7 +45,7 @@ cdef class Meter:
             with gil:
                 raise Stopped
         if time >= self.next_beat:
-            self.next_beat = time + BEAT_SECONDS
+            self.next_beat = time + self.beat_seconds
             with gil:
                 PyErr_CheckSignals()
                 if self.heartbeat is not None:

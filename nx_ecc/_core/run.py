@@ -89,7 +89,7 @@ class Run:
     def meter(self) -> Meter:
         """A meter for one task."""
         heartbeat = self.report if self._listener is not None and self._on_own_thread() else None
-        return Meter(self._switch, self._stop_at if self._searching else math.inf, heartbeat)
+        return Meter(self._switch, self._stop_at if self._searching else math.inf, BEAT_SECONDS, heartbeat)
 
     def stage(self, name: str, total: int | None = None) -> None:
         if self._listener is not None and self._on_own_thread():

@@ -138,8 +138,8 @@ cdef class CandidateSearch:
         else:
             self.stack.pop_back()
             return 0
-        frame.added = self.seat(of_x)
-        frame.added += self.seat(of_y)
+        frame.added = self.add_member(of_x)
+        frame.added += self.add_member(of_y)
         self.entering = True
         return 0
 
@@ -180,7 +180,7 @@ cdef class CandidateSearch:
     cdef int restore(self, Frame* frame) except -1 nogil:
         cdef offset_t i, _
         for _ in range(frame.added):
-            self.unseat(frame.clique)
+            self.remove_member(frame.clique)
         if frame.admitted >= 0:
             for i in range(self.admitted_end[frame.clique], frame.admitted):
                 self.entries[self.admitted[i]].alive = True
@@ -194,14 +194,14 @@ cdef class CandidateSearch:
         self.admitted_end.pop_back()
         return 0
 
-    cdef int seat(self, offset_t entry) except -1 nogil:
+    cdef int add_member(self, offset_t entry) except -1 nogil:
         if self.entries[entry].member:
             return 0
         self.count(entry, 1)
         self.members[self.entries[entry].clique].push_back(entry)
         return 1
 
-    cdef void unseat(self, node_t clique) noexcept nogil:
+    cdef void remove_member(self, node_t clique) noexcept nogil:
         cdef offset_t entry = self.members[clique].back()
         self.members[clique].pop_back()
         self.count(entry, -1)

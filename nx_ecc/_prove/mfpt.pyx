@@ -32,7 +32,7 @@ cdef class MaximalSearch:
     cdef node_t[::1] uses               # by edge; an edge that is not required starts at 1
     cdef vector[offset_t] stack         # by depth: the position of its edge in `order`
     cdef vector[vector[node_t]] chosen  # by depth: its present clique, or nothing
-    cdef vector[void*] listers            # by depth; owned by `lister_owner`
+    cdef vector[void*] listers          # by depth; owned by `lister_owner`
     cdef list lister_owner
 
     def __init__(self, Rows graph, Rows lower, required, order, bint later_only, max_cliques, Meter meter):

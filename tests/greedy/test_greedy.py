@@ -8,6 +8,7 @@ import numpy as np
 import pytest
 import reference
 import samples
+from metering import Watch
 
 import nx_ecc
 from nx_ecc import CSRGraph, greedy_clique_cover
@@ -141,8 +142,9 @@ def test_the_papers_example(method):
     assert sorted(cover) == [[1, 3, 5], [2, 3, 4], [3, 4, 5, 6]]
 
 
-@pytest.mark.parametrize("order", ["degree", "degeneracy", "natural"])
-def test_hubs_are_no_trap(order):
+@pytest.mark.parametrize("order", [None, "degree", "degeneracy", "natural"])
+def test_hubs_are_no_trap(order, monkeypatch):
+    """Work that is quadratic in a hub's degree would be some 50,000 units an edge."""
     n = 100_000
     rim = np.arange(2, n + 2)
     spokes = [np.stack([np.full(n, hub), rim], axis=1) for hub in (0, 1)]
@@ -152,7 +154,9 @@ def test_hubs_are_no_trap(order):
         (np.vstack([*spokes, [[0, 1]]]), n),
     ]
     for edges, size in shapes:
-        cover = greedy_clique_cover(CSRGraph.from_edges(edges), method="ccsg", order=order)
+        G, watch = CSRGraph.from_edges(edges), Watch(monkeypatch)
+        cover = greedy_clique_cover(G, method="ccsg" if order else "auto", order=order)
+        assert 10 * len(edges) < watch.work < 200 * len(edges)
         samples.assert_covers_array(edges, cover)
         assert len(cover) == size
 

@@ -13,9 +13,9 @@ def test_a_search_cut_off_anywhere_gives_a_cover_and_a_true_bound(monkeypatch):
     """The deadline falls at a random one of the moments at which the solver takes a new meter."""
     rng, left, unfinished = random.Random(0), [0], 0
 
-    def failing_meter(switch, deadline, heartbeat):
+    def failing_meter(switch, deadline, *rest):
         left[0] -= deadline < float("inf")
-        return meter.Meter(switch, 0.0 if left[0] < 0 and deadline < float("inf") else deadline, heartbeat)
+        return meter.Meter(switch, 0.0 if left[0] < 0 and deadline < float("inf") else deadline, *rest)
 
     graphs = [nx.gnp_random_graph(35, 0.5, seed) for seed in (0, 1)]
     monkeypatch.setattr("nx_ecc._core.run.Meter", failing_meter)
