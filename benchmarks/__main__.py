@@ -1,10 +1,9 @@
-"""Measure nx_ecc. Each suite prints Markdown tables."""
+"""Measure nx_ecc. Each suite prints Markdown tables, and needs no data but what it generates."""
 
 import argparse
 from pathlib import Path
 
-from . import calls, exact, letters, paper, quality, scale, speed
-from .harness import SHARED
+from . import calls, exact, interrupts, letters, paper, quality, scale, speed
 
 SUITES = {
     "speed": speed,
@@ -13,28 +12,51 @@ SUITES = {
     "quality": quality,
     "letters": letters,
     "scale": scale,
+    "interrupts": interrupts,
     "paper": paper,
 }
+
+
+def folder(name: str) -> Path:
+    if not Path(name).is_dir():
+        raise argparse.ArgumentTypeError(f"{name} is no folder")
+    return Path(name).resolve()
+
 
 parser = argparse.ArgumentParser(
     prog="python -m benchmarks",
     description=__doc__,
-    epilog="\n".join(f"{name:8} {suite.__doc__}" for name, suite in SUITES.items()),
+    epilog="\n".join(f"{name:11} {suite.__doc__}" for name, suite in SUITES.items()),
     formatter_class=argparse.RawDescriptionHelpFormatter,
 )
 parser.add_argument("suite", nargs="?", default="speed", choices=SUITES)
 parser.add_argument(
-    "--graphs", type=Path, default=SHARED / "graphs", help="a folder of *.txt[.gz] edge lists"
+    "--graphs",
+    type=folder,
+    nargs="+",
+    default=[],
+    metavar="FOLDER",
+    help="folders of *.txt[.gz] edge lists with ids from 0, and of known figures in reference.tsv",
 )
+parser.add_argument(
+    "--generated",
+    nargs="*",
+    metavar="NAME",
+    help="such as 'fibres 10', 'genes 2' or 'social 1', in millions of edges; each suite has its own default",
+)
+parser.add_argument("--trials", type=folder, metavar="FOLDER", help="field trials for `letters`")
+parser.add_argument("--small", action="store_true", help="tiny inputs, only to see that a suite runs")
 parser.add_argument("--only", default="", metavar="REGEX", help="keep the graphs whose names match")
-parser.add_argument("--min-edges", type=int, default=50_000, help="of the graphs that `speed` times")
-parser.add_argument("--millions", type=float, nargs="*", default=[1], help="edges of the generated graphs")
+parser.add_argument("--min-edges", type=int, default=50_000, help="of the folders' graphs that are timed")
 parser.add_argument("--time-limit", type=float, default=10, help="seconds for each search")
 parser.add_argument("--keep", type=Path, metavar="FOLDER", help="where `scale` keeps and reuses its files")
 parser.add_argument("--plots", type=Path, default=Path("build/plots"), metavar="FOLDER", help="for `paper`")
 parser.add_argument("--per-ensemble", type=int, default=2, help="random graphs for `paper`")
 parser.add_argument(
     "--edges-left", type=int, nargs=2, default=[45, 70], metavar="N", help="in those graphs, once reduced"
+)
+parser.add_argument(
+    "--methods", nargs="+", default=list(speed.METHODS), choices=speed.METHODS, help="to time"
 )
 parser.add_argument("--repeats", type=int, default=5, help="each time is the best of this many")
 parser.add_argument(
@@ -46,4 +68,7 @@ parser.add_argument(
     "must start with the number of cliques, and may end with its own time in seconds",
 )
 options = parser.parse_args()
-SUITES[options.suite].main(options)
+suite = SUITES[options.suite]
+if options.generated is None:
+    options.generated = ["social 0.01", "genes 0.005"] if options.small else getattr(suite, "GENERATED", [])
+suite.main(options)

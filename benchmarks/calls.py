@@ -10,21 +10,24 @@ import nx_ecc
 
 from . import harness
 
+GENERATED = ["social 1"]
 METHODS = ("auto", "ccsg", "ccsd")
 
 
-def shapes() -> dict[str, np.ndarray]:
+def shapes(n: int, side: int) -> dict[str, np.ndarray]:
+    """With hubs of n neighbours, and dense graphs of `side` nodes."""
+
     def spokes(hub: int, leaves: int) -> np.ndarray:
         return np.stack([np.full(leaves, hub), np.arange(2, leaves + 2)], axis=1)
 
-    rim = np.arange(2, 10**6 + 2)
-    dense = np.stack(np.triu_indices(2000, 1), axis=1)
+    rim = np.arange(2, n + 2)
+    dense = np.stack(np.triu_indices(side, 1), axis=1)
     return {
-        "star, 10^6 leaves": spokes(0, 10**6),
-        "wheel, 10^6 spokes": np.vstack([spokes(0, 10**6), np.stack([rim, np.roll(rim, 1)], axis=1)]),
-        "K(2, 500000), hubs joined": np.vstack([spokes(0, 500_000), spokes(1, 500_000), [[0, 1]]]),
-        "K(3000)": np.stack(np.triu_indices(3000, 1), axis=1),
-        "K(2000) less a perfect matching": dense[dense[:, 0] // 2 != dense[:, 1] // 2],
+        f"star, {n} leaves": spokes(0, n),
+        f"wheel, {n} spokes": np.vstack([spokes(0, n), np.stack([rim, np.roll(rim, 1)], axis=1)]),
+        f"K(2, {n // 2}), hubs joined": np.vstack([spokes(0, n // 2), spokes(1, n // 2), [[0, 1]]]),
+        f"K({3 * side // 2})": np.stack(np.triu_indices(3 * side // 2, 1), axis=1),
+        f"K({side}) less a perfect matching": dense[dense[:, 0] // 2 != dense[:, 1] // 2],
     }
 
 
@@ -37,11 +40,10 @@ def main(options: argparse.Namespace) -> None:
     harness.header("graph, ms on one thread", *METHODS, "G.copy()")
     karate = nx.karate_club_graph()
     harness.row("karate club", *milliseconds(karate, 200), 1e3 * harness.best_of(200, karate.copy)[1])
-    options.only, options.millions = options.only or "Gowalla", []
-    for name, edges in harness.graphs(options):
+    for name, edges, _, _ in harness.graphs(options, options.min_edges):
         for label in (int, str):
             G = nx.Graph([(label(u), label(v)) for u, v in edges.tolist()])
             copying = 1e3 * harness.best_of(options.repeats, G.copy)[1]
             harness.row(f"{name}, {label.__name__} labels", *milliseconds(G, options.repeats), copying)
-    for name, edges in shapes().items():
+    for name, edges in (shapes(1000, 100) if options.small else shapes(10**6, 2000)).items():
         harness.row(name, *milliseconds(nx_ecc.CSRGraph.from_edges(edges), 1), "")

@@ -1,4 +1,4 @@
-"""Time to a proof, on one thread: the proved reference graphs, random graphs, and maximal cliques."""
+"""Time to a proof, on one thread: graphs of known minimum, random graphs, and maximal cliques."""
 
 import argparse
 from functools import partial
@@ -9,7 +9,9 @@ import numpy as np
 import nx_ecc
 
 from . import harness
+from .families import build
 
+GENERATED = ["social 0.2"]
 # The paper's ensembles G(n, p).
 ENSEMBLES = [
     *((150, p) for p in (0.1, 0.102, 0.104, 0.106, 0.108, 0.11)),
@@ -28,25 +30,25 @@ def proved(G: "nx.Graph | np.ndarray", method: str = "auto") -> int:
 
 def reference_graphs(options: argparse.Namespace) -> None:
     """Redu3ECC's time is the recorded multiple of the baseline's, which is timed here."""
-    table, ratios = harness.reference(options.graphs), []
+    ratios = []
     harness.header("graph", "minimum", "ms", "times as fast as Redu3ECC")
-    for name, edges in harness.graphs(options):
-        if name not in table or table[name]["best_known"] != table[name]["lower_bound"]:
+    for name, edges, _, known in harness.graphs(options):
+        if "redu3ecc_time" not in known or known["best_known"] != known["lower_bound"]:
             continue
         size, time = harness.best_of(options.repeats, partial(proved, edges))
-        if timed := table[name]["redu3ecc_time"] != "-":
+        if timed := known["redu3ecc_time"] != "-":
             base = harness.run_program(harness.baseline("ccsg"), harness.as_text_file(edges), options.repeats)
-            ratios.append(float(table[name]["redu3ecc_time"]) * base.seconds / time)
+            ratios.append(float(known["redu3ecc_time"]) * base.seconds / time)
         harness.row(name, size, 1e3 * time, ratios[-1] if timed else "")
     harness.summary("Times as fast as Redu3ECC", ratios)
 
 
-def random_graphs() -> None:
-    graphs = [nx.gnp_random_graph(n, p, seed) for n, p in ENSEMBLES for seed in range(32)]
+def random_graphs(seeds: int) -> None:
+    graphs = [nx.gnp_random_graph(n, p, seed) for n, p in ENSEMBLES for seed in range(seeds)]
     harness.header("graphs", "method", "cliques", "s")
     for method in ("auto", "cfpt", "mfpt", "gfpt"):
         runs = [harness.best_of(1, partial(proved, G, method)) for G in graphs]
-        harness.row("16 ensembles, 32 seeds each", method, *map(sum, zip(*runs)))
+        harness.row(f"16 ensembles, {seeds} seeds each", method, *map(sum, zip(*runs)))
     for n, p in ((35, 0.5), (100, 0.2), (150, 0.15)):
         for seed in (0, 1):
             run = harness.best_of(1, partial(proved, nx.gnp_random_graph(n, p, seed)))
@@ -54,17 +56,16 @@ def random_graphs() -> None:
 
 
 def listing(options: argparse.Namespace) -> None:
-    options.only = "Enron"
     harness.header("graph", "maximal cliques", "s", "times as fast as nx.find_cliques")
-    for name, edges in harness.graphs(options):
-        G: nx.Graph = nx.Graph(edges.tolist())
+    for name in options.generated:
+        G: nx.Graph = nx.Graph(build(name).tolist())
         count, ours = harness.best_of(options.repeats, lambda G=G: len(list(nx_ecc.maximal_cliques(G))))  # type: ignore[misc]
         _, theirs = harness.best_of(2, lambda G=G: list(nx.find_cliques(G)))  # type: ignore[misc]
         harness.row(name, count, ours, theirs / ours)
 
 
 def main(options: argparse.Namespace) -> None:
-    options.millions = []
-    reference_graphs(options)
-    random_graphs()
+    if options.graphs:
+        reference_graphs(options)
+    random_graphs(1 if options.small else 32)
     listing(options)

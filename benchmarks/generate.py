@@ -1,12 +1,11 @@
-"""Large seeded stand-ins for graphs too big to ship: generate.py KIND MILLIONS OUT.npy|OUT.txt
+"""Large seeded stand-ins for graphs too big to ship.
 
 fibres  dense, like a voxel brain network: every curved fibre through a 3-D grid is a clique
 social  sparse and heavy-tailed, like a friendship network: small loose groups plus single ties
+genes   a tenth of all pairs, like a co-expression network: strong correlations among a few factors
 
-MILLIONS is roughly the edge count. Node ids are shuffled, so they carry no locality.
+`millions` is roughly the edge count. Node ids are shuffled, so they carry no locality.
 """
-
-import sys
 
 import numpy as np
 
@@ -43,6 +42,19 @@ def social(m: int, rng: np.random.Generator) -> tuple[int, list[np.ndarray]]:
     return n, keys
 
 
+def genes(m: int, rng: np.random.Generator) -> tuple[int, list[np.ndarray]]:
+    """Loadings are small integers, so that every processor computes the same products."""
+    n, keys = round(4.7 * m**0.5), []
+    loadings = rng.standard_normal((n, 12)) * 0.75 ** np.arange(12)
+    loadings *= (np.sqrt(rng.beta(4, 2, n)) / np.linalg.norm(loadings, axis=1))[:, None]
+    loadings = np.round(1000 * loadings)
+    cut = np.quantile(np.abs(loadings[: n // 8] @ loadings[-(n // 4) :].T), 1 - 2 * m / n**2)
+    for first in range(0, n, 1000):
+        u, v = np.nonzero(np.abs(loadings[first : first + 1000] @ loadings.T) > cut)
+        keys.append(((u + first) * n + v)[u + first < v])
+    return n, keys
+
+
 def distinct(keys: np.ndarray) -> np.ndarray:
     keys.sort()
     return keys[np.r_[True, keys[1:] != keys[:-1]]]
@@ -51,17 +63,6 @@ def distinct(keys: np.ndarray) -> np.ndarray:
 def generate(kind: str, millions: float, seed: int = 0) -> np.ndarray:
     """An (m, 2) int32 array that holds each edge once."""
     rng = np.random.default_rng(seed)
-    n, parts = {"fibres": fibres, "social": social}[kind](int(millions * 1e6), rng)
+    n, parts = {"fibres": fibres, "social": social, "genes": genes}[kind](int(millions * 1e6), rng)
     keys, name = distinct(np.concatenate(parts)), rng.permutation(n).astype(np.int32)
     return np.stack([name[keys // n], name[keys % n]], axis=1)
-
-
-if __name__ == "__main__":
-    if len(sys.argv) != 4:
-        sys.exit(__doc__)
-    edges = generate(sys.argv[1], float(sys.argv[2]))
-    if sys.argv[3].endswith(".npy"):
-        np.save(sys.argv[3], edges)
-    else:
-        np.savetxt(sys.argv[3], edges, fmt="%d")
-    print(f"{len(edges)} edges, largest degree {np.bincount(edges.ravel()).max()}")

@@ -11,7 +11,7 @@ import sys
 import tempfile
 import time
 from collections.abc import Callable, Iterable, Iterator
-from functools import cache
+from functools import cache, partial
 from pathlib import Path
 from typing import NamedTuple, TypeVar
 
@@ -20,12 +20,18 @@ import numpy as np
 from nx_ecc._core.arrays import pair_rows
 from nx_ecc._files.parsing import format_rows
 
-from .generate import generate
+from .families import build
 
 T = TypeVar("T")
 HERE = Path(__file__).resolve().parent
-SHARED = HERE.parents[1] / "shared"
 SCRATCH = tempfile.TemporaryDirectory(prefix="nx-ecc-")
+
+
+class Graph(NamedTuple):
+    name: str
+    edges: np.ndarray  # int32, each edge once
+    group: str  # its folder's name, or "generated"
+    known: dict[str, str]  # its row of reference.tsv, if it has one
 
 
 class Measurement(NamedTuple):
@@ -34,18 +40,19 @@ class Measurement(NamedTuple):
     megabytes: float
 
 
-def graphs(options: argparse.Namespace, min_edges: int = 0) -> Iterator[tuple[str, np.ndarray]]:
-    """The folder's graphs and then the generated ones, as int32 edge arrays."""
-    for path in sorted([*options.graphs.glob("*.txt"), *options.graphs.glob("*.txt.gz")]):
-        name = path.name.removesuffix(".gz").removesuffix(".txt")
+def graphs(options: argparse.Namespace, min_edges: int = 0) -> Iterator[Graph]:
+    """Those of each folder, and then the generated ones. `min_edges` applies to the folders."""
+    for folder in options.graphs:
+        table = reference(folder)
+        files = {path.name.removesuffix(".gz").removesuffix(".txt"): path for path in folder.glob("*.txt*")}
+        for name in sorted({*files, *table}):
+            if re.search(options.only, name):
+                read = partial(np.loadtxt, dtype=np.int32, usecols=(0, 1), ndmin=2)
+                if len(edges := read(files[name]) if name in files else build(name)) >= min_edges:
+                    yield Graph(name, edges, folder.name, table.get(name, {}))
+    for name in options.generated:
         if re.search(options.only, name):
-            edges = np.loadtxt(path, dtype=np.int32, usecols=(0, 1), ndmin=2)
-            if len(edges) >= min_edges:
-                yield name, edges
-    for millions in options.millions:
-        for kind in ("fibres", "social"):
-            if re.search(options.only, name := f"{kind} {millions:g}"):
-                yield name, generate(kind, millions)
+            yield Graph(name, build(name), "generated", {})
 
 
 def reference(folder: Path) -> dict[str, dict[str, str]]:
@@ -125,4 +132,6 @@ def _cell(value: object) -> str:
 
 def summary(label: str, ratios: Iterable[float]) -> None:
     if ratios := list(ratios):
-        print(f"\n{label}: geometric mean {statistics.geometric_mean(ratios):.2f}, least {min(ratios):.2f}")
+        mean = statistics.geometric_mean(ratios)
+        spread = f"from {min(ratios):.2f} to {max(ratios):.2f}"
+        print(f"\n{label}: geometric mean {mean:.2f} of {len(ratios)}, {spread}")

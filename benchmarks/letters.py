@@ -1,4 +1,4 @@
-"""Letter displays of the field trials in ../shared/letters, and of a usual case of 10 groups."""
+"""Letter displays of simulated trials, and of the field trials in the folder --trials."""
 
 import argparse
 from functools import partial
@@ -22,8 +22,9 @@ def time_to_reach(same: nx.Graph, assignments: int) -> float:
         limit *= 2
 
 
-def main(options: argparse.Namespace) -> None:
-    folder = harness.SHARED / "letters"
+def field_trials(options: argparse.Namespace) -> None:
+    """Each NAME.graph lists the pairs that differ, and reference.tsv holds the known figures."""
+    folder = options.trials
     columns = "letters", "s", "best known assignments", "ours", "bound", "s", "times as fast as cld-reducer"
     harness.header("trial", "fewest letters", *columns)
     for name, known in harness.reference(folder).items():
@@ -38,11 +39,21 @@ def main(options: argparse.Namespace) -> None:
         ours = fewest.cover.assignments, fewest.cover.lower_bound, time, ratio
         harness.row(name, known["letters"], len(default.letters), default_time, known["assignments"], *ours)
 
-    rng, times = np.random.default_rng(0), []
-    for _ in range(200):
-        means, errors = rng.normal(0, 2, 10), rng.uniform(0.5, 1.2, 10)
+
+def simulated_trials(groups: int, cases: int) -> None:
+    rng, times, proofs = np.random.default_rng(0), [], 0
+    for _ in range(cases):
+        means, errors = rng.normal(0, 2, groups), rng.uniform(0.5, 1.2, groups)
         differs = abs(means[:, None] - means) > 2 * np.hypot(errors[:, None], errors)
-        times.append(
-            1e3 * harness.best_of(3, partial(nx_ecc.compact_letter_display, differs, means=means))[1]
-        )
-    print(f"\n200 cases of 10 groups: median {np.median(times):.1f} ms, slowest {max(times):.1f} ms.")
+        display, time = harness.best_of(3, partial(nx_ecc.compact_letter_display, differs, means=means))
+        times.append(1e3 * time)
+        proofs += display.cover.is_optimal
+    harness.row(groups, cases, proofs, float(np.median(times)), max(times))
+
+
+def main(options: argparse.Namespace) -> None:
+    harness.header("groups", "cases", "proved to have the fewest letters", "median ms", "slowest")
+    for groups, cases in [(10, 3)] if options.small else [(10, 200), (30, 50), (100, 10)]:
+        simulated_trials(groups, cases)
+    if options.trials:
+        field_trials(options)

@@ -1,4 +1,4 @@
-"""`python -m benchmarks.one_call METHOD EDGES.npy`: one timed call in a process of its own."""
+"""`python -m benchmarks.one_call METHOD WORKERS EDGES.npy`: one timed call in a process of its own."""
 
 import sys
 import time
@@ -7,8 +7,8 @@ import numpy as np
 
 import nx_ecc
 
-edges = np.load(sys.argv[2])
+method, workers, edges = sys.argv[1], int(sys.argv[2]), np.load(sys.argv[3])
 began = time.perf_counter()
-graph = nx_ecc.CSRGraph.from_edges(edges, workers=1)
-cover = nx_ecc.greedy_clique_cover(graph, method=sys.argv[1], workers=1)
+graph = nx_ecc.CSRGraph.from_edges(edges, workers=workers)
+cover = nx_ecc.greedy_clique_cover(graph, method=method, workers=workers)
 print(len(cover), time.perf_counter() - began)

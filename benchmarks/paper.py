@@ -23,21 +23,22 @@ from nx_ecc._reduce.reduction import reduced
 from . import harness
 from .exact import ENSEMBLES
 
+GENERATED = ["fibres 1", "genes 1", "social 1"]
 GREEDY = ("kellerman", "ecc-rc", "ccsg", "ccsd")
 FPT = ("gfpt", "cfpt", "mfpt")
 
 
 def greedy(options: argparse.Namespace) -> dict[str, list[float]]:
     harness.header("graph", "trivial", *GREEDY, *(f"{method}, ms" for method in GREEDY))
-    table, figures = harness.reference(options.graphs), defaultdict(list)
-    for name, edges in harness.graphs(options):
+    figures = defaultdict(list)
+    for name, edges, group, known in harness.graphs(options):
         G = nx_ecc.CSRGraph.from_edges(edges)
         runs = [
             harness.best_of(2, partial(nx_ecc.greedy_clique_cover, G, method=m, workers=1)) for m in GREEDY
         ]
-        if name in table:
-            figures["ecc-rc over Java"].append(len(runs[1][0]) / int(table[name]["ecc_rc"]))
-        if len(edges) < options.min_edges:
+        if "ecc_rc" in known:
+            figures["ecc-rc over Java"].append(len(runs[1][0]) / int(known["ecc_rc"]))
+        if len(edges) < options.min_edges and group != "generated":
             continue
         trivial = len(nx_ecc.trivial_cliques(G))
         harness.row(name, trivial, *(len(cover) for cover, _ in runs), *(1e3 * time for _, time in runs))
