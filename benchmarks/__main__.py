@@ -3,7 +3,7 @@
 import argparse
 from pathlib import Path
 
-from . import calls, exact, interrupts, letters, paper, quality, scale, speed
+from . import calls, exact, fpt, interrupts, letters, paper, quality, scale, speed
 
 SUITES = {
     "speed": speed,
@@ -14,6 +14,7 @@ SUITES = {
     "scale": scale,
     "interrupts": interrupts,
     "paper": paper,
+    "fpt": fpt,
 }
 
 
@@ -51,9 +52,14 @@ parser.add_argument("--min-edges", type=int, default=50_000, help="of the folder
 parser.add_argument("--time-limit", type=float, default=10, help="seconds for each search")
 parser.add_argument("--keep", type=Path, metavar="FOLDER", help="where `scale` keeps and reuses its files")
 parser.add_argument("--plots", type=Path, default=Path("build/plots"), metavar="FOLDER", help="for `paper`")
-parser.add_argument("--per-ensemble", type=int, default=2, help="random graphs for `paper`")
+parser.add_argument("--per-ensemble", type=int, default=1, help="random graphs at each level of `fpt`")
 parser.add_argument(
-    "--edges-left", type=int, nargs=2, default=[45, 70], metavar="N", help="in those graphs, once reduced"
+    "--levels",
+    type=int,
+    nargs="+",
+    default=[15, 25, 35, 45],
+    metavar="EDGES",
+    help="where those levels begin and end, in edges left once reduced",
 )
 parser.add_argument(
     "--methods", nargs="+", default=list(speed.METHODS), choices=speed.METHODS, help="to time"

@@ -1,14 +1,11 @@
-"""The paper's experiments, with this code. Plots go to --plots."""
+"""The paper's experiments on greedy methods, with this code. Plots go to --plots."""
 
 import argparse
 import statistics
 from collections import defaultdict
-from collections.abc import Iterator
 from functools import partial
-from itertools import count, islice
 from pathlib import Path
 
-import networkx as nx
 import numpy as np
 
 import nx_ecc
@@ -17,15 +14,11 @@ from nx_ecc._graph.edges import edge_pairs
 from nx_ecc._graph.instance import Instance
 from nx_ecc._graph.orders import degree_order
 from nx_ecc._greedy.framework import cover_by_edge
-from nx_ecc._prove.fpt import Decider
-from nx_ecc._reduce.reduction import reduced
 
 from . import harness
-from .exact import ENSEMBLES
 
 GENERATED = ["fibres 1", "genes 1", "social 1"]
 GREEDY = ("kellerman", "ecc-rc", "ccsg", "ccsd")
-FPT = ("gfpt", "cfpt", "mfpt")
 
 
 def greedy(options: argparse.Namespace) -> dict[str, list[float]]:
@@ -81,54 +74,5 @@ def plot(figures: dict[str, list[float]], path: Path) -> None:
     figure.savefig(path, dpi=110)
 
 
-def picked(n: int, p: float, least: int, most: int) -> Iterator[tuple[nx_ecc.CSRGraph, Instance]]:
-    """The graphs that the rules of Gramm et al. leave this many edges of, and what is left of them."""
-    for seed in count():
-        G = nx_ecc.CSRGraph.from_networkx(nx.fast_gnp_random_graph(n, p, seed))
-        with Run(1) as run:
-            rest = reduced(Instance.whole(G._rows), run, gramm=True).instance
-        if least <= rest.required_count <= most:
-            yield G, rest
-
-
-def search_from_one(rest: Instance, method: str, time_limit: float) -> int | None:
-    """The nodes of the search as the paper runs it: for k = 1, 2, ..., with no bound and no first cover."""
-    nodes = 0
-    with Run(1, False, time_limit) as run, run.searching():
-        decider = Decider(rest, method, run)
-        for k in count(1):
-            cover = decider.decide(k)
-            nodes += decider.nodes
-            if cover is not None:
-                return nodes
-    return None
-
-
-def exact(options: argparse.Namespace) -> None:
-    graphs = [
-        pair for n, p in ENSEMBLES for pair in islice(picked(n, p, *options.edges_left), options.per_ensemble)
-    ]
-    runs = {
-        m: [harness.best_of(1, partial(search_from_one, rest, m, options.time_limit)) for _, rest in graphs]
-        for m in FPT
-    }
-    common = [i for i in range(len(graphs)) if all(runs[m][i][0] for m in FPT)]
-    print(
-        f"\n{len(graphs)} graphs; all three searches ended within {options.time_limit:g} s on {len(common)}."
-    )
-    harness.header("method", "ended", "nodes, geometric mean", "ms, geometric mean")
-    for method in FPT:
-        means = [
-            statistics.geometric_mean((runs[method][i][j] or 0) * scale for i in common) if common else "-"
-            for j, scale in ((0, 1), (1, 1e3))
-        ]
-        harness.row(method, sum(nodes is not None for nodes, _ in runs[method]), *means)
-    best = [nx_ecc.intersection_number(G) for G, _ in graphs]
-    for method in ("ccsg", "ccsd", "auto"):
-        sizes = [len(nx_ecc.greedy_clique_cover(G, method=method)) for G, _ in graphs]
-        print(f"{method} over the minimum: {statistics.geometric_mean(np.divide(sizes, best)):.4f}")
-
-
 def main(options: argparse.Namespace) -> None:
     plot(greedy(options), options.plots / "paper.png")
-    exact(options)
