@@ -12,7 +12,7 @@ from ._core.docstrings import documented
 from ._core.rows import Rows, prepare_heap
 from ._core.run import Run
 from ._graph.csr import from_pairs
-from ._graph.integer_ids import number_ids
+from ._graph.integer_ids import number_ids, small_ids_seen, without_gaps
 from ._graph.nodes import Nodes, ends_of
 from ._stored import FORMAT_VERSION, restore
 from .errors import InputError
@@ -125,9 +125,10 @@ class CSRGraph:
             if hasattr(edges, "__array__"):
                 edges = _edge_array(edges)
             if isinstance(edges, np.ndarray) and edges.dtype.kind in "iu":
+                if given is None:
+                    return from_id_pairs(edges, run)
                 found, pairs = number_id_pairs(edges, run)
-                if given is not None:
-                    pairs = _places_in(given, found)[pairs]
+                pairs = _places_in(given, found)[pairs]
             else:
                 ends = [end for pair in edges for end in ends_of(pair, "edges")]
                 found = _distinct_labels(ends)
@@ -279,13 +280,26 @@ def from_numbered(nodes: Nodes, pairs: NDArray[np.int32], run: Run) -> CSRGraph:
     return CSRGraph._of(nodes, from_pairs(pairs, len(nodes), run))
 
 
+def from_id_pairs(edges: NDArray[Any], run: Run) -> CSRGraph:
+    """Small ids serve as vertex numbers while the graph is built, which spares a copy of the array."""
+    prepare_heap(len(edges))
+    if edges.dtype == np.int32:
+        edges = np.require(edges, requirements=["C", "A"])
+        if (
+            seen := small_ids_seen(edges.reshape(-1), min(len(edges) // 2 + 1024, 2**31 - 2), run)
+        ) is not None:
+            ids = np.flatnonzero(seen.view(np.bool_)).astype(np.int64, copy=False)
+            graph = from_pairs(edges, int(ids.max(initial=-1)) + 1, run)
+            return CSRGraph._of(Nodes(ids), without_gaps(graph, ids, run))
+    return from_numbered(*number_id_pairs(edges, run), run)
+
+
 def number_id_pairs(edges: NDArray[Any], run: Run) -> tuple[Nodes, NDArray[np.int32]]:
     """The ids of an integer array in order of value, and the array in vertex numbers."""
     if edges.dtype.kind == "u" and edges.dtype.itemsize == 8:
         sign = np.uint64(2**63)  # flipping it maps uint64 onto int64 in order
         nodes, pairs = number_id_pairs((edges ^ sign).view(np.int64), run)
         return Nodes(np.asarray(nodes.labels).view(np.uint64) ^ sign), pairs
-    prepare_heap(len(edges))
     dtype = np.int32 if np.can_cast(edges.dtype, np.int32) else np.int64
     ids, places = number_ids(np.require(edges, dtype, ["C", "A"]).reshape(-1), run)
     return Nodes(ids), places.reshape(-1, 2)

@@ -6,6 +6,7 @@ import numpy as np
 
 from .._core.bits cimport mix, prefetch
 from .._core.meter cimport Meter, tick
+from .._core.rows cimport Rows
 from .._core.typedefs cimport MAX_NODES, flag_t, node_t, offset_t, word_t
 
 ctypedef fused id_t:
@@ -28,8 +29,8 @@ def number_ids(ids, run):
         table[order] = np.arange(len(order), dtype=np.int32)
         run.split(_look_up, len(ids), len(ids), places, 0, table, places)
         return values[order], places
-    seen = np.zeros(high - low + 1, np.uint8)
-    _mark(ids, low, seen, run.meter())
+    seen = np.zeros(high - low + 2, np.uint8)
+    run.split(_mark, len(ids), len(ids), ids, low, seen)
     values = np.flatnonzero(seen.view(np.bool_)).astype(np.int64, copy=False)
     _check_count(len(values))
     if len(values) == high + 1 and low == 0 and ids.dtype == np.int32:
@@ -41,20 +42,44 @@ def number_ids(ids, run):
     return values + low, places
 
 
+def small_ids_seen(ids, offset_t limit, run):
+    """A flag for each value below `limit`: is it in the flat int32 array? None if it holds any other."""
+    seen = np.zeros(limit + 1, np.uint8)
+    run.split(_mark, len(ids), len(ids), ids, 0, seen)
+    return None if seen[limit] else seen[:limit]
+
+
+def without_gaps(Rows graph, values, run):
+    """The graph on only these sorted vertices, which hold all its edges. This reuses its array."""
+    if len(values) == graph.count:
+        return graph
+    table = np.empty(graph.count, np.int32)
+    table[values] = np.arange(len(values), dtype=np.int32)
+    run.split(_look_up, graph.total, graph.total, graph.indices, 0, table, graph.indices)
+    return Rows(np.append(graph.indptr[values], graph.total), graph.indices)
+
+
 def _check_count(count):
     if count >= MAX_NODES:
         raise OverflowError(f"at most {MAX_NODES - 1} nodes are supported")
 
 
-def _mark(const id_t[::1] ids, int64_t low, flag_t[::1] seen, Meter meter):
-    cdef const id_t* values = &ids[0]
+def _mark(offset_t begin, offset_t end, Meter meter, const id_t[::1] ids, int64_t low, flag_t[::1] seen):
+    """The last flag stands for every id out of range, and ends the marking."""
+    cdef word_t at, beyond = seen.shape[0] - 1
+    cdef const id_t* values = &ids[0] if end else NULL
+    cdef bint is_shared = end - begin < ids.shape[0]
     cdef flag_t* flags = &seen[0]
     cdef offset_t first, i
     with nogil:
-        for first in range(0, ids.shape[0], 4096):
-            for i in range(first, min(first + 4096, ids.shape[0])):
-                flags[values[i] - low] = 1
+        for first in range(begin, end, 4096):
+            for i in range(first, min(first + 4096, end)):
+                at = min(<word_t>(values[i] - low), beyond)
+                if not (is_shared and flags[at]):  # a write makes other threads wait for the cache line
+                    flags[at] = 1
             tick(meter, 4096)
+            if flags[beyond]:
+                break
 
 
 def _look_up(offset_t begin, offset_t end, Meter meter, const id_t[::1] ids, int64_t low,

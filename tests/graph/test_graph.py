@@ -88,3 +88,15 @@ def test_malformed_input(make, message):
 def test_nodes_name_the_rows_of_a_matrix(form):
     A = form([[0, 1, 0], [1, 0, 0], [0, 0, 0]])
     assert_same(CSRGraph.from_adjacency(A, nodes="zxy"), "zxy", ["zx"])
+
+
+@pytest.mark.parametrize("workers", [1, 3])
+@pytest.mark.parametrize("extra", [[], [[5000, 5000]], [[0, 0]], [[-1, 7]], [[7, 2**31 - 1]], [[7, 5999]]])
+def test_small_ids_with_gaps_and_ids_that_only_loops_hold(extra, workers, monkeypatch):
+    monkeypatch.setattr("nx_ecc._core.run.WORK_PER_THREAD", 1)
+    edges = np.vstack([3 * samples.clustered_edges(1200)[::-1] + 1, *extra]).astype(np.int32)
+    before, G = edges.copy(), CSRGraph.from_edges(edges, workers=workers)
+    assert list(G.nodes) == sorted(set(edges.ravel().tolist())) and np.array_equal(edges, before)
+    assert reference.edge_set(G.to_networkx().edges) == reference.edge_set(
+        e for e in edges.tolist() if e[0] != e[1]
+    )
