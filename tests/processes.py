@@ -13,8 +13,10 @@ def environment(**extra):
     return {**os.environ, "PYTHONPATH": os.pathsep.join(paths), **extra}
 
 
-def python(code, **extra):
+def python(code, stdin=None, **extra):
     command = [sys.executable, "-P" if sys.version_info >= (3, 11) else "-s", "-c", code]
-    done = subprocess.run(command, env=environment(**extra), capture_output=True, text=True, timeout=300)
+    done = subprocess.run(
+        command, env=environment(**extra), input=stdin, capture_output=True, text=True, timeout=300
+    )
     assert done.returncode == 0, done.stderr
     return done.stdout

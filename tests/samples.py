@@ -103,3 +103,9 @@ def calls(G):
     yield nx_ecc.greedy_clique_cover(G, method="ccsg")
     yield nx_ecc.minimum_clique_cover(G)
     yield nx_ecc.assignment_minimum_clique_cover(G.subgraph(range(9)))
+
+
+def near_edges(n, radius, seed=0):
+    """Points in a cube, joined where they are near: dense, with large cliques that overlap."""
+    points = np.random.default_rng(seed).integers(0, 1000, (n, 3))
+    return np.argwhere(np.triu(((points[:, None] - points) ** 2).sum(2) < (1000 * radius) ** 2, 1))

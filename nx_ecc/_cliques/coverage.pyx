@@ -5,12 +5,12 @@ from libcpp.vector cimport vector
 
 import numpy as np
 
-from .._graph.csr import transpose
+from .._graph.csr import grouped_pairs, transpose
 
-from .._core.bits cimport prefetch
+from .._core.bits cimport has, prefetch, put, words_for
 from .._core.meter cimport Meter, tick
 from .._core.rows cimport Rows, RowsBuilder, edge_number, gallop, length, row
-from .._core.typedefs cimport flag_t, node_t, offset_t
+from .._core.typedefs cimport flag_t, node_t, offset_t, word_t
 
 
 @cython.final
@@ -37,7 +37,7 @@ cdef class Coverage:
         if doubtful is not None:
             self.alone = doubtful ^ 1
             for whole in (False, True):  # the edges of its first vertex clear nearly every clique
-                if (holders := self.doubtful_holders(whole)) is not None:
+                if (holders := self.doubtful_holders(whole, run)) is not None:
                     run.split(self._count, graph.count, holders.total, holders, required, True)
             return
         holders = transpose(cliques, graph.count, run)
@@ -47,37 +47,20 @@ cdef class Coverage:
             if x >= 0 and self.fault is None:
                 self.fault = self.find_fault(x, holders)
 
-    cdef Rows doubtful_holders(self, bint whole):
+    cdef Rows doubtful_holders(self, bint whole, run):
         """The cliques of each first vertex, or each lower end of an edge, of a doubtful clique."""
         cdef const offset_t[::1] doubtful = np.flatnonzero(self.alone.base == 0)
         if not doubtful.shape[0]:
             return None
-        cdef flag_t[::1] wanted = np.zeros(self.graph.count, np.uint8)
-        cdef offset_t[::1] start = np.zeros(<offset_t>self.graph.count + 2, np.int64)
-        cdef const node_t* members = self.cliques.items
-        cdef vector[offset_t] found
-        cdef node_t[::1] holders
-        cdef offset_t i, j, first, c = 0
+        cdef word_t[::1] wanted = np.zeros(words_for(self.graph.count), np.uint64)
+        cdef offset_t i, j = 0
         with nogil:
             for i in range(doubtful.shape[0]):
                 for j in range(length(self.cliques, doubtful[i]) - 1 if whole else 1):
-                    wanted[row(self.cliques, doubtful[i])[j]] = 1
-            for first in range(0, self.cliques.total, 4096):
-                for i in range(first, min(first + 4096, self.cliques.total)):
-                    if wanted[members[i]]:
-                        found.push_back(i)
-                        start[<offset_t>members[i] + 2] += 1
-                tick(self.meter, 4096)
-        np.cumsum(start.base, out=start.base)
-        holders = np.empty(found.size(), np.int32)
-        with nogil:
-            for i in found:
-                while self.cliques.start[c + 1] <= i:
-                    c += 1
-                holders[start[members[i] + 1]] = <node_t>c
-                start[members[i] + 1] += 1
-                tick(self.meter, 8)
-        return Rows(start.base[:self.graph.count + 1], holders.base)
+                    put(&wanted[0], row(self.cliques, doubtful[i])[j])
+                tick(self.meter, 4 + j)
+        pairs = run.split(_memberships, self.cliques.count, self.cliques.total, self.cliques, wanted)
+        return grouped_pairs(np.concatenate(pairs), self.graph.count, run)
 
     def _count(self, node_t first, node_t end, Meter meter, Rows holders, const flag_t[::1] required,
                bint held_only):
@@ -220,3 +203,22 @@ cdef class Coverage:
                 if kept < size:
                     self.release(c)
         return built.finish()
+
+
+def _memberships(node_t first, node_t end, Meter meter, Rows cliques, const word_t[::1] wanted):
+    """A pair (vertex, clique) for each wanted member of these cliques."""
+    cdef offset_t start, i, stop = cliques.start[end]
+    cdef vector[node_t] found
+    cdef node_t c = first
+    with nogil:
+        for start in range(cliques.start[first], stop, 4096):
+            for i in range(start, min(start + 4096, stop)):
+                if has(&wanted[0], cliques.items[i]):
+                    while cliques.start[c + 1] <= i:
+                        c += 1
+                    found.push_back(cliques.items[i])
+                    found.push_back(c)
+            tick(meter, 4096)
+    if found.empty():
+        return np.empty((0, 2), np.int32)
+    return np.array(<node_t[:found.size()]>found.data()).reshape(-1, 2)

@@ -8,6 +8,7 @@ cdef extern from "intrinsics.h" nogil:
     int popcount "ecc_popcount" (word_t word) noexcept
     int lowest_bit "ecc_lowest_bit" (word_t word) noexcept
     void prefetch "ecc_prefetch" (const void* address) noexcept
+    bint intersect "ecc_intersect" (word_t* out, const word_t* a, const word_t* b, offset_t words) noexcept
     word_t pack "ecc_pack" (const uint8_t* flags) noexcept
 
 

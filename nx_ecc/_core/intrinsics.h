@@ -1,9 +1,11 @@
 // Processor instructions that Cython cannot name, each with a portable twin.
 // NX_ECC_PORTABLE=1 in the environment forces the twins, so that tests reach them.
 #pragma once
+#include <algorithm>
 #include <chrono>
 #include <cstdint>
 #include <cstdlib>
+#include <thread>
 
 #if defined(_MSC_VER)
 #include <intrin.h>
@@ -78,7 +80,69 @@ __attribute__((target("avx2"))) static inline void ecc_place_avx2(const int32_t*
         _mm256_storeu_si256((__m256i*)(out + i), below);
     }
 }
+
+__attribute__((target("avx2"))) static inline bool ecc_intersect_avx2(uint64_t* out, const uint64_t* a,
+                                                                      const uint64_t* b, int64_t words) {
+    __m256i any = _mm256_setzero_si256();
+    for (int64_t w = 0; w < words; w += 4) {
+        const int64_t at = w + 4 <= words ? w : words - 4;  // the last four may overlap those before
+        const __m256i both = _mm256_and_si256(_mm256_loadu_si256((const __m256i*)(a + at)),
+                                              _mm256_loadu_si256((const __m256i*)(b + at)));
+        _mm256_storeu_si256((__m256i*)(out + at), both);
+        any = _mm256_or_si256(any, both);
+    }
+    return !_mm256_testz_si256(any, any);
+}
+
+// The last items of 16 blocks say which block to look in. Needs 16 items or more.
+__attribute__((target("avx2,popcnt"))) static inline uint64_t ecc_find_each_avx2(
+    const int32_t* items, int64_t size, const int32_t* sought, int count) {
+    const int64_t stride = std::max<int64_t>(16, (size + 15) / 16);
+    alignas(32) int32_t lasts[16];
+    for (int b = 0; b < 16; b++) lasts[b] = items[std::min((b + 1) * stride, size) - 1];
+    const __m256i low = _mm256_load_si256((const __m256i*)lasts);
+    const __m256i high = _mm256_load_si256((const __m256i*)lasts + 1);
+    uint64_t found = 0;
+    for (int i = 0; i < count; i++) {
+        const __m256i value = _mm256_set1_epi32(sought[i]);
+        const __m256i passed =
+            _mm256_packs_epi32(_mm256_cmpgt_epi32(value, low), _mm256_cmpgt_epi32(value, high));
+        int64_t at = std::min(__builtin_popcount(_mm256_movemask_epi8(passed)) / 2 * stride, size - stride);
+        for (int64_t left = stride; left > 16; left -= left / 2)
+            at += left / 2 * (items[at + left / 2 - 1] < sought[i]);
+        const __m256i* block = (const __m256i*)(items + std::min(at, size - 16));
+        const __m256i equal = _mm256_or_si256(_mm256_cmpeq_epi32(value, _mm256_loadu_si256(block)),
+                                              _mm256_cmpeq_epi32(value, _mm256_loadu_si256(block + 1)));
+        found |= (uint64_t)!_mm256_testz_si256(equal, equal) << i;
+    }
+    return found;
+}
 #endif
+
+// Bit i says whether sought[i] is among the sorted items, for up to 64 values.
+static inline uint64_t ecc_find_each(const int32_t* items, int64_t size, const int32_t* sought, int count) {
+#if defined(ECC_X86)
+    if (ecc_fast && size >= 16 && count > 1) return ecc_find_each_avx2(items, size, sought, count);
+#endif
+    uint64_t found = 0;
+    for (int i = 0; size && i < count; i++) {
+        int64_t at = 0;
+        for (int64_t left = size; left > 1; left -= left / 2)
+            at += left / 2 * (items[at + left / 2 - 1] < sought[i]);
+        found |= (uint64_t)(items[at] == sought[i]) << i;
+    }
+    return found;
+}
+
+// out = a & b, where `out` may be `a`. Says whether any bit is set.
+static inline bool ecc_intersect(uint64_t* out, const uint64_t* a, const uint64_t* b, int64_t words) {
+#if defined(ECC_X86)
+    if (ecc_fast && words >= 4) return ecc_intersect_avx2(out, a, b, words);
+#endif
+    uint64_t any = 0;
+    for (int64_t w = 0; w < words; w++) any |= out[w] = a[w] & b[w];
+    return any != 0;
+}
 
 // The top bits of 64 bytes, as one word.
 static inline uint64_t ecc_pack(const uint8_t* flags) {
@@ -119,6 +183,15 @@ static inline void ecc_prepare_heap(size_t bytes) {
     std::free(block);
     if ((block = std::malloc(bytes))) ecc_advise_large(block, bytes);
     std::free(block);
+#endif
+}
+
+// One turn of a wait for another thread: spin at first, then offer the core, and at last sleep.
+static inline void ecc_wait(int* tries) {
+    if (*tries >= 20000) return std::this_thread::sleep_for(std::chrono::microseconds(100));
+    if (++*tries > 2000) return std::this_thread::yield();
+#if defined(ECC_X86)
+    _mm_pause();
 #endif
 }
 

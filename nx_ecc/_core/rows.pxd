@@ -1,7 +1,12 @@
 cimport cython
 from libcpp.vector cimport vector
 
-from .typedefs cimport node_t, offset_t
+from .typedefs cimport node_t, offset_t, word_t
+
+
+cdef extern from "intrinsics.h" nogil:
+    word_t find_each "ecc_find_each" (const node_t* items, offset_t size, const node_t* sought,
+                                      int count) noexcept
 
 
 @cython.final

@@ -13,6 +13,7 @@ from libcpp.vector cimport vector
 import numpy as np
 
 from .bits cimport prefetch
+from .cache cimport AHEAD
 from .meter cimport Meter, tick
 from .typedefs cimport MAX_NODES, node_t, offset_t
 
@@ -44,15 +45,12 @@ cdef class Rows:
 
     def take(self, const node_t[::1] chosen, run, names=None):
         """The chosen rows. With `names`, item i becomes names[i] and each row is sorted again."""
-        cdef offset_t[::1] start = np.empty(chosen.shape[0] + 1, np.int64)
-        cdef Meter meter = run.meter()
-        cdef offset_t i
-        with nogil:
-            start[0] = 0
-            for i in range(chosen.shape[0]):
-                start[i + 1] = start[i] + length(self, chosen[i])
-                tick(meter, 1)
-        taken = Rows(start.base, np.empty(start[chosen.shape[0]], np.int32))
+        indptr = np.empty(chosen.shape[0] + 1, np.int64)
+        slices = run.split(_add_up_sizes, chosen.shape[0], chosen.shape[0], self, chosen, indptr[1:])
+        indptr[0] = 0
+        for first, end in slices[1:]:  # each slice began at 0
+            indptr[first + 1:end + 1] += indptr[first]
+        taken = Rows(indptr, np.empty(indptr[chosen.shape[0]], np.int32))
         run.split(_copy_rows, taken.count, taken.total, self, chosen, names, taken)
         return taken
 
@@ -90,6 +88,18 @@ cdef inline void copy_items(node_t* out, const node_t* items, offset_t size) noe
         memcpy(out + size - 2, items + size - 2, 8)
     else:
         memcpy(out, items, size * sizeof(node_t))
+
+
+def _add_up_sizes(offset_t first, offset_t end, Meter meter, Rows source, const node_t[::1] chosen,
+                  offset_t[::1] totals):
+    cdef offset_t start, i, total = 0
+    with nogil:
+        for start in range(first, end, 4096):
+            for i in range(start, min(start + 4096, end)):
+                prefetch(&source.start[chosen[min(i + AHEAD, end - 1)]])
+                total = totals[i] = total + length(source, chosen[i])
+            tick(meter, min(end - start, <offset_t>4096))
+    return first, end
 
 
 def _copy_rows(offset_t first, offset_t end, Meter meter, Rows source, const node_t[::1] chosen,

@@ -4,15 +4,16 @@ import math
 import os
 import threading
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from typing import TYPE_CHECKING, Any, TypeVar
 
 from ..progress import Bar, Progress
+from .crew import Crew
 from .meter import Meter, Stopped, Switch, now
 from .options import ProgressOption, check_integer, check_time_limit
 
 if TYPE_CHECKING:
-    from concurrent.futures import ThreadPoolExecutor
+    from concurrent.futures import Future, ThreadPoolExecutor
 
 T = TypeVar("T")
 
@@ -86,9 +87,9 @@ class Run:
     def time_left(self) -> float:
         return self._stop_at - now()
 
-    def meter(self) -> Meter:
-        """A meter for one task."""
-        heartbeat = self.report if self._listener is not None and self._on_own_thread() else None
+    def meter(self, *, reports: bool = True) -> Meter:
+        """A meter for one task. One that `reports` must stay on the thread that made it."""
+        heartbeat = self.report if reports and self._listener is not None and self._on_own_thread() else None
         return Meter(self._switch, self._stop_at if self._searching else math.inf, BEAT_SECONDS, heartbeat)
 
     def stage(self, name: str, total: int | None = None) -> None:
@@ -124,12 +125,10 @@ class Run:
             meter = self.meter()
             return [task(item, meter, *args) for item in items]
 
-        from concurrent.futures import FIRST_EXCEPTION, ThreadPoolExecutor, wait
+        from concurrent.futures import FIRST_EXCEPTION, wait
 
-        if self._pool is None:
-            self._pool = ThreadPoolExecutor(self.workers, "nx_ecc")
         try:
-            futures = [self._pool.submit(self._work, task, item, args) for item in items]
+            futures = [self._submit(task, item, args) for item in items]
         except RuntimeError as error:
             raise MemoryError(f"{error}; try workers=1") from error
         pending = set(futures)
@@ -152,8 +151,25 @@ class Run:
         slices = [(count * i // parts, count * (i + 1) // parts) for i in range(parts)]
         return self.map(lambda ends, meter: task(*ends, meter, *args), slices)
 
-    def _work(self, task: Callable[..., T], item: Any, args: tuple[Any, ...]) -> T:
-        return task(item, self.meter(), *args)
+    def lead(self, crew: Crew, helpers: int, task: Callable[..., T], *args: Any) -> T:
+        """``task(*args)`` on this thread, while up to `helpers` others serve the crew that it leads."""
+        futures = []
+        try:
+            with suppress(RuntimeError):  # a thread that cannot start leaves its share to this one
+                for _ in range(helpers):  # each holds the task, lest a second Ctrl-C free what it works on
+                    futures.append(self._submit(lambda _, meter: crew.serve(meter), task, ()))
+            return task(*args)
+        finally:
+            crew.dismiss()
+            for future in futures:
+                future.result()
+
+    def _submit(self, task: Callable[..., T], item: Any, args: tuple[Any, ...]) -> "Future[T]":
+        from concurrent.futures import ThreadPoolExecutor
+
+        if self._pool is None:
+            self._pool = ThreadPoolExecutor(self.workers, "nx_ecc")
+        return self._pool.submit(lambda: task(item, self.meter(), *args))
 
     def _on_own_thread(self) -> bool:
         return threading.get_ident() == self._owner

@@ -96,6 +96,10 @@ cdef class Scatter:
         cdef offset_t i, kept = 0
         cdef node_t u, v
         cdef int loops = 0
+        if self.from_pairs and self.transposing:
+            for i in range(size):
+                keys[i], items[i] = self.pairs[at + i, 0], self.pairs[at + i, 1]
+            return size
         if self.from_pairs:
             source = &self.pairs[at, 0]
             for i in range(size):
@@ -112,6 +116,8 @@ cdef class Scatter:
         if self.transposing:
             memcpy(keys, source, size * sizeof(node_t))
             return size
+        for i in range(size if vertices_miss_cache(self.source.count) else 0):
+            prefetch(names + source[i])
         for i in range(size):
             keys[i], items[i] = names[source[i]], names[items[i]]
         for i in range(size):
@@ -172,6 +178,14 @@ def transpose(Rows rows, node_t count, run):
     """For each of `count` items, the rows that hold it, sorted. Of a graph: the lower neighbours."""
     cdef Scatter scatter = Scatter()
     scatter.source, scatter.transposing, scatter.total = rows, True, rows.total
+    return scatter.sort(count, run)
+
+
+def grouped_pairs(const node_t[:, ::1] pairs, node_t count, run):
+    """For each of `count` keys, the items of the pairs (key, item), in their order."""
+    cdef Scatter scatter = Scatter()
+    scatter.pairs, scatter.total = pairs, pairs.shape[0]
+    scatter.from_pairs = scatter.transposing = True
     return scatter.sort(count, run)
 
 

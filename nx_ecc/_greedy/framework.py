@@ -10,7 +10,8 @@ from .._core.run import Run
 from .._graph.edges import edge_pairs, lower_neighbours
 from .._graph.instance import Instance
 from .edge_order import Basic, Incremental
-from .sweep import suits, sweep
+from .list_sweep import suits
+from .sweep import sweep
 
 SELECTIONS = ("largest", "smallest", "earliest", "random")  # in the order of `Rule` in selection.pxd
 
@@ -31,7 +32,7 @@ def cover_by_vertex(
         cliques = cover_by_edge(instance, edge_pairs(graph), run, select, seed, basic=basic)[0]
         order, doubtful = np.arange(len(cliques), dtype=np.int32), None
     else:
-        cliques, order, doubtful = sweep(graph, required, SELECTIONS.index(select), seed, prune, run)
+        cliques, order, doubtful = sweep(instance, SELECTIONS.index(select), seed, prune, run)
     if prune:
         order = Coverage(graph, required, cliques, run, doubtful=doubtful).prune(order)
     return cliques.take(order, run, names)

@@ -21,6 +21,7 @@ cdef class Pool:
     cdef Live* spare[40]  # by size class, chained through `next`
 
     cdef Live* take(self, offset_t count) except NULL nogil
+    cdef char* cut(self, offset_t size) except NULL nogil
     cdef int add_slab(self, offset_t size) except -1
 
 

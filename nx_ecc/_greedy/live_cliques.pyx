@@ -23,13 +23,18 @@ cdef class Pool:
         if live != NULL:
             self.spare[size_class] = live.next
             return live
+        live = <Live*>self.cut(size)
+        live.size_class = size_class
+        return live
+
+    cdef char* cut(self, offset_t size) except NULL nogil:
+        """Whole cache lines, which last as long as the pool."""
+        size = (size + 63) & -64
         if self.room < size:
             with gil:
                 self.add_slab(size)
-        live = <Live*>self.fresh
-        live.size_class = size_class
         self.fresh, self.room = self.fresh + size, self.room - size
-        return live
+        return self.fresh - size
 
     cdef int add_slab(self, offset_t size) except -1:
         cdef Block slab = Block()

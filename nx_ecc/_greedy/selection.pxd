@@ -19,8 +19,8 @@ cdef inline word_t preference(const Selection* selection, node_t clique, node_t 
     """The clique with the least value wins. The low half makes that the earliest on a tie."""
     cdef word_t merit = 0
     if selection.rule == LARGEST:
-        merit = MAX_NODES - size
-    elif selection.rule == SMALLEST:
+        return <word_t>(MAX_NODES - size) << 32 | <word_t>clique
+    if selection.rule == SMALLEST:
         merit = size
     elif selection.rule == RANDOM:
         merit = mix(mix(selection.seed + selection.step) + clique) >> 33

@@ -49,6 +49,21 @@ def test_ctrl_c_stops_every_phase_of_a_greedy_call(method, edges):
         interrupted(call, share * whole.work)
 
 
+@pytest.mark.parametrize("edges", [samples.near_edges(1200, 0.5), samples.clustered_edges(30_000)], ids=len)
+@pytest.mark.parametrize("workers", [1, 2])
+def test_ctrl_c_stops_both_sweeps_and_their_helpers(edges, workers):
+    call, threads = (
+        partial(nx_ecc.greedy_clique_cover, nx_ecc.CSRGraph.from_edges(edges), method="ccsd"),
+        threading.enumerate(),
+    )
+    with pytest.MonkeyPatch.context() as patch:
+        whole = Watch(patch)
+        call(workers=1)
+    for share in (0.4, 0.6):
+        interrupted(call, share * whole.work, workers)
+    assert set(threading.enumerate()) <= set(threads)
+
+
 @pytest.mark.parametrize("workers", [1, 2])
 @pytest.mark.parametrize(
     "search", SEARCHES, ids=lambda call: f"{call.func.__name__}-{call.keywords['method']}"

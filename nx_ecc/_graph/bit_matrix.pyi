@@ -1,0 +1,7 @@
+import numpy as np
+from numpy.typing import NDArray
+
+from .._core.rows import Rows
+from .._core.run import Run
+
+def adjacency_matrix(graph: Rows, first: int, run: Run) -> NDArray[np.uint64]: ...

@@ -1,0 +1,9 @@
+from .._core.arrays import Flags
+from .._core.rows import Rows
+from .._core.run import Run
+from .sweep_state import SweepState
+
+def suits(graph: Rows) -> bool: ...
+def sweep_with_lists(
+    graph: Rows, required: Flags, state: SweepState, end: int, may_stop: int, lane_count: int, run: Run
+) -> None: ...
