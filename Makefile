@@ -28,7 +28,7 @@ demo: build
 	$(BIN)/python examples/demo.py
 
 test: build $(VENV)/.extra-test
-	$(BIN)/pytest -q -n auto
+	$(BIN)/pytest -q -n auto --dist worksteal
 
 # The same tests on a build with bounds checks, ASan and UBSan, kept apart from the normal one.
 # Python is not built with ASan, so its runtime is preloaded. The tests look for leaks in their own way.
@@ -40,7 +40,7 @@ build-checked: build
 test-checked: build-checked $(VENV)/.extra-test
 	$(SANITIZED) $(BIN)/python -c "import sys; del sys.path[0]; import nx_ecc; \
 	    assert nx_ecc.__file__.startswith('$(CHECKED)')"
-	$(SANITIZED) $(BIN)/pytest -q -n auto $(ARGS)
+	$(SANITIZED) $(BIN)/pytest -q -n auto --dist worksteal $(ARGS)
 
 lint: build $(VENV)/.extra-lint
 	$(BIN)/ruff check .

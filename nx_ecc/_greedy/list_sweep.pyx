@@ -70,7 +70,7 @@ cdef class ListSweep:
             live += (<ListLane>lane).state.founded - (<ListLane>lane).state.finished.count
         self.loss += reread - self.reread - (steps - self.steps) * (EDGE_COST + words // WORDS_A_UNIT)
         self.reread, self.steps, self.loss = reread, steps, max(self.loss, <offset_t>0) * (x >= may_stop)
-        return self.loss > START_COST + CLIQUE_COST * live + (edges + count * words) // 2
+        return x >= may_stop and self.loss > START_COST + CLIQUE_COST * live + (edges + count * words) // 2
 
     cdef int visit_groups(self, ListLane lane, bint leads) except -1 nogil:
         """The leader takes the heaviest. The rest go in ever shorter runs, so that the lanes end together."""

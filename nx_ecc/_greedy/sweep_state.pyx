@@ -31,6 +31,7 @@ cdef class SweepState:
     def absorb(self, SweepState fork, Meter meter):
         cdef Rows cliques = fork.finished.finish()
         cdef node_t c
+        self.founded += fork.founded
         with nogil:
             for c in range(cliques.count):
                 self.finished.append(row(cliques, c), length(cliques, c))
@@ -48,6 +49,8 @@ cdef class SweepState:
 
     def result(self, bint doubt, run):
         """See `sweep`. Call it once, after the last vertex."""
+        if self.next_vertex != self.graph.count or self.founded != self.finished.count:
+            raise RuntimeError("the sweep has not finished its cliques")
         cdef Rows cliques = self.finished.finish()
         cdef Founding founding = Founding(self.founding, run.meter())
         cdef vector[node_t] numbers

@@ -164,3 +164,14 @@ def test_work_on_a_dense_graph_follows_its_edges(monkeypatch):
     watch = Watch(monkeypatch)
     greedy_clique_cover(G, method="ccsd", workers=1)
     assert watch.work < 250 * G.number_of_edges()
+
+
+def test_the_last_lists_go_to_the_end_whatever_other_lanes_founded(monkeypatch):
+    """Lists on several threads, then matrices, then lists again."""
+    triangles = 3 * np.arange(40_000)[:, None, None] + [[0, 1], [0, 2], [1, 2]]
+    G = CSRGraph.from_edges(np.vstack([triangles.reshape(-1, 2), 120_000 + samples.near_edges(300, 0.5)]))
+    expected = greedy_clique_cover(G, method="ccsd", workers=1)
+    ends = force(monkeypatch, 120_000, max_bytes=0, lanes=2)
+    for _ in range(5):
+        assert greedy_clique_cover(G, method="ccsd", workers=2) == expected
+    assert ends[0] < len(G)
