@@ -25,7 +25,7 @@ def shared_table(path):
 
 def each_row(path, keep=lambda row: True):
     def case(row):
-        marks = [pytest.mark.slow] if int(row.get("m", 0)) > 100_000 else []
+        marks = [pytest.mark.slow] if int(row.get("m", 0)) > 20_000 else []
         return pytest.param(row, id=next(iter(row.values())), marks=marks)
 
     return pytest.mark.parametrize("row", [case(row) for row in shared_table(path) if keep(row)])

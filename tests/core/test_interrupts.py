@@ -118,6 +118,7 @@ def test_ctrl_c_and_the_deadline_reach_into_highs(monkeypatch):
     assert not nx_ecc.minimum_clique_cover(G, time_limit=1).is_optimal
 
 
+@pytest.mark.slow
 def test_python_exits_cleanly_after_ctrl_c_in_highs():
     code = """
 import signal, threading, time, networkx as nx, nx_ecc

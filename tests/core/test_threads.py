@@ -9,6 +9,7 @@ import pytest
 import samples
 
 
+@pytest.mark.slow
 def test_the_cover_depends_on_neither_hash_seed_nor_processor_nor_workers():
     code = """
 import hashlib, os, networkx as nx, nx_ecc, samples

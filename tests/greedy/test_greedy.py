@@ -22,6 +22,7 @@ def as_sets(cover):
 
 
 @pytest.mark.parametrize("method", METHODS)
+@pytest.mark.slow
 def test_covers_the_atlas(method):
     for G in samples.atlas():
         reference.assert_cover(G, greedy_clique_cover(G, method=method))
@@ -89,6 +90,7 @@ def test_any_edge_order_with_the_papers_statistics():
 @pytest.mark.parametrize(
     ("n", "p"), [(64, 0.97), (65, 0.97), (66, 0.97), (130, 0.9), (260, 0.6), (900, 0.03)]
 )
+@pytest.mark.slow
 def test_kernels_agree_across_word_boundaries(n, p, select):
     G = nx.gnp_random_graph(n, p, 1)
     G.add_edges_from((0, v) for v in range(1, n))
@@ -143,6 +145,7 @@ def test_the_papers_example(method):
 
 
 @pytest.mark.parametrize("order", [None, "degree", "degeneracy", "natural"])
+@pytest.mark.slow
 def test_hubs_are_no_trap(order, monkeypatch):
     """Work that is quadratic in a hub's degree would be some 50,000 units an edge."""
     n = 100_000

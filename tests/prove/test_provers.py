@@ -24,6 +24,7 @@ def test_cheap_bounds_are_true(run):
 
 @pytest.mark.parametrize("contract", [False, True])
 @pytest.mark.parametrize("method", ["cfpt", "mfpt", "gfpt"])
+@pytest.mark.slow
 def test_the_fpt_searches_decide(method, contract, run):
     for instance, best in cases():
         if best <= 6 and instance.required_count <= 30:  # the paper's searches are exponential in both
@@ -58,6 +59,7 @@ def test_the_prover_is_sound_at_every_slice(engine, run, monkeypatch):
         assert_cover(instance, cover)
 
 
+@pytest.mark.slow
 def test_branch_and_bound_agrees_with_highs_on_larger_graphs(run, monkeypatch):
     for seed in range(8):
         instance, sizes = instance_of(nx.gnp_random_graph(24, 0.55, seed)), []

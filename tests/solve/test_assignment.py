@@ -8,6 +8,7 @@ from nx_ecc import assignment_minimum_clique_cover
 
 
 @pytest.mark.parametrize("method", ["auto", "cfpt"])
+@pytest.mark.slow
 def test_equals_brute_force(method):
     for i, G in enumerate(
         [*samples.atlas()[:209], *samples.atlas()[209::9], *samples.random_graphs(10, 8, 5, 8)]
@@ -35,6 +36,7 @@ def test_the_set_cover_formulation_alone_agrees_with_the_papers_search(monkeypat
 @pytest.mark.parametrize("method", ["auto", "cfpt"])
 @pytest.mark.parametrize("limit", [0, 0.3])
 @watching.must_end()
+@pytest.mark.slow
 def test_is_anytime(method, limit):
     for G in (nx.complete_multipartite_graph(*[3] * 30), nx.Graph(samples.clustered_edges(5000).tolist())):
         cover = assignment_minimum_clique_cover(G, method=method, time_limit=limit)

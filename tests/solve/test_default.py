@@ -16,6 +16,7 @@ def test_the_default_is_minimal_and_its_bound_is_true(singletons):
             assert singletons or reference.is_minimal(G, cover, edges)
 
 
+@pytest.mark.slow
 def test_a_graph_large_enough_to_be_reduced_in_batches():
     edges = samples.clustered_edges(210_000)
     assert len(edges) > 1_500_000

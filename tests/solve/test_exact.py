@@ -29,6 +29,7 @@ def check_everything(G, **problem):
 
 
 @pytest.mark.parametrize("quarter", range(4))
+@pytest.mark.slow
 def test_the_atlas(quarter):
     for G in samples.atlas()[quarter::4]:
         check_everything(G)
@@ -37,6 +38,7 @@ def test_the_atlas(quarter):
 @pytest.mark.parametrize(
     ("partial", "singletons"), [(False, False), (True, False), (False, True), (True, True)]
 )
+@pytest.mark.slow
 def test_random_graphs(partial, singletons):
     for G in [*samples.random_graphs(40, 10, seed=1, smallest=7), *samples.atlas()[::40]]:
         edges = samples.some_edges(G, share=0.3 if singletons else 0.7) if partial else None
@@ -45,6 +47,7 @@ def test_random_graphs(partial, singletons):
 
 @pytest.mark.parametrize("reduce", REDUCTIONS)
 @pytest.mark.parametrize("method", METHODS)
+@pytest.mark.slow
 def test_bounded_says_yes_at_the_minimum_and_no_below(method, reduce):
     two_parts = nx.disjoint_union(cocktail_party(4), cocktail_party(4))
     hard = [(cocktail_party(5), 6), *([(two_parts, 10)] if reduce is True else [])]
@@ -75,6 +78,7 @@ def test_search_nodes_are_counted():
 @pytest.mark.parametrize(
     ("n", "p", "sizes"), [(35, 0.5, (52, 52)), (100, 0.2, (334, 334)), (150, 0.15, (619, 641))]
 )
+@pytest.mark.slow
 def test_harder_random_graphs_whatever_the_workers(n, p, sizes):
     for seed, size in enumerate(sizes):
         G = nx.gnp_random_graph(n, p, seed)
@@ -85,6 +89,7 @@ def test_harder_random_graphs_whatever_the_workers(n, p, sizes):
 
 
 @samples.needs_shared
+@pytest.mark.slow
 def test_the_papers_ensembles():
     for row in samples.shared_table("graphs/gnp.tsv"):
         G = CSRGraph.from_networkx(nx.gnp_random_graph(int(row["n"]), float(row["p"]), int(row["seed"])))
