@@ -282,12 +282,12 @@ def from_numbered(nodes: Nodes, pairs: NDArray[np.int32], run: Run) -> CSRGraph:
 
 def from_id_pairs(edges: NDArray[Any], run: Run) -> CSRGraph:
     """Small ids serve as vertex numbers while the graph is built, which spares a copy of the array."""
-    prepare_heap(len(edges))
     if edges.dtype == np.int32:
         edges = np.require(edges, requirements=["C", "A"])
         if (
             seen := small_ids_seen(edges.reshape(-1), min(len(edges) // 2 + 1024, 2**31 - 2), run)
         ) is not None:
+            prepare_heap(len(edges))
             ids = np.flatnonzero(seen.view(np.bool_)).astype(np.int64, copy=False)
             graph = from_pairs(edges, int(ids.max(initial=-1)) + 1, run)
             return CSRGraph._of(Nodes(ids), without_gaps(graph, ids, run))
@@ -300,6 +300,7 @@ def number_id_pairs(edges: NDArray[Any], run: Run) -> tuple[Nodes, NDArray[np.in
         sign = np.uint64(2**63)  # flipping it maps uint64 onto int64 in order
         nodes, pairs = number_id_pairs((edges ^ sign).view(np.int64), run)
         return Nodes(np.asarray(nodes.labels).view(np.uint64) ^ sign), pairs
+    prepare_heap(len(edges))
     dtype = np.int32 if np.can_cast(edges.dtype, np.int32) else np.int64
     ids, places = number_ids(np.require(edges, dtype, ["C", "A"]).reshape(-1), run)
     return Nodes(ids), places.reshape(-1, 2)
