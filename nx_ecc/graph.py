@@ -291,7 +291,9 @@ def from_id_pairs(edges: NDArray[Any], run: Run) -> CSRGraph:
             ids = np.flatnonzero(seen.view(np.bool_)).astype(np.int64, copy=False)
             graph = from_pairs(edges, int(ids.max(initial=-1)) + 1, run)
             return CSRGraph._of(Nodes(ids), without_gaps(graph, ids, run))
-    return from_numbered(*number_id_pairs(edges, run), run)
+    nodes, pairs = number_id_pairs(edges, run)
+    del edges  # a reader's array is freed here
+    return from_numbered(nodes, pairs, run)
 
 
 def number_id_pairs(edges: NDArray[Any], run: Run) -> tuple[Nodes, NDArray[np.int32]]:

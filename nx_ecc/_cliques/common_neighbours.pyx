@@ -4,7 +4,8 @@ cimport cython
 from libcpp.algorithm cimport sort
 
 from .._core.meter cimport tick
-from .._core.rows cimport RowsBuilder, gallop, length, row
+from .._core.rows cimport RowsBuilder, gallop, length, lower_end, row
+from .._core.typedefs cimport offset_t
 
 
 @cython.final
@@ -84,3 +85,25 @@ cdef class CommonNeighbours:
                 sort(members.begin(), members.end())
                 built.append(members.data(), members.size())
         return built.finish()
+
+
+def mean_triangles(Rows graph, node_t first, Meter meter):
+    """How many later vertices are adjacent to both ends of an edge, in an even sample of those from `first`.
+
+    It is 0 where they are too few for a sample to be cheap.
+    """
+    cdef offset_t count = graph.total - graph.start[first], samples = min(count // 1024, <offset_t>128)
+    cdef offset_t i, e, found = 0
+    cdef const node_t* at
+    cdef const node_t* end
+    cdef node_t u, v
+    with nogil:
+        for i in range(samples):
+            e = graph.start[first] + (2 * i + 1) * count // (2 * samples)
+            u, v = lower_end(graph, e), graph.items[e]
+            at, end = row(graph, v), row(graph, v + 1)
+            for e in range(e + 1, graph.start[u + 1]):
+                at = gallop(at, end, graph.items[e])
+                found += at != end and at[0] == graph.items[e]
+            tick(meter, 8 * <offset_t>length(graph, u))
+    return found // max(samples, 1)

@@ -6,7 +6,7 @@ import numpy as np
 
 from .._core.run import Run
 from .._graph.nodes import Nodes
-from ..graph import CSRGraph, from_numbered, number_id_pairs
+from ..graph import CSRGraph, from_id_pairs, from_numbered
 from .layout import INTEGER, Layout, Options, find_layout, split
 from .pairs import Ends, read_integers, read_text
 from .parsing import BadLine, PairParser
@@ -30,18 +30,19 @@ def read_edge_list(source: Source, options: Options, check_counts: bool, run: Ru
     )
     ends = Ends()
     try:
-        if options.text_labels or not _read_integers(source, parser, ends, layout, options, run):
-            labels = read_text(source, parser, ends, run)
-            nodes, pairs = Nodes(tuple(labels)), ends.take()
-            _check_header(source, layout, labels, pairs)
-        else:
-            nodes, pairs = number_id_pairs(ends.take(), run)
+        is_text = options.text_labels or not _read_integers(source, parser, ends, layout, options, run)
+        labels = read_text(source, parser, ends, run) if is_text else []
     except BadLine as fault:
         raise source.bad_line(fault, _advice(source, fault, first_line)) from None
     run.stage("building")
-    graph = from_numbered(nodes, pairs, run)
+    lines = ends.size // 2
+    if is_text:
+        _check_header(source, layout, labels, pairs := ends.take())
+        graph = from_numbered(Nodes(tuple(labels)), pairs, run)
+    else:
+        graph = from_id_pairs(ends.take(), run)
     if declared is not None:
-        check_edge_count(source, declared, [len(pairs), graph.number_of_edges()])
+        check_edge_count(source, declared, [lines, graph.number_of_edges()])
     return graph
 
 

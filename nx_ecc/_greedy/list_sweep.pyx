@@ -7,6 +7,7 @@ from libcpp.vector cimport vector
 
 import numpy as np
 
+from .._cliques.common_neighbours import mean_triangles
 from .later_neighbours import shared_adjacency
 
 from .._core.bits cimport words_for
@@ -26,6 +27,12 @@ cdef enum:
     WORDS_A_UNIT = 4     # and one more for so many words of a row;
     CLIQUE_COST = 80     # a live clique that is handed over;
     START_COST = 50_000  # and starting at all
+
+MAX_LANES = CHAINS
+
+
+cdef inline offset_t edge_cost(offset_t words) noexcept nogil:
+    return EDGE_COST + words // WORDS_A_UNIT
 
 
 @cython.final
@@ -68,9 +75,9 @@ cdef class ListSweep:
         for lane in self.lanes:
             reread, steps = reread + (<ListLane>lane).reread, steps + (<ListLane>lane).state.selection.step
             live += (<ListLane>lane).state.founded - (<ListLane>lane).state.finished.count
-        self.loss += reread - self.reread - (steps - self.steps) * (EDGE_COST + words // WORDS_A_UNIT)
+        self.loss += reread - self.reread - (steps - self.steps) * edge_cost(words)
         self.reread, self.steps, self.loss = reread, steps, max(self.loss, <offset_t>0) * (x >= may_stop)
-        return x >= may_stop and self.loss > START_COST + CLIQUE_COST * live + (edges + count * words) // 2
+        return self.loss > START_COST + CLIQUE_COST * live + (edges + count * words) // 2
 
     cdef int visit_groups(self, ListLane lane, bint leads) except -1 nogil:
         """The leader takes the heaviest. The rest go in ever shorter runs, so that the lanes end together."""
@@ -111,6 +118,14 @@ def sweep_with_lists(Rows graph, required, SweepState state, node_t end, node_t 
     sweep = lanes = own = lane = rows = core = lower = filed = None  # free them first
     while forks:
         state.absorb(forks.pop(), run.meter())
+
+
+def loses_from(Rows graph, node_t first, Meter meter):
+    """Is it plain beforehand that the matrices do better from this vertex on?
+
+    An uncovered edge costs the lists about an entry for each later vertex that is adjacent to both ends.
+    """
+    return mean_triangles(graph, first, meter) > edge_cost(words_for(graph.count - first))
 
 
 def suits(Rows graph):

@@ -12,13 +12,13 @@ from .._core.arrays import Flags
 from .._core.rows import Rows
 from .._core.run import Run
 from .._graph.instance import Instance
-from .list_sweep import sweep_with_lists
+from .list_sweep import MAX_LANES, loses_from, sweep_with_lists
 from .matrix_sweep import sweep_with_matrices
 from .sweep_state import SweepState
 
 # Bytes for each edge of the graph, and for any graph. Past the index's, the lists take over again.
 ADJACENCY_BYTES, INDEX_BYTES, LEAST_BYTES = 8, 24, 32 << 20
-EDGES_PER_LANE, MAX_LANES = 200, 4  # at the mean vertex; each lane costs two handovers there
+EDGES_PER_LANE = 200  # at the mean vertex; each lane costs two handovers there
 
 
 def sweep(
@@ -30,8 +30,9 @@ def sweep(
     """
     graph, required = instance
     state, count, threads = SweepState(graph, rule, seed), len(graph), run.threads_for(graph.total)
-    fits_from = count - math.isqrt(8 * ADJACENCY_BYTES * graph.total)
-    sweep_with_lists(graph, required, state, count, max(fits_from, 0), threads, run)
+    fits_from = max(count - math.isqrt(8 * ADJACENCY_BYTES * graph.total), 0)
+    end = fits_from if loses_from(graph, fits_from, run.meter()) else count
+    sweep_with_lists(graph, required, state, end, fits_from, threads, run)
     if state.next_vertex < count:
         edges = graph.total - int(graph.indptr[state.next_vertex])
         lanes = min(threads, MAX_LANES, 1 + edges // (count - state.next_vertex) // EDGES_PER_LANE)

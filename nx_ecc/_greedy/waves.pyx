@@ -12,6 +12,7 @@ import numpy as np
 from .._core.bits cimport bit, pop_lowest
 from .._core.meter cimport Meter, tick
 from .._core.rows cimport length
+from .._core.union_find cimport root_of
 
 cdef enum:
     MAX_EDGES = 16384
@@ -49,7 +50,7 @@ cdef class Waves:
             own = merged = 1 + length(self.graph, first + i)
             count, root = 0, i
             while near:
-                roots[count], j = root_of(self.parent, i - 1 - pop_lowest(&near, 0)), 0
+                roots[count], j = root_of[node_t](self.parent, i - 1 - pop_lowest(&near, 0)), 0
                 while roots[j] != roots[count]:
                     j += 1
                 if j == count:
@@ -68,7 +69,7 @@ cdef class Waves:
         cdef node_t last[MAX_VERTICES]  # by group
         cdef node_t i, root, heaviest = 0
         for i in range(self.end - self.first):
-            root, self.next[i] = root_of(self.parent, i), -1
+            root, self.next[i] = root_of[node_t](self.parent, i), -1
             if root == i:
                 self.groups[self.group_count] = i
                 if self.weight[i] > self.weight[self.groups[heaviest]]:
@@ -78,10 +79,3 @@ cdef class Waves:
                 self.next[last[root]] = i
             last[root] = i
         self.groups[0], self.groups[heaviest] = self.groups[heaviest], self.groups[0]
-
-
-cdef inline node_t root_of(node_t* parent, node_t i) noexcept nogil:
-    while parent[i] != i:
-        parent[i] = parent[parent[i]]
-        i = parent[i]
-    return i

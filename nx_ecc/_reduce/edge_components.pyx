@@ -9,13 +9,7 @@ from .._core.bits cimport drop, has, lowest_bit, pop_lowest, put
 from .._core.meter cimport Meter, tick
 from .._core.rows cimport Rows, length, row
 from .._core.typedefs cimport flag_t, node_t, offset_t, word_t
-
-
-cdef inline offset_t root_of(offset_t* parent, offset_t i) noexcept nogil:
-    while parent[i] != i:
-        parent[i] = parent[parent[i]]
-        i = parent[i]
-    return i
+from .._core.union_find cimport root_of
 
 
 cdef inline void unite(offset_t* parent, offset_t i, offset_t j) noexcept nogil:

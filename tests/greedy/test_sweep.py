@@ -157,6 +157,16 @@ def test_a_dense_core_in_a_sparse_graph_gets_the_matrices(monkeypatch):
     assert cover == greedy_clique_cover(G, method="basic", order="degeneracy")
 
 
+@pytest.mark.parametrize("density, at_once", [(0.5, True), (0.1, False)])
+def test_a_graph_that_is_dense_throughout_gets_the_matrices_at_once(density, at_once, monkeypatch):
+    starts, kernel = [], sweep.sweep_with_matrices
+    monkeypatch.setattr(
+        sweep, "sweep_with_matrices", lambda *args: (starts.append(args[2].next_vertex), kernel(*args))
+    )
+    greedy_clique_cover(CSRGraph.from_edges(samples.random_edges(600, density)), method="ccsd")
+    assert (starts == [0]) == at_once
+
+
 def test_work_on_a_dense_graph_follows_its_edges(monkeypatch):
     """K(n) less a matching keeps up to n cliques alive, each of which admits half of all vertices."""
     pairs = np.stack(np.triu_indices(1000, 1), axis=1)
