@@ -3,13 +3,14 @@
 import argparse
 from pathlib import Path
 
-from . import calls, exact, fpt, interrupts, letters, paper, quality, scale, speed
+from . import calls, exact, fpt, interrupts, letters, pairwise, paper, quality, scale, speed
 
 SUITES = {
     "speed": speed,
     "calls": calls,
     "exact": exact,
     "quality": quality,
+    "pairwise": pairwise,
     "letters": letters,
     "scale": scale,
     "interrupts": interrupts,

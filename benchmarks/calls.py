@@ -1,4 +1,4 @@
-"""Whole calls from an nx.Graph, and the shapes that could be traps."""
+"""Whole calls from an nx.Graph, the shapes that could be traps, and editing a dense cover."""
 
 import argparse
 from functools import partial
@@ -9,6 +9,7 @@ import numpy as np
 import nx_ecc
 
 from . import harness
+from .families import build, multipartite
 
 GENERATED = ["social 1"]
 METHODS = ("auto", "ccsg", "ccsd")
@@ -21,13 +22,13 @@ def shapes(n: int, side: int) -> dict[str, np.ndarray]:
         return np.stack([np.full(leaves, hub), np.arange(2, leaves + 2)], axis=1)
 
     rim = np.arange(2, n + 2)
-    dense = np.stack(np.triu_indices(side, 1), axis=1)
     return {
         f"star, {n} leaves": spokes(0, n),
         f"wheel, {n} spokes": np.vstack([spokes(0, n), np.stack([rim, np.roll(rim, 1)], axis=1)]),
         f"K(2, {n // 2}), hubs joined": np.vstack([spokes(0, n // 2), spokes(1, n // 2), [[0, 1]]]),
         f"K({3 * side // 2})": np.stack(np.triu_indices(3 * side // 2, 1), axis=1),
-        f"K({side}) less a perfect matching": dense[dense[:, 0] // 2 != dense[:, 1] // 2],
+        f"{3 * side // 4} parts of 2": multipartite(f"2^{3 * side // 4}"),
+        f"3 parts of {9 * side // 40}": multipartite(f"{9 * side // 40}^3"),
     }
 
 
@@ -47,3 +48,16 @@ def main(options: argparse.Namespace) -> None:
             harness.row(f"{name}, {label.__name__} labels", *milliseconds(G, options.repeats), copying)
     for name, edges in (shapes(1000, 100) if options.small else shapes(10**6, 2000)).items():
         harness.row(name, *milliseconds(nx_ecc.CSRGraph.from_edges(edges), 1), "")
+    editing("genes 0.005" if options.small else "genes 4")
+
+
+def editing(name: str) -> None:
+    G = nx_ecc.CSRGraph.from_edges(build(name))
+    cover, first = harness.best_of(3, partial(nx_ecc.greedy_clique_cover, G, method="ccsd"))
+    harness.header(f"{name}, ms on all cores", "ccsd", "trim", "extend", "prune", "the three over ccsd")
+    for label in ("first round", "second round"):
+        times = []
+        for edit in (nx_ecc.trim_cover, nx_ecc.extend_cover, nx_ecc.prune_cover):
+            cover, seconds = harness.best_of(3, partial(edit, G, cover))
+            times.append(seconds)
+        harness.row(label, *(1e3 * seconds for seconds in (first, *times)), sum(times) / first)

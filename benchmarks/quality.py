@@ -11,7 +11,7 @@ import nx_ecc
 from . import harness
 
 GENERATED = ["fibres 1", "genes 1", "social 1"]
-REFERENCE = ("ecc_rc", "redu3ecc", "best_known", "lower_bound")
+REFERENCE = ("ecc_rc", "redu3ecc", "quick", "best_known", "lower_bound")
 
 
 def summarise(group: str, rows: list[dict[str, int]]) -> None:
@@ -20,7 +20,7 @@ def summarise(group: str, rows: list[dict[str, int]]) -> None:
     harness.header(
         "cover", "graphs", "% above best_known, median", "worst", "below it", "proved", "gap %, median"
     )
-    for code in ("ecc_rc", "redu3ecc", "ccsg", "ccsd", "default", "anytime"):
+    for code in ("ecc_rc", "redu3ecc", "quick", "ccsg", "ccsd", "default", "anytime"):
         if not (have := [row for row in rows if code in row]):
             continue
         above = [100 * (row[code] / row["best_known"] - 1) for row in have]

@@ -19,6 +19,7 @@ METHODS = {
     "greedy": {
         "auto": "takes the cliques that a minimum cover is sure to hold, covers the rest as ccsd does, "
         "then improves that; the only one here that proves a bound",
+        "gain": "a clique at a time; for dense graphs without clusters",
         "basic": "puts each edge in a clique that fits, or in a new one; plain and slow",
         "ccsg": "the same, sped up by candidate clique sets (each node's cliques that fit); goes by degree, "
         "and drops needless cliques",

@@ -1,9 +1,9 @@
 """Prune, trim or extend a cover. Each function keeps the order of the cliques."""
 
-from ._cliques.common_neighbours import CommonNeighbours
+from ._cliques.extension import extended
+from ._cliques.redundancy import trimmed
 from ._core.docstrings import documented
 from ._core.run import Run
-from ._graph.edges import lower_neighbours
 from ._problem import Edges, Problem
 from .cover import CliqueCover, CoverLike
 from .graph import GraphLike
@@ -80,7 +80,8 @@ def trim_cover(G: GraphLike, cover: CoverLike, *, edges: Edges | None = None) ->
     """
     with Run() as run:
         problem = problem_of(G, cover, edges, run)
-        return problem.result(problem.number_cover(cover)[1].trim(), {"method": "trim"})
+        cliques = trimmed(problem.instance, problem.number_cover(cover)[0], run, problem.singletons)
+        return problem.result(cliques, {"method": "trim"})
 
 
 @documented
@@ -112,8 +113,8 @@ def extend_cover(G: GraphLike, cover: CoverLike, *, edges: Edges | None = None) 
     """
     with Run() as run:
         problem = problem_of(G, cover, edges, run)
-        common = CommonNeighbours(problem.graph, lower_neighbours(problem.graph, run), run.meter())
-        return problem.result(common.extended(problem.number_cover(cover)[0]), {"method": "extend"})
+        cliques = problem.number_cover(cover)[0]
+        return problem.result(extended(problem.graph, cliques, run), {"method": "extend"})
 
 
 def problem_of(G: GraphLike, cover: CoverLike, edges: Edges | None, run: Run) -> Problem:

@@ -9,13 +9,15 @@ from ._cliques.redundancy import pruned
 from ._core.arrays import Vertices
 from ._core.docstrings import documented
 from ._core.options import ProgressOption, Seed, check_choice, check_flag, seed_word
-from ._core.run import Run
+from ._core.rows import Rows
+from ._core.run import UNLIMITED, Run
 from ._graph.edges import untouched_count
 from ._graph.families import vertices_outside
 from ._graph.orders import degree_order
 from ._graph.permutations import shuffled
 from ._greedy.comparators import COMPARATORS, cover_by_comparator
 from ._greedy.framework import SELECTIONS, cover_by_edge, cover_by_vertex
+from ._greedy.gain import cover_by_gain
 from ._problem import Edges, Problem
 from ._solve.default import first_cover
 from .cover import CliqueCover
@@ -25,7 +27,7 @@ from .graph import GraphLike
 ORDERS = ("degree", "degeneracy", "natural", "random")
 # The order of each of the paper's methods, and whether it prunes.
 PRESETS = {"basic": ("degree", False), "ccsg": ("degree", True), "ccsd": ("degeneracy", False)}
-METHODS = ("auto", *PRESETS, *COMPARATORS)
+METHODS = ("auto", "gain", *PRESETS, *COMPARATORS)
 
 
 @documented
@@ -51,14 +53,17 @@ def greedy_clique_cover(
     Parameters
     ----------
     {G}
-    method : {"auto", "ccsg", "ccsd", "basic", "kellerman", "ecc-rc"}, default "auto"
+    method : {"auto", "gain", "ccsg", "ccsd", "basic", "kellerman", "ecc-rc"}, default "auto"
         CCSG and CCSD are the greedy methods of [1]_. They take the edges in turn, and put each in
         a clique that can hold it, or else in a new one. CCS stands for the candidate clique sets
         by which they find such a clique; see `candidate_clique_sets`.
 
         - ``"auto"`` takes the forced cliques (those that some minimum cover is sure to hold),
-          covers the rest as CCSD does, and improves that by a fixed amount of local search. Its
-          cover is minimal, so no clique can be dropped, and it alone has a `lower_bound`.
+          covers the rest as CCSD does, tries ``"gain"`` where it is evenly dense, and improves the
+          result by a bounded amount of work. Its cover is minimal, so no clique can be dropped, and
+          it alone has a `lower_bound`.
+        - ``"gain"`` builds a clique at a time, each time adding the node that covers the most new
+          edges, and prunes. It suits dense graphs that have no clusters, such as pairwise test models.
         - ``"ccsg"`` is Algorithm 3 of [1]_, with the nodes in order of degree, pruned.
         - ``"ccsd"`` is the same in `degeneracy_ordering`, not pruned. It is for speed.
         - ``"basic"`` is Algorithm 1 of [1]_ in order of degree, not pruned: the cover of unpruned
@@ -141,6 +146,8 @@ def greedy_clique_cover(
             first = first_cover(problem.instance, word, run)
             bound = first.bound + (untouched_count(problem.graph, run) if problem.singletons else 0)
             return problem.result(first.cliques(run), {"method": method}, bound)
+        if method == "gain":
+            return problem.result(_by_gain(problem, run), {"method": method})
         if method in COMPARATORS:
             return problem.result(
                 cover_by_comparator(problem.instance, method, word, run), {"method": method}
@@ -161,6 +168,16 @@ def greedy_clique_cover(
             instance, run, select, word, prune=prune, basic=method == "basic", names=vertices
         )
         return problem.result(cliques, {"method": method})
+
+
+def _by_gain(problem: Problem, run: Run) -> Rows:
+    run.stage("ordering")
+    vertices = degree_order(problem.graph, run)
+    instance = problem.instance.in_order(vertices, run)
+    run.stage("covering", instance.graph.total)
+    cliques = cover_by_gain(*instance, UNLIMITED, run.meter())
+    assert cliques is not None
+    return pruned(instance, cliques, run).renamed(vertices, run)
 
 
 def _vertex_order(problem: Problem, order: str | Iterable[Any], seed: int) -> Vertices:

@@ -1,5 +1,6 @@
 """Slow, obvious versions of what the package does. Nothing here imports it."""
 
+from collections import Counter
 from functools import cache
 from itertools import combinations
 
@@ -131,3 +132,43 @@ def minimum(G, edges=None, singletons=False):
 
 def fewest_assignments(G, edges=None, singletons=False):
     return cheapest_cover(needs_of(G, edges, singletons), [(len(c), holds(c)) for c in all_cliques(G)])
+
+
+def gain(G, order, edges=None):
+    """The clique-at-a-time construction, unpruned. The earliest in `order` wins a tie."""
+    uncovered, cover = edge_set(G.edges if edges is None else edges), []
+
+    def open_edges(v, others):
+        return sum(frozenset((v, z)) in uncovered for z in others)
+
+    for seed in order:
+        while open_edges(seed, G[seed]):
+            clique = {seed}
+            while room := [v for v in order if v not in clique and is_candidate(G, clique, v)]:
+                best = max(room, key=lambda v: (open_edges(v, clique), open_edges(v, room)))
+                if not open_edges(best, [*clique, *room]):
+                    break
+                clique.add(best)
+            cover.append(clique)
+            uncovered -= pairs_of(clique)
+    return cover
+
+
+def trim(G, cover, edges=None, singletons=False):
+    required, cover = edge_set(G.edges if edges is None else edges), [set(clique) for clique in cover]
+    uses = Counter(pair for clique in cover for pair in pairs_of(clique))
+    for clique in cover:
+        before = pairs_of(clique)
+        kept = set().union(*(pair for pair in before & required if uses[pair] == 1))
+        clique &= kept | {v for v in clique if singletons and sum(v in other for other in cover) == 1}
+        uses.subtract(before - pairs_of(clique))
+    return [clique for clique in cover if clique]
+
+
+def extend(G, cover):
+    cover = [set(clique) for clique in cover]
+    for clique in cover:
+        for v in G:
+            if is_candidate(G, clique, v):
+                clique.add(v)
+    return cover

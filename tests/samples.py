@@ -3,6 +3,7 @@
 import csv
 import functools
 import random
+import runpy
 from pathlib import Path
 
 import networkx as nx
@@ -33,6 +34,15 @@ def each_row(path, keep=lambda row: True):
 
 def shared_edges(name):
     return np.loadtxt(SHARED / "graphs" / f"{name}.txt.gz", dtype=np.int32)
+
+
+def dense_edges(name):
+    path = SHARED / "dense" / f"{name}.txt.gz"
+    if path.exists():
+        return np.loadtxt(path, dtype=np.int32)
+    with pytest.MonkeyPatch.context() as patch:
+        patch.syspath_prepend(SHARED / "bench")
+        return runpy.run_path(str(SHARED / "bench" / "families.py"))["build"](name)
 
 
 def assert_covers_array(edges, cover):

@@ -9,7 +9,7 @@ from .._graph.csr import grouped_pairs, transpose
 
 from .._core.bits cimport has, prefetch, put, words_for
 from .._core.meter cimport Meter, tick
-from .._core.rows cimport Rows, RowsBuilder, edge_number, gallop, length, row
+from .._core.rows cimport Rows, edge_number, gallop, length, row
 from .._core.typedefs cimport flag_t, node_t, offset_t, word_t
 
 
@@ -29,7 +29,6 @@ cdef class Coverage:
     cdef bint every_vertex
     cdef node_t[::1] holder_count  # by vertex, with `every_vertex`
     cdef vector[offset_t] numbers
-    cdef vector[flag_t] needed     # by member of the clique at hand
 
     def __init__(self, Rows graph, required, Rows cliques, run, bint every_vertex=False, doubtful=None):
         self.graph, self.cliques, self.meter, self.every_vertex = graph, cliques, run.meter(), every_vertex
@@ -139,38 +138,34 @@ cdef class Coverage:
         tick(self.meter, 8 * <offset_t>size)
         return size - 1
 
-    cdef bint find_needed(self, node_t c, bint every) except -1 nogil:
-        """Does the clique alone cover something? With `every`, flag all members that it needs."""
+    cdef bint is_needed(self, node_t c) except -1 nogil:
+        """Does the clique alone cover something?"""
         cdef const node_t* clique = row(self.cliques, c)
         cdef node_t size = length(self.cliques, c), i, j
-        cdef bint any_needed = False
-        self.needed.assign(size, 0)
         for i in range(size if self.every_vertex else 0):
             if self.holder_count[clique[i]] == 1:
-                any_needed = self.needed[i] = 1
+                return True
         for i in range(size - 1):
             for j in range(self.edges_from(clique + i, size - i)):
                 if self.uses[self.numbers[j]] == 1:
-                    if not every:
-                        return True
-                    any_needed = self.needed[i] = self.needed[i + j + 1] = 1
-        return any_needed
+                    return True
+        return False
 
     cdef int release(self, node_t c) except -1 nogil:
-        """Take the members that are not needed out of the counts."""
+        """Take the clique out of the counts."""
         cdef const node_t* clique = row(self.cliques, c)
         cdef node_t size = length(self.cliques, c), i, j
         for i in range(size if self.every_vertex else 0):
-            self.holder_count[clique[i]] -= not self.needed[i]
+            self.holder_count[clique[i]] -= 1
         for i in range(size - 1):
             for j in range(self.edges_from(clique + i, size - i)):
-                self.uses[self.numbers[j]] -= not (self.needed[i] and self.needed[i + j + 1])
+                self.uses[self.numbers[j]] -= 1
         return 0
 
     def prune(self, const node_t[::1] order=None):
         """Algorithm 2: in order, drop each clique whose edges all lie in others. Gives those left.
 
-        Call this or `trim` once, and only if there is no fault.
+        Call this once, and only if there is no fault.
         """
         cdef node_t[::1] kept = np.empty(self.cliques.count, np.int32)
         cdef bint by_number = order is None
@@ -178,31 +173,12 @@ cdef class Coverage:
         with nogil:
             for i in range(self.cliques.count):
                 c = i if by_number else order[i]
-                if self.alone[c] or self.find_needed(c, False):
+                if self.alone[c] or self.is_needed(c):
                     kept[count] = c
                     count += 1
                 else:
                     self.release(c)
         return kept.base[:count]
-
-    def trim(self):
-        """In turn, drop each member whose edges in its clique all lie in others. Gives the cliques."""
-        cdef RowsBuilder built = RowsBuilder()
-        cdef node_t c, i, size, kept
-        cdef node_t* out
-        with nogil:
-            for c in range(self.cliques.count):
-                self.find_needed(c, True)
-                size, kept = length(self.cliques, c), 0
-                out = built.reserve(size)
-                for i in range(size):
-                    out[kept] = row(self.cliques, c)[i]
-                    kept += self.needed[i]
-                if kept:
-                    built.commit(kept)
-                if kept < size:
-                    self.release(c)
-        return built.finish()
 
 
 def _memberships(node_t first, node_t end, Meter meter, Rows cliques, const word_t[::1] wanted):

@@ -9,6 +9,12 @@ from .._core.typedefs cimport node_t, offset_t, word_t
 
 cdef enum:
     STRIPE = 512  # vertices. One thread writes their rows and their columns, which are whole words
+    BITS_AN_EDGE = 128
+
+
+def fits(Rows graph):
+    """Is a matrix of the whole graph small beside its edges?"""
+    return 0 < <offset_t>graph.count * graph.count <= BITS_AN_EDGE * graph.total
 
 
 def adjacency_matrix(Rows graph, node_t first, run):

@@ -10,6 +10,8 @@ from .._core.run import Run
 from .csr import flag_edges, keep_edges
 from .orders import peeled, renumbered
 
+FEW_EDGES = 20_000  # up to here, a millisecond matters less than a clique
+
 
 class Instance(NamedTuple):
     """A graph, and one flag an edge that says whether it must be covered."""

@@ -7,7 +7,7 @@ from libcpp.vector cimport vector
 
 import numpy as np
 
-from .._cliques.common_neighbours import mean_triangles
+from .._cliques.density import mean_triangles
 from .later_neighbours import shared_adjacency
 
 from .._core.bits cimport words_for

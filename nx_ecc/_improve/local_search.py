@@ -1,11 +1,13 @@
 """One round of local search on a part, as tasks that threads can run at once."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import replace
 from functools import partial
 from typing import Any
 
-from .._core.meter import Meter
+from .._core.meter import Meter, Stopped
+from .._core.rows import Rows
 from .._core.tasks import Task
 from .._reduce.parts import Part
 from .assignment_search import AssignmentSearch
@@ -13,6 +15,25 @@ from .clique_search import CliqueSearch
 
 # Spends some work on improving a part's cover in place: (part, work, seed, meter).
 Improver = Callable[[Part, int, int, Meter], None]
+
+
+@contextmanager
+def offering(part: Part, cliques: Callable[[], Rows]) -> Iterator[None]:
+    """Offer a kernel's cover when it ends or is stopped. Any other error may have left it half edited."""
+    try:
+        yield
+    except (Stopped, KeyboardInterrupt):
+        part.offer(cliques())
+        raise
+    part.offer(cliques())
+
+
+def set_up_work(part: Part) -> float:
+    """What a `LocalSearch` spends before its first step."""
+    sizes = part.cover.sizes().astype(float)
+    return (
+        8 * part.instance.graph.total + len(part.names) ** 2 / 128 + float((sizes * (4 * sizes + 16)).sum())
+    )
 
 
 class LocalSearch:
@@ -29,10 +50,8 @@ class LocalSearch:
         if self._search is None or self._search.best > part.size:
             self._search = None  # free it first
             self._search = self._kernel(*part.instance, part.cover, self._setting, seed % 2**64, meter)
-        try:
+        with offering(part, self._search.cliques):
             self._search.run(work, part.bound, meter)
-        finally:
-            part.offer(self._search.cliques())
 
     def afresh(self, part: Part, work: int, seed: int, meter: Meter) -> None:
         """The same `Improver` without a memory, for windows."""
@@ -43,7 +62,7 @@ class Race:
     """Several improvers start from the same cover, and the best result wins."""
 
     def __init__(self, part: Part, improvers: Sequence[Improver], work: int, seed: int) -> None:
-        self._part, share = part, work // len(improvers)
+        self._part, share = part, work // max(len(improvers), 1)
         self._copies = [replace(part) for _ in improvers]
         self.tasks = [
             Task(share, partial(improver, copy, share, seed + lane))

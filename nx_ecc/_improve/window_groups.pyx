@@ -7,7 +7,7 @@ import numpy as np
 from .._core.bits cimport random_below
 from .._core.meter cimport Meter, tick
 from .._core.rows cimport Rows, length, row
-from .._core.typedefs cimport flag_t, node_t, offset_t, word_t
+from .._core.typedefs cimport node_t, offset_t, word_t
 
 
 def group_cliques(Rows cliques, Rows holders, node_t max_vertices, node_t max_cliques, word_t seed,
@@ -48,23 +48,3 @@ def group_cliques(Rows cliques, Rows holders, node_t max_vertices, node_t max_cl
                         queue.push_back(row(cliques, c)[i])
                 tick(meter, 4 * length(cliques, c))
     return window_of.base, window + (size > 0)
-
-
-def assign_edges(node_t first, node_t end, Meter meter, Rows graph, const flag_t[::1] required, Rows cliques,
-                 Rows holders, const node_t[::1] window_of, node_t[::1] owner):
-    """Make one window that covers it answerable for each required edge of these vertices; else -1."""
-    cdef node_t[::1] latest = np.empty(graph.count, np.int32)  # by upper end
-    cdef const node_t* member
-    cdef offset_t h, e
-    cdef node_t x, c
-    with nogil:
-        for x in range(first, end):
-            for h in range(holders.start[x], holders.start[x + 1]):
-                c = holders.items[h]
-                member = row(cliques, c + 1) - 1
-                while member[0] != x:
-                    latest[member[0]] = window_of[c]
-                    member -= 1
-                tick(meter, 8 + length(cliques, c) // 2)
-            for e in range(graph.start[x], graph.start[x + 1]):
-                owner[e] = latest[graph.items[e]] if required[e] else -1

@@ -1,34 +1,39 @@
-"""Local search on a cover that is too large to search whole."""
+"""Cuts a cover into windows: groups of its cliques, each of which is improved on its own.
+
+Any covers of the windows make a cover, but their bounds prove nothing.
+"""
 
 from dataclasses import replace
 from functools import partial
 
 import numpy as np
+from numpy.typing import NDArray
 
+from .._cliques.ownership import edge_owners
 from .._core.meter import Meter
 from .._core.rows import Rows, concatenate
 from .._core.run import Run
 from .._core.tasks import Task
 from .._graph.csr import transpose
 from .._graph.families import grouped
-from .._graph.instance import Instance
 from .._reduce.parts import Part, Partition
 from .local_search import Improver
-from .window_groups import assign_edges, group_cliques
+from .window_groups import group_cliques
 
 
 class Patchwork:
-    """The cover is cut into windows, and each is improved on its own."""
+    """The tasks that improve a part's windows."""
 
     def __init__(
-        self, part: Part, improver: Improver, limits: tuple[int, int], work: int, seed: int, run: Run
+        self, part: Part, improver: Improver, windows: Partition, work: int, seed: int, fixed: int = 0
     ) -> None:
-        """`limits` are the most vertices and cliques of a window."""
-        self._part, self._improver, self._seed = part, improver, seed
-        self._windows = windows(part.instance, part.cover, *limits, seed % 2**64, run)
+        """The first `fixed` windows are left as they are. The others share the work."""
+        self._part, self._improver, self._windows, self._seed = part, improver, windows, seed
         self._improved: dict[int, Rows] = {}
-        shares = [work * size // len(part.cover) for size in self._windows.groups.sizes().tolist()]
-        self.tasks = [Task(share, partial(self._improve, i, share)) for i, share in enumerate(shares)]
+        sizes = windows.groups.sizes()[fixed:].tolist()
+        total = sum(sizes)
+        shares = enumerate((work * size // total for size in sizes), fixed)
+        self.tasks = [Task(share, partial(self._improve, i, share)) for i, share in shares]
 
     def _improve(self, index: int, work: int, meter: Meter) -> None:
         window = replace(self._windows.part(index, meter), measure=self._part.measure)
@@ -46,13 +51,20 @@ class Patchwork:
         self._part.offer(concatenate(covers))
 
 
-def windows(
-    instance: Instance, cover: Rows, max_vertices: int, max_cliques: int, seed: int, run: Run
+def nearby(part: Part, max_vertices: int, max_cliques: int, seed: int, run: Run) -> Partition:
+    """Windows of cliques that lie close together."""
+    holders = transpose(part.cover, len(part.names), run)
+    window_of, count = group_cliques(
+        part.cover, holders, max_vertices, max_cliques, seed % 2**64, run.meter()
+    )
+    return as_windows(part, window_of, count, run, holders)
+
+
+def as_windows(
+    part: Part, window_of: NDArray[np.int32], count: int, run: Run, holders: Rows | None = None
 ) -> Partition:
-    """Groups of nearby cliques. Any covers of the groups make a cover, but their bounds prove nothing."""
-    graph = instance.graph
-    holders = transpose(cover, len(graph), run)
-    group_of, count = group_cliques(cover, holders, max_vertices, max_cliques, seed, run.meter())
-    owner = np.empty(graph.total, np.int32)
-    run.split(assign_edges, len(graph), graph.total, *instance, cover, holders, group_of, owner)
-    return Partition(instance, cover, grouped(group_of, count, run), owner, run)
+    """`holders` is the transpose of the cover, if that is at hand."""
+    graph, cover = part.instance.graph, part.cover
+    holders = transpose(cover, len(graph), run) if holders is None else holders
+    owner = edge_owners(*part.instance, cover, holders, window_of, False, run)
+    return Partition(part.instance, cover, grouped(window_of, count, run), owner, run)

@@ -9,9 +9,10 @@ from .._cliques.neighbourhood import count_triangles
 from .._core.arrays import Flags
 from .._core.meter import Meter
 from .._core.rows import Rows
+from .._core.run import UNLIMITED, Run
 from .._graph.csr import degrees
-from .._graph.edges import edge_pairs
-from .._graph.instance import Instance
+from .._graph.edges import edge_pairs, lower_neighbours
+from .._graph.instance import FEW_EDGES, Instance
 from .._graph.permutations import by_key
 from .edge_packing import pack_edges
 
@@ -31,9 +32,16 @@ def edges_by_degree(instance: Instance, meter: Meter) -> NDArray[np.int64]:
     return required[by_key((np.repeat(degree, graph.sizes()) + degree[graph.indices])[required], meter)]
 
 
-def packing(instance: Instance, lower: Rows, order: NDArray[np.int64], meter: Meter) -> Flags:
+def packing(
+    instance: Instance, lower: Rows, order: NDArray[np.int64], meter: Meter, max_work: int = UNLIMITED
+) -> Flags:
     """Flags for edges of which no two fit in one clique."""
-    return pack_edges(instance.graph, lower, instance.required, order, meter)
+    return pack_edges(instance.graph, lower, instance.required, order, max_work, meter)
+
+
+def quick_bound(instance: Instance, work: int, meter: Meter, run: Run) -> int:
+    order = (edges_by_triangles if instance.graph.total <= FEW_EDGES else edges_by_degree)(instance, meter)
+    return int(np.count_nonzero(packing(instance, lower_neighbours(instance.graph, run), order, meter, work)))
 
 
 def antichain_bound(instance: Instance) -> int:

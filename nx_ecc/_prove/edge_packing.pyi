@@ -5,5 +5,10 @@ from .._core.meter import Meter
 from .._core.rows import Rows
 
 def pack_edges(
-    graph: Rows, lower: Rows, required: NDArray[np.uint8], order: NDArray[np.int64], meter: Meter
+    graph: Rows,
+    lower: Rows,
+    required: NDArray[np.uint8],
+    order: NDArray[np.int64],
+    max_work: int,
+    meter: Meter,
 ) -> NDArray[np.uint8]: ...

@@ -12,12 +12,13 @@ from .._core.run import UNLIMITED, Run
 from .._graph.csr import degrees
 from .._graph.edges import lower_neighbours
 from .._graph.families import projected
-from .._graph.instance import Instance
+from .._graph.instance import FEW_EDGES, Instance
 from .._graph.orders import degree_order
 from .reduction_rounds import Reducer
 
 # For a thrifty reduction, in work an edge: see `Reducer.reduce`. Local search does better with the rest.
-PATIENCE, REWARD, THRIFTY_WORK = 5, 400, 130
+PATIENCE, REWARD, THRIFTY_WORK, BONUS = 5, 400, 8, 30
+SMALL_WORK = 130  # in place of THRIFTY_WORK, on a graph of few edges
 MAX_DEGREE = 8192  # the reduction's matrices take this many bits squared, twice
 
 
@@ -61,7 +62,8 @@ def _take_forced(instance: Instance, run: Run, gramm: bool, thrifty: bool) -> tu
     graph, meter = instance.graph, run.meter()
     open_degree = degrees(instance.required_graph(run), meter)
     size = graph.total + 10_000  # so that small graphs are reduced in full
-    limits = (PATIENCE * size, REWARD, THRIFTY_WORK * size) if thrifty else (UNLIMITED, 0, UNLIMITED)
+    most = SMALL_WORK * size if graph.total <= FEW_EDGES else THRIFTY_WORK * size
+    limits = (PATIENCE * size, REWARD, most, BONUS) if thrifty else (UNLIMITED, 0, UNLIMITED, 0)
     reducer = Reducer(
         graph, lower_neighbours(graph, run), instance.required, open_degree, gramm, MAX_DEGREE, run
     )

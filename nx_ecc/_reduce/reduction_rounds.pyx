@@ -37,7 +37,7 @@ cdef class Reducer:
     cdef vector[node_t] queue     # to examine in this round
     cdef vector[node_t] touched   # whose neighbours to examine in the next
     cdef RowsBuilder taken
-    cdef offset_t work, credit, patience, reward, max_work
+    cdef offset_t work, credit, patience, reward, max_work, bonus
 
     def __init__(self, Rows graph, Rows lower, required, open_degree, bint gramm, node_t max_degree, run):
         """See `ForcedFinder`. `open_degree` counts each vertex's required edges, and is kept up to date."""
@@ -50,21 +50,22 @@ cdef class Reducer:
             for _ in range(min(run.threads_for(graph.total), 8) if self.is_large else 1)
         ]
 
-    def reduce(self, offset_t patience, offset_t reward, offset_t max_work):
+    def reduce(self, offset_t patience, offset_t reward, offset_t max_work, offset_t bonus):
         """Apply the rule until it fits nowhere, or `max_work` is spent. Gives the cliques and edges left.
 
         A round has credit for `patience` work, and each edge that it covers gives `reward` back.
+        Each also adds `bonus` to `max_work`.
         """
         cdef ForcedFinder own = self.finders[0]
         cdef offset_t first, end, before
         cdef node_t x
-        self.patience, self.reward, self.max_work = patience, reward, max_work
+        self.patience, self.reward, self.max_work, self.bonus = patience, reward, max_work, bonus
         with nogil:
             for x in range(self.graph.count):
                 self.queue.push_back(x)
-            while not self.queue.empty() and self.work < max_work:
+            while not self.queue.empty() and self.work < self.max_work:
                 first, self.credit = 0, patience
-                while first < <offset_t>self.queue.size() and self.credit >= 0 and self.work < max_work:
+                while first < <offset_t>self.queue.size() and self.credit >= 0 and self.work < self.max_work:
                     end, before = self.batch_end(first), self.meter.work
                     if end - first > 1:
                         with gil:
@@ -114,7 +115,7 @@ cdef class Reducer:
         return 0
 
     cdef inline void settle(self, offset_t covered, offset_t work) noexcept nogil:
-        self.work += work
+        self.work, self.max_work = self.work + work, self.max_work + self.bonus * covered
         self.credit = min(self.credit + self.reward * covered - work, self.patience)
 
     cdef offset_t commit(self, ForcedFinder finder) except -1 nogil:

@@ -1,28 +1,35 @@
-"""The default greedy method: reduce, sweep, prune and improve, within counted work."""
+"""The default greedy method: reduce, construct, improve and prune, each within counted work."""
 
 from typing import NamedTuple
 
 import numpy as np
 
+from .._cliques.density import even_runs
 from .._cliques.redundancy import pruned
 from .._core.meter import Meter
 from .._core.rows import Rows, no_rows
 from .._core.run import Run
 from .._core.tasks import Task, run_tasks
-from .._graph.edges import lower_neighbours
-from .._graph.instance import Instance
+from .._graph.bit_matrix import fits
+from .._graph.instance import FEW_EDGES, Instance
 from .._greedy.framework import cover_by_vertex
+from .._greedy.gain import cover_by_gain
 from .._improve.clique_search import CliqueSearch
-from .._improve.local_search import LocalSearch, Race
-from .._improve.windows import Patchwork
-from .._prove.bounds import edges_by_degree, edges_by_triangles, packing
+from .._improve.local_search import LocalSearch, Race, set_up_work
+from .._improve.passes import Passes
+from .._improve.windows import Patchwork, as_windows
+from .._prove.bounds import quick_bound
 from .._reduce.parts import Part
 from .._reduce.reduction import Reduction, reduced
 
-WORK_PER_EDGE, LEAST_WORK = 280, 30_000  # of the search; about as long as the steps before it take
+# Budgets, in work for each edge that the reduction leaves.
+GAIN_WORK, BOUND_WORK = 1200, 100
+PASS_WORK, SEARCH_WORK, LONG_WORK = 80, 50, 300  # the last is for the first so many edges, and for one pass
+LONG_PASS_EDGES = 100_000
+LEAST_WORK = 30_000
+PATIENCE = 12_000  # passes go on while saving all cliques would, at their rate, take this much work an edge
+DENSE_SHARE = 10  # evenly dense runs get the second construction if they hold one in so many of all cliques
 WEIGHT = 3  # a short search must learn fast
-WINDOW_VERTICES = 2048  # whose matrices stay in cache
-FEW_EDGES = 20_000  # edges; up to here, counting triangles for a better packing costs little
 
 
 class FirstCover(NamedTuple):
@@ -41,30 +48,59 @@ class FirstCover(NamedTuple):
 def first_cover(instance: Instance, seed: int, run: Run) -> FirstCover:
     run.stage("reducing", instance.graph.total)
     reduction = reduced(instance, run, thrifty=True)
+    taken, edges = len(reduction.taken), reduction.instance.graph.total
     if not len(reduction.names):
-        return FirstCover(reduction, no_rows(), len(reduction.taken))
-    part = Part(reduction.instance, reduction.names, no_rows())
-    edges = part.instance.graph.total
-
-    def cover(_: Meter) -> None:
-        part.cover = cover_by_vertex(part.instance, run)
+        return FirstCover(reduction, no_rows(), taken)
+    run.stage("covering", edges)
+    part = Part(reduction.instance, reduction.names, cover_by_vertex(reduction.instance, run))
 
     def bound(meter: Meter) -> None:
-        order = (edges_by_triangles if edges <= FEW_EDGES else edges_by_degree)(part.instance, meter)
-        lower = lower_neighbours(part.instance.graph, run)
-        part.bound = int(np.count_nonzero(packing(part.instance, lower, order, meter)))
+        part.bound = quick_bound(part.instance, BOUND_WORK * max(edges, 10 * FEW_EDGES), meter, run)
 
-    run.stage("covering", edges)
-    run_tasks([Task(100 * edges, cover), Task(50 * edges, bound)], run)
+    beside = [Task(BOUND_WORK * edges, bound)]
+    if edges <= FEW_EDGES:  # first, since it often proves the cover
+        beside.pop().run(run.meter())
     if part.is_open:
         run.stage("improving")
-        improver, work = LocalSearch(CliqueSearch, WEIGHT).afresh, WORK_PER_EDGE * edges + LEAST_WORK
-        search: Race | Patchwork
-        if len(part.names) <= WINDOW_VERTICES:
-            search = Race(part, [improver], work, seed)
-        else:
-            search = Patchwork(part, improver, (WINDOW_VERTICES, len(part.cover)), work, seed, run)
-        run_tasks(search.tasks, run)
-        search.merge()
+        _improve(part, taken, instance.graph.total, beside, seed, run)
     rest = pruned(part.instance, part.cover, run) if part.is_open else part.cover
-    return FirstCover(reduction, rest, len(reduction.taken) + part.bound)
+    return FirstCover(reduction, rest, taken + part.bound)
+
+
+def _improve(part: Part, taken: int, all_edges: int, beside: list[Task], seed: int, run: Run) -> None:
+    """Passes do best where the graph has clusters, and local search where it has none or time is ample."""
+    edges, swept = part.instance.graph.total, part.size
+    _try_gain(part, taken + swept, run)
+    is_even = part.size < swept and fits(part.instance.graph)
+    if not is_even or edges <= FEW_EDGES:
+        passes = Passes(run, LONG_WORK, PATIENCE * max(all_edges, FEW_EDGES) / (taken + swept))
+        work = PASS_WORK * edges + LONG_WORK * min(edges, LONG_PASS_EDGES)
+        _complete(passes.plan(part, work, seed), beside, run)
+    if is_even or edges <= FEW_EDGES:
+        work = max(SEARCH_WORK * edges, LONG_WORK * min(edges, FEW_EDGES)) + LEAST_WORK
+        searches = [LocalSearch(CliqueSearch, WEIGHT)] if set_up_work(part) <= work else []
+        _complete(Race(part, searches, work, seed), beside, run)
+
+
+def _complete(step: Race | Patchwork, beside: list[Task], run: Run) -> None:
+    run_tasks(step.tasks + beside, run)
+    beside.clear()
+    step.merge()
+
+
+def _try_gain(part: Part, all_cliques: int, run: Run) -> None:
+    """On each evenly dense run of the sweep's order, the smaller of the two constructions is kept."""
+    graph, cover = part.instance.graph, part.cover
+    founded_in = even_runs(graph, run.meter())[cover.indices[cover.indptr[:-1]]]
+    if DENSE_SHARE * np.count_nonzero(founded_in) < all_cliques:
+        return
+    runs, window_of = np.unique(founded_in, return_inverse=True)
+    if len(runs) == 1:
+        _by_gain(part, 0, 0, run.meter())
+    else:
+        windows = as_windows(part, window_of.astype(np.int32), len(runs), run)
+        _complete(Patchwork(part, _by_gain, windows, 100 * graph.total, 0, fixed=int(runs[0] == 0)), [], run)
+
+
+def _by_gain(part: Part, _work: int, _seed: int, meter: Meter) -> None:
+    part.offer(cover_by_gain(*part.instance, GAIN_WORK * part.instance.graph.total, meter))

@@ -8,7 +8,7 @@ from .._graph.families import vertices_outside
 from .._graph.instance import Instance
 from .._improve.assignment_search import AssignmentSearch
 from .._improve.local_search import LocalSearch, Race
-from .._improve.windows import Patchwork
+from .._improve.windows import Patchwork, nearby
 from .._prove.assignment_prover import MembershipProver, PaperSearch
 from .._reduce.parts import Part, independent_parts
 from .._reduce.reduction import Reduction
@@ -30,7 +30,8 @@ class AssignmentWorker(Worker):
     def plan_search(self, work: int, seed: int) -> Race | Patchwork:
         if len(self.part.names) <= WINDOW[0] and len(self.part.cover) <= WINDOW[1]:
             return Race(self.part, self._improvers, work, seed)
-        return Patchwork(self.part, self._improvers[-1].afresh, WINDOW, work, seed, self.run)
+        windows = nearby(self.part, *WINDOW, seed, self.run)
+        return Patchwork(self.part, self._improvers[-1].afresh, windows, work, seed)
 
 
 class FewestAssignments(Search):

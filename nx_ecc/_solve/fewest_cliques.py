@@ -10,7 +10,7 @@ from .._core.run import UNLIMITED, Run
 from .._graph.instance import Instance
 from .._improve.clique_search import CliqueSearch
 from .._improve.local_search import LocalSearch, Race
-from .._improve.windows import Patchwork
+from .._improve.windows import Patchwork, nearby
 from .._prove.clique_prover import MAX_ENTRIES, Prover, solve_exactly
 from .._reduce.parts import Part, independent_parts
 from .._reduce.reduction import Reduction, reduced
@@ -39,9 +39,21 @@ class CliqueWorker(Worker):
     def plan_search(self, work: int, seed: int) -> Race | Patchwork:
         part, cliques = self.part, len(self.part.cover)
         if self.stalled % 4 == 3 and cliques > 2 * EXACT_WINDOW[1]:
-            return Patchwork(part, partial(solve_exactly, self.run), EXACT_WINDOW, work, seed, self.run)
+            return Patchwork(
+                part,
+                partial(solve_exactly, self.run),
+                nearby(part, *EXACT_WINDOW, seed, self.run),
+                work,
+                seed,
+            )
         if len(part.names) > MAX_VERTICES:
-            return Patchwork(part, self._lanes[0].afresh, (MAX_VERTICES // 2, cliques), work, seed, self.run)
+            return Patchwork(
+                part,
+                self._lanes[0].afresh,
+                nearby(part, MAX_VERTICES // 2, cliques, seed, self.run),
+                work,
+                seed,
+            )
         # A large cover is far from settled, so one long search beats two short ones.
         lanes = self._lanes[:1] if self._is_large and self.prover.is_hopeful else self._lanes
         return Race(part, lanes, work, seed)

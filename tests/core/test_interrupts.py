@@ -36,7 +36,7 @@ def interrupted(call, press_at, workers=1):
     return caught.value
 
 
-@pytest.mark.parametrize("method", ["auto", "basic", "ccsg", "ccsd", "kellerman", "ecc-rc"])
+@pytest.mark.parametrize("method", ["auto", "gain", "basic", "ccsg", "ccsd", "kellerman", "ecc-rc"])
 @pytest.mark.parametrize("edges", [samples.random_edges(300, 0.5), samples.clustered_edges(8000)], ids=len)
 def test_ctrl_c_stops_every_phase_of_a_greedy_call(method, edges):
     def call(workers):

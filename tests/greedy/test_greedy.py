@@ -14,7 +14,7 @@ import nx_ecc
 from nx_ecc import CSRGraph, greedy_clique_cover
 
 PAPER_METHODS = ["basic", "ccsg", "ccsd"]
-METHODS = ["auto", *PAPER_METHODS, "kellerman", "ecc-rc"]
+METHODS = ["auto", "gain", *PAPER_METHODS, "kellerman", "ecc-rc"]
 
 
 def as_sets(cover):

@@ -1,6 +1,9 @@
+import networkx as nx
+import numpy as np
 import pytest
 import reference
 import samples
+from metering import Watch
 
 import nx_ecc
 from nx_ecc import CSRGraph, greedy_clique_cover
@@ -25,3 +28,51 @@ def test_a_graph_large_enough_to_be_reduced_in_batches():
     samples.assert_covers_array(edges, cover)
     assert cover == greedy_clique_cover(G, workers=1) and nx_ecc.is_minimal_clique_cover(G, cover)
     assert cover.lower_bound <= len(cover) < len(greedy_clique_cover(G, method="ccsd"))
+
+
+def parts_of_two(count):
+    pairs = np.stack(np.triu_indices(2 * count, 1), axis=1)
+    return pairs[pairs[:, 0] // 2 != pairs[:, 1] // 2]
+
+
+def test_a_pairwise_model_with_noise_gets_few_cliques():
+    edges, rng = parts_of_two(120), np.random.default_rng(0)
+    edges = np.vstack([edges[rng.random(len(edges)) > 0.001], [[0, 1], [8, 9]]])
+    required = edges[rng.random(len(edges)) < 0.9]
+    for options in ({}, {"edges": required, "singletons": True}):
+        cover = greedy_clique_cover(G := CSRGraph.from_edges(edges), **options)
+        reference.assert_cover(nx.Graph(edges.tolist()), cover, options.get("edges", edges).tolist())
+        assert len(cover) <= len(greedy_clique_cover(G, method="gain", **options)) + 1 < 30
+
+
+def test_each_dense_block_of_a_sparse_graph_gets_the_construction_that_suits_it():
+    blocks = [np.array(nx.complete_multipartite_graph(*[6] * parts).edges) for parts in (20, 24, 28)]
+    pieces = [samples.clustered_edges(1000), samples.near_edges(300, 0.4), *blocks]
+    links = np.random.default_rng(0).integers(0, 120, (60, 2)) + 1000 * np.arange(60)[:, None] % 5000 * [1, 0]
+    edges = np.vstack([piece + 1000 * i for i, piece in enumerate(pieces)] + [links[links[:, 0] > 120]])
+    apart = sum(len(greedy_clique_cover(CSRGraph.from_edges(piece))) for piece in pieces)
+    cover = greedy_clique_cover(G := CSRGraph.from_edges(edges), workers=2)
+    samples.assert_covers_array(edges, cover)
+    assert len(cover) <= 1.03 * apart + 60
+    assert cover == greedy_clique_cover(G, workers=1)
+
+
+@pytest.mark.parametrize(
+    "edges",
+    [parts_of_two(300), np.array(nx.complete_multipartite_graph(150, 150, 150).edges)],
+    ids=["300 parts of 2", "3 parts of 150"],
+)
+def test_work_on_awkward_dense_shapes_follows_the_edges(edges, monkeypatch):
+    G = CSRGraph.from_edges(edges)
+    watch = Watch(monkeypatch)
+    greedy_clique_cover(G, workers=1)
+    assert watch.work < 1500 * len(edges)
+
+
+@pytest.mark.slow
+@samples.each_row("dense/reference.tsv", lambda row: int(row["m"]) < 500_000)
+def test_dense_graphs_get_the_best_of_the_quick_covers(row):
+    G = CSRGraph.from_edges(samples.dense_edges(row["name"]))
+    cover, quick = greedy_clique_cover(G), int(row["quick"])
+    assert nx_ecc.is_minimal_clique_cover(G, cover)
+    assert cover.lower_bound <= int(row["best_known"]) and len(cover) <= max(1.01 * quick, quick + 1)

@@ -1,0 +1,136 @@
+"""An instance as a symmetric matrix of bits that keeps only its non-zero words.
+
+It takes 32 bytes for each of those, 8 for each required edge, and n² / 256 to find the words.
+"""
+
+cimport cython
+from libcpp.vector cimport vector
+
+import numpy as np
+
+from .._graph.csr import transpose
+
+from .._core.bits cimport pop_lowest, prefetch, words_for
+from .._core.meter cimport Meter, tick
+from .._core.rows cimport Rows, length, row
+from .._core.typedefs cimport flag_t
+
+
+@cython.final
+cdef class EdgeCells:
+    def __init__(self, Rows graph, const flag_t[::1] required, Meter meter):
+        """All required edges start uncovered."""
+        cdef offset_t i, size = graph.count * words_for(words_for(graph.count))
+        cdef node_t* owners
+        cdef Cell* cells
+        self.vertex_count, self.width, self.memory = graph.count, words_for(words_for(graph.count)), []
+        self.spans = <Span*>self.zeros(size * sizeof(Span))
+        with nogil:
+            mark_words(self, graph, meter)
+            for i in range(size):
+                self.count += popcount(self.spans[i].present)
+        cells = self.cells = <Cell*>self.zeros((self.count + 1) * sizeof(Cell))
+        owners = <node_t*>self.zeros(2 * np.count_nonzero(required) * sizeof(node_t))
+        with nogil:
+            for i in range(size):
+                self.spans[i].cells, cells = cells, cells + popcount(self.spans[i].present)
+                tick(meter, 2)
+            fill_words(self, graph, required, meter)
+            for i in range(self.count):
+                self.cells[i].uncovered, self.cells[i].owners = self.cells[i].required, owners
+                owners += popcount(self.cells[i].required)
+                tick(meter, 4)
+
+    cdef void* zeros(self, offset_t size) except NULL:
+        """On a cache line's boundary, so that no cell lies in two."""
+        cdef flag_t[::1] block = np.zeros(size + 64, np.uint8)
+        self.memory.append(block)
+        return &block[-<size_t>&block[0] & 63]
+
+    def give_to_first(self, Rows cover, run):
+        """Make the first clique on each required edge its owner. Gives how many edges each clique owns."""
+        holders = transpose(cover, self.vertex_count, run)
+        return sum(run.split(self._give_to_first, self.vertex_count, 8 * self.count, cover, holders))
+
+    def _give_to_first(self, node_t begin, node_t end, Meter meter, Rows cover, Rows holders):
+        cdef node_t[::1] owned = np.zeros(cover.count, np.int32)
+        cdef node_t[::1] first = np.empty(self.vertex_count, np.int32)  # by other end
+        cdef const Span* spans
+        cdef const Cell* cell
+        cdef node_t* place
+        cdef word_t present, word
+        cdef offset_t h, i, s, w, work
+        cdef node_t v, c, z
+        with nogil:
+            for v in range(begin, end):
+                spans, work = spans_of(self, v), 16 + self.width
+                for h in range(holders.start[v + 1] - 1, holders.start[v] - 1, -1):
+                    c = holders.items[h]
+                    prefetch(row(cover, holders.items[max(h - 4, <offset_t>0)]))
+                    for i in range(cover.start[c], cover.start[c + 1]):
+                        first[cover.items[i]] = c
+                    work += 8 + length(cover, c)
+                for s in range(self.width):
+                    present, cell = spans[s].present, spans[s].cells
+                    while present:
+                        w, word, place = pop_lowest(&present, s), cell.required, cell.owners
+                        while word:
+                            z = pop_lowest(&word, w)
+                            owned[first[z]] += z > v
+                            place[0], place = first[z], place + 1
+                        cell, work = cell + 1, work + 4 + 2 * (place - cell.owners)
+                tick(meter, work)
+        return owned.base
+
+    cdef int uncover(self, Meter meter) except -1 nogil:
+        cdef offset_t i
+        for i in range(self.count):
+            self.cells[i].uncovered = self.cells[i].required
+            tick(meter, 2)
+        return 0
+
+
+cdef inline void mark(EdgeCells matrix, node_t v, offset_t w) noexcept nogil:
+    matrix.spans[v * matrix.width + (w >> 6)].present |= bit(w)
+
+
+cdef int mark_words(EdgeCells matrix, Rows graph, Meter meter) except -1 nogil:
+    cdef node_t u, i
+    for u in range(graph.count):
+        for i in range(length(graph, u)):
+            mark(matrix, u, row(graph, u)[i] >> 6)
+            mark(matrix, row(graph, u)[i], u >> 6)
+        tick(meter, 4 + 2 * length(graph, u))
+    return 0
+
+
+cdef int fill_words(EdgeCells matrix, Rows graph, const flag_t[::1] required, Meter meter) except -1 nogil:
+    """64 rows at a time. Their columns are gathered first, and then written as whole words."""
+    cdef vector[word_t] gathered  # adjacent and required, by vertex
+    cdef vector[node_t] touched
+    cdef offset_t w, e, count
+    cdef word_t* column
+    cdef word_t flag
+    cdef Cell* cell
+    cdef node_t u, v
+    gathered.resize(2 * <offset_t>graph.count)
+    touched.resize(<offset_t>graph.count + 1)
+    column = gathered.data()
+    for w in range(words_for(graph.count)):
+        count = 0
+        for u in range(64 * w, min(64 * w + 64, <offset_t>graph.count)):
+            for e in range(graph.start[u], graph.start[u + 1]):
+                v, flag = graph.items[e], required[e]
+                cell = cell_at(spans_of(matrix, u), v >> 6)
+                cell.adjacent, cell.required = cell.adjacent | bit(v), cell.required | flag << (v & 63)
+                touched[count], count = v, count + (column[2 * v] == 0)
+                column[2 * v] |= bit(u)
+                column[2 * v + 1] |= flag << (u & 63)
+            tick(meter, 4 + 4 * length(graph, u))
+        for e in range(count):
+            prefetch(cell_at(spans_of(matrix, touched[min(e + 16, count - 1)]), w))
+            v = touched[e]
+            cell = cell_at(spans_of(matrix, v), w)
+            cell.adjacent, cell.required = cell.adjacent | column[2 * v], cell.required | column[2 * v + 1]
+            column[2 * v] = column[2 * v + 1] = 0
+    return 0
