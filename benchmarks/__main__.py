@@ -3,13 +3,14 @@
 import argparse
 from pathlib import Path
 
-from . import calls, exact, fpt, interrupts, letters, pairwise, paper, quality, scale, speed
+from . import anytime, calls, exact, fpt, interrupts, letters, pairwise, paper, quality, scale, speed
 
 SUITES = {
     "speed": speed,
     "calls": calls,
     "exact": exact,
     "quality": quality,
+    "anytime": anytime,
     "pairwise": pairwise,
     "letters": letters,
     "scale": scale,
@@ -52,7 +53,7 @@ parser.add_argument("--only", default="", metavar="REGEX", help="keep the graphs
 parser.add_argument("--min-edges", type=int, default=50_000, help="of the folders' graphs that are timed")
 parser.add_argument("--time-limit", type=float, default=10, help="seconds for each search")
 parser.add_argument("--keep", type=Path, metavar="FOLDER", help="where `scale` keeps and reuses its files")
-parser.add_argument("--plots", type=Path, default=Path("build/plots"), metavar="FOLDER", help="for `paper`")
+parser.add_argument("--plots", type=Path, default=Path("build/plots"), metavar="FOLDER", help="for the plots")
 parser.add_argument("--per-ensemble", type=int, default=1, help="random graphs at each level of `fpt`")
 parser.add_argument(
     "--levels",

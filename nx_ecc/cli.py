@@ -5,10 +5,11 @@ import json
 import os
 import re
 import sys
+import threading
 import time
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
-from typing import IO, Any
+from typing import IO, Any, NoReturn
 
 import networkx as nx
 
@@ -54,17 +55,18 @@ def cover(args: argparse.Namespace) -> int:
             options["start"] = _cover_for(G, args.start)
         try:
             found = find(G, progress=_shows_bar(args), **options)
-        except KeyboardInterrupt as interrupt:
-            found, status = getattr(interrupt, "cover", None), INTERRUPTED
+        except (KeyboardInterrupt, MemoryError) as error:
+            found, status = getattr(error, "cover", None), _status_after(error)
             if found is None:
                 raise
-        if args.check:
+        is_checked = args.check and status != FAILED
+        if is_checked:
             nx_ecc.check_clique_cover(G, found)
         format = cover_files.format_for(args.output or "", "json" if args.json else None)
         nx_ecc.write_cover(found, output, format=format)
-    remarks = "; checked" * args.check + "; interrupted" * (status == INTERRUPTED)
+    remarks = "; checked" * is_checked + "; interrupted" * (status == INTERRUPTED)
     _say(args, f"{_describe(G)}: {found._summary()}{remarks}; {time.perf_counter() - began:.1f} s")
-    return status
+    return _reported(status)
 
 
 def verify(args: argparse.Namespace) -> int:
@@ -99,13 +101,23 @@ def letters(args: argparse.Namespace) -> int:
             display = nx_ecc.compact_letter_display(
                 data, labels=labels, means=means, descending=not args.ascending, **options
             )
-        except KeyboardInterrupt as interrupt:
-            if not hasattr(interrupt, "display"):
+        except (KeyboardInterrupt, MemoryError) as error:
+            if not hasattr(error, "display"):
                 raise
-            display, status = interrupt.display, INTERRUPTED
+            display, status = error.display, _status_after(error)
         as_json = args.json or (args.output or "").endswith(".json")
         output.write(f"{json.dumps(dict(display), ensure_ascii=False) if as_json else display}\n".encode())
     _say(args, display.summary())
+    return _reported(status)
+
+
+def _status_after(error: BaseException) -> int:
+    return INTERRUPTED if isinstance(error, KeyboardInterrupt) else FAILED
+
+
+def _reported(status: int) -> int:
+    if status == FAILED:
+        print("nx-ecc: out of memory; the best result so far was written", file=sys.stderr)
     return status
 
 
@@ -183,3 +195,12 @@ def main(arguments: Sequence[str] | None = None) -> int:
     except (ValueError, OSError, OverflowError, MemoryError) as error:
         print(f"nx-ecc: {_as_flags(str(error)) or 'out of memory'}", file=sys.stderr)
         return FAILED
+
+
+def command() -> NoReturn:
+    """`main` as a process. HiGHS can take seconds to notice that it must stop, so it is not waited for."""
+    status = main()
+    if threading.active_count() > 1:
+        sys.stderr.flush()
+        os._exit(status)
+    sys.exit(status)

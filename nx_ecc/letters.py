@@ -88,6 +88,8 @@ def compact_letter_display(
     {wrong_type}
     KeyboardInterrupt
         On Ctrl-C. Once the search has a result, its ``display`` attribute is the best so far.
+    MemoryError
+        If memory runs out. It has the same attribute.
 
     Examples
     --------
@@ -111,7 +113,7 @@ def compact_letter_display(
             order = sorted(range(len(groups)), key=lambda i: sign * mean_of[groups[i]] if mean_of else 0)
             display = partial(LetterDisplay, order=[groups[i] for i in order], means=mean_of)
             return display(_solve(problem, minimize, order, driver, is_timed=time_limit is not None))
-    except KeyboardInterrupt as interrupt:
+    except (KeyboardInterrupt, MemoryError) as interrupt:
         if display is not None and (cover := getattr(interrupt, "cover", None)) is not None:
             interrupt.display = display(cover)
         raise

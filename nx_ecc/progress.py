@@ -9,7 +9,7 @@ class Progress(NamedTuple):
     Attributes
     ----------
     stage : str
-        What is running. The last report of a call has ``"done"``.
+        What is running. The last report of a call that returns has ``"done"``.
     done, total : int
         How far the stage is; in milliseconds while ``"searching"``.
         ``total`` is None where it is not known.
@@ -39,12 +39,15 @@ def relative_gap(size: int | None, lower_bound: int | None) -> float | None:
 
 
 class Bar:
-    """Shows `Progress` reports with tqdm."""
+    """Shows `Progress` reports with tqdm. Where a stage has no known end, there is no percentage."""
+
+    PLAIN, WITH_SHARE = "{desc}{elapsed}{postfix}", "{desc}{percentage:3.0f}%|{bar}| {elapsed}{postfix}"
 
     def __init__(self) -> None:
         from tqdm.auto import tqdm
 
-        self._bar = tqdm(bar_format="{desc}{percentage:3.0f}%|{bar}| {elapsed}{postfix}", total=1)
+        self.shows_share = True
+        self._bar = tqdm(bar_format=self.PLAIN, total=1)
 
     def __call__(self, report: Progress) -> None:
         figures = [f"size {report.size}"] if report.size is not None else []
@@ -52,6 +55,8 @@ class Bar:
             figures += [f"bound {report.lower_bound}", f"gap {report.gap:.2%}"]
         self._bar.set_description(report.stage, refresh=False)
         self._bar.set_postfix_str(", ".join(figures), refresh=False)
+        has_share = self.shows_share and report.total is not None
+        self._bar.bar_format = self.WITH_SHARE if has_share else self.PLAIN
         self._bar.n = min(report.done / report.total, 1) if report.total else float(report.stage == "done")
         self._bar.refresh()
 

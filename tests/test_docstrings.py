@@ -139,6 +139,10 @@ MORE_MISUSES = {
 }
 
 
+def run_out_of_memory(*_):
+    raise MemoryError
+
+
 def press_ctrl_c(*_):
     raise KeyboardInterrupt
 
@@ -167,9 +171,10 @@ def test_raises_lists_what_misuse_raises(name, tmp_path, monkeypatch):
     assert raised() is None
     found = {raised(**{key: value}) for key in parameters for value in BAD_VALUES.get(key, ())}
     found.add(raised(**MORE_MISUSES.get(name, {})))
-    with monkeypatch.context() as patch:
-        patch.setattr(Run, "searching", press_ctrl_c)
-        found.add(raised())
+    for mishap in (press_ctrl_c, run_out_of_memory):
+        with monkeypatch.context() as patch:
+            patch.setattr(Run, "searching", mishap)
+            found.add(raised())
     with monkeypatch.context() as patch:
         patch.delattr("nx_ecc._drawing.artists", raising=False)
         patch.delitem(sys.modules, "nx_ecc._drawing.artists", raising=False)

@@ -21,7 +21,7 @@ def threads(cores):
             return map_tasks(self, *args)
         finally:
             if self._pool is not None:
-                sizes.add(self._pool._max_workers)
+                sizes.add(self.workers)
 
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(run, "available_cores", lambda: cores)

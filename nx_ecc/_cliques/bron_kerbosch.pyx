@@ -18,10 +18,10 @@ cdef class BronKerbosch:
         cdef node_t place
         self.words = local.words
         self.vertices.assign(local.vertices.begin(), local.vertices.begin() + local.size)
-        self.adjacent = local.adjacent
+        self.adjacent.assign(local.adjacent.begin(), local.adjacent.end())
         self.flagged.clear()
         if with_flags:
-            self.flagged = local.flagged
+            self.flagged.assign(local.flagged.begin(), local.flagged.end())
         self.anchored.assign(self.words, 0)
         self.levels.assign(2 * self.words, 0)
         for place in range(local.size):

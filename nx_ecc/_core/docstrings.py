@@ -141,6 +141,8 @@ TimeLimitExceeded
     "interrupt": """
 KeyboardInterrupt
     On Ctrl-C. Its ``cover`` attribute is the best cover so far, or None if there is none yet.
+MemoryError
+    If memory runs out. It has the same attribute.
 """,
     "file_error": """
 OSError

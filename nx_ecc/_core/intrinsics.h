@@ -117,7 +117,44 @@ __attribute__((target("avx2,popcnt"))) static inline uint64_t ecc_find_each_avx2
     }
     return found;
 }
+
+// The set stays in two registers, so that finding its lowest member takes no branch.
+__attribute__((target("avx2"))) static inline int ecc_take_independent_avx2(uint64_t* set, const uint64_t* rows,
+                                                                            int32_t* taken) {
+    __m256i low = _mm256_loadu_si256((const __m256i*)set), high = _mm256_loadu_si256((const __m256i*)set + 1);
+    alignas(32) uint8_t bytes[64];
+    for (int count = 0;; count++) {
+        const __m256i zero = _mm256_setzero_si256();
+        const uint64_t filled = ~((uint32_t)_mm256_movemask_epi8(_mm256_cmpeq_epi8(low, zero)) |
+                                  (uint64_t)_mm256_movemask_epi8(_mm256_cmpeq_epi8(high, zero)) << 32);
+        if (!filled) return count;
+        _mm256_store_si256((__m256i*)bytes, low), _mm256_store_si256((__m256i*)bytes + 1, high);
+        const int byte = __builtin_ctzll(filled), v = taken[count] = 8 * byte + __builtin_ctz(bytes[byte]);
+        set[v >> 6] ^= (uint64_t)1 << (v & 63);
+        low = _mm256_andnot_si256(_mm256_loadu_si256((const __m256i*)(rows + 8 * v)), low);
+        high = _mm256_andnot_si256(_mm256_loadu_si256((const __m256i*)(rows + 8 * v) + 1), high);
+    }
+}
 #endif
+
+// Moves a greedy independent set out of `set`, lowest first, and gives its size. Each row holds its own
+// vertex. `spare` is as long as a row.
+static inline int ecc_take_independent(uint64_t* set, const uint64_t* rows, int64_t words, uint64_t* spare,
+                                       int32_t* taken) {
+#if defined(ECC_X86)
+    if (ecc_fast && words == 8) return ecc_take_independent_avx2(set, rows, taken);
+#endif
+    int count = 0;
+    std::copy(set, set + words, spare);
+    for (int64_t w = 0; w < words; w++)
+        for (uint64_t word = spare[w]; word;) {
+            const uint64_t* row = rows + words * (taken[count++] = (int32_t)(64 * w) + ecc_lowest_bit(word));
+            set[w] ^= word & (0 - word);
+            word &= ~row[w];
+            for (int64_t u = w + 1; u < words; u++) spare[u] &= ~row[u];
+        }
+    return count;
+}
 
 // Bit i says whether sought[i] is among the sorted items, for up to 64 values.
 static inline uint64_t ecc_find_each(const int32_t* items, int64_t size, const int32_t* sought, int count) {

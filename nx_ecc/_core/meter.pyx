@@ -7,11 +7,19 @@ from cpython.exc cimport PyErr_CheckSignals
 cdef extern from "intrinsics.h" nogil:
     double ecc_now() noexcept
 
+cdef extern from "<exception>" nogil:
+    int uncaught_exceptions "std::uncaught_exceptions" () noexcept
+
 cdef offset_t POLL_WORK = 20_000
 
 
 class Stopped(Exception):
     """A kernel gave up, because its deadline passed or its switch was thrown."""
+
+
+def claim_exception_state():
+    """Have this thread's record of C++ exceptions allocated now, and not when memory has run out."""
+    return uncaught_exceptions()
 
 
 def now():

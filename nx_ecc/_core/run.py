@@ -3,17 +3,16 @@
 import math
 import os
 import threading
+import warnings
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager, suppress
-from typing import TYPE_CHECKING, Any, TypeVar
+from contextlib import contextmanager
+from typing import Any, TypeVar
 
 from ..progress import Bar, Progress
 from .crew import Crew
 from .meter import Meter, Stopped, Switch, now
 from .options import ProgressOption, check_integer, check_time_limit
-
-if TYPE_CHECKING:
-    from concurrent.futures import Future, ThreadPoolExecutor
+from .pool import Job, Pool, claim_thread_data
 
 T = TypeVar("T")
 
@@ -44,7 +43,11 @@ class Run:
         self._stage, self._done, self._last_report = "starting", 0, -math.inf
         self._total: int | None = None
         self._owner = threading.get_ident()
-        self._pool: ThreadPoolExecutor | None = None
+        self._pool: Pool | None = None
+        self._ending = "done"
+        self.given_up: dict[str, str] = {}  # what has failed and is done without, and the warning for it
+        self._warned = 0
+        claim_thread_data()
 
     def __enter__(self) -> "Run":
         return self
@@ -59,7 +62,7 @@ class Run:
         """Stop all tasks and wait for them. What is started afterwards runs free of the deadline."""
         self._switch.throw()
         if self._pool is not None:
-            self._pool.shutdown(cancel_futures=True)
+            self._pool.close()
         self._switch, self._pool, self._searching = Switch(), None, False
 
     @contextmanager
@@ -74,11 +77,23 @@ class Run:
         finally:
             self.halt()
 
-    def abandon(self) -> None:
-        """Halt after an interrupt. A caller's listener may be what raised it, and hears no more."""
+    def abandon(self, ending: str) -> None:
+        """Halt after an error. A caller's listener may be what raised it, and hears no more."""
         self.halt()
+        self._ending = ending
         if not isinstance(self._listener, Bar):
             self._listener = None
+
+    def hide_shares(self) -> None:
+        """For a call whose end cannot be foreseen."""
+        if isinstance(self._listener, Bar):
+            self._listener.shows_share = False
+
+    def warn(self) -> None:
+        """Of what has been given up since the last time. Tasks leave that to the calling thread."""
+        for text in list(self.given_up.values())[self._warned :]:
+            self._warned += 1
+            warnings.warn(text, RuntimeWarning, stacklevel=2)
 
     @property
     def is_timed(self) -> bool:
@@ -105,13 +120,14 @@ class Run:
         if self._searching:  # a search has no end but the clock's
             self._done = round(1000 * (time - self.began))
             self._total = round(1000 * (self.deadline - self.began)) if self.is_timed else None
-        if self._stage == "done" or time - self._last_report >= BEAT_SECONDS / 2:
+        if self._stage == self._ending or time - self._last_report >= BEAT_SECONDS / 2:
             self._last_report, elapsed = time, time - self.began
             self._listener(Progress(self._stage, self._done, self._total, *self.figures(), elapsed))
 
     def finish(self, size: int | None, lower_bound: int | None, total: int) -> None:
         self.figures = lambda: (size, lower_bound)
-        self._stage, self._done, self._total = "done", total, total
+        self._stage, self._done = self._ending, total
+        self._total = total if self._ending == "done" else None
         self.report()
 
     def threads_for(self, work: int) -> int:
@@ -121,23 +137,13 @@ class Run:
 
     def map(self, task: Callable[..., T], items: Sequence[Any], *args: Any) -> list[T]:
         """``task(item, meter, *args)`` for each item, on the threads; the results are in order."""
-        if len(items) < 2 or self.workers == 1 or not self._on_own_thread():
+        if len(items) < 2 or self.workers == 1 or not self._start_threads(len(items), least=2):
             meter = self.meter()
             return [task(item, meter, *args) for item in items]
-
-        from concurrent.futures import FIRST_EXCEPTION, wait
-
-        try:
-            futures = [self._submit(task, item, args) for item in items]
-        except RuntimeError as error:
-            raise MemoryError(f"{error}; try workers=1") from error
-        pending = set(futures)
-        while pending:
-            finished, pending = wait(pending, BEAT_SECONDS, FIRST_EXCEPTION)
-            for future in finished:
-                future.result()
-            self.report()
-        return [future.result() for future in futures]
+        jobs = [self._submit(task, item, args) for item in items]
+        for job in jobs:
+            self._wait_for(job)
+        return [job.result for job in jobs]
 
     def split(self, task: Callable[..., T], count: int, work: int, *args: Any) -> list[T]:
         """``task(first, end, meter, *args)`` over slices of ``range(count)``.
@@ -153,23 +159,40 @@ class Run:
 
     def lead(self, crew: Crew, helpers: int, task: Callable[..., T], *args: Any) -> T:
         """``task(*args)`` on this thread, while up to `helpers` others serve the crew that it leads."""
-        futures = []
+        jobs = []
         try:
-            with suppress(RuntimeError):  # a thread that cannot start leaves its share to this one
-                for _ in range(helpers):  # each holds the task, lest a second Ctrl-C free what it works on
-                    futures.append(self._submit(lambda _, meter: crew.serve(meter), task, ()))
+            for _ in range(helpers and min(helpers, self._start_threads(helpers, least=1))):
+                # Each holds the task, lest a second Ctrl-C free what it works on.
+                jobs.append(self._submit(lambda _, meter: crew.serve(meter), task, ()))
             return task(*args)
         finally:
             crew.dismiss()
-            for future in futures:
-                future.result()
+            for job in jobs:
+                job.ends_within(-1)
+                if job.error is not None:
+                    raise job.error
 
-    def _submit(self, task: Callable[..., T], item: Any, args: tuple[Any, ...]) -> "Future[T]":
-        from concurrent.futures import ThreadPoolExecutor
+    def _start_threads(self, wanted: int, least: int) -> int:
+        """How many there are; 0 if fewer than `least`. One that cannot start leaves its work to the rest."""
+        if not self._on_own_thread():
+            return 0
+        self._pool = self._pool or Pool()
+        count = self._pool.grow(min(wanted, self.workers))
+        return count if count >= least else 0
 
-        if self._pool is None:
-            self._pool = ThreadPoolExecutor(self.workers, "nx_ecc")
+    def _submit(self, task: Callable[..., T], item: Any, args: tuple[Any, ...]) -> Job[T]:
+        assert self._pool is not None
         return self._pool.submit(lambda: task(item, self.meter(), *args))
+
+    def _wait_for(self, job: Job[T]) -> None:
+        """Raises the first error of any job."""
+        assert self._pool is not None
+        has_ended = False
+        while not has_ended:
+            has_ended = job.ends_within(BEAT_SECONDS)
+            if self._pool.error is not None:
+                raise self._pool.error
+            self.report()
 
     def _on_own_thread(self) -> bool:
         return threading.get_ident() == self._owner

@@ -9,7 +9,8 @@ from .._core.typedefs cimport node_t, offset_t, word_t
 
 cdef enum:
     STRIPE = 512  # vertices. One thread writes their rows and their columns, which are whole words
-    BITS_AN_EDGE = 128
+
+BITS_AN_EDGE = 128
 
 
 def fits(Rows graph):

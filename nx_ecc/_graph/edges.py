@@ -20,3 +20,8 @@ def edge_pairs(graph: Rows) -> NDArray[np.int32]:
 def untouched_count(graph: Rows, run: Run) -> int:
     """How many vertices have no edge."""
     return len(graph) - int(np.count_nonzero(degrees(graph, run.meter())))
+
+
+def wedge_count(graph: Rows, run: Run) -> int:
+    """The entries read in finding the edges among every vertex's neighbours."""
+    return int((degrees(graph, run.meter()) * graph.sizes().astype(float)).sum())

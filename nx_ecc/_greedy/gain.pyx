@@ -61,7 +61,7 @@ cdef class Builder:
     cdef int grow(self, node_t place) except -1 nogil:
         self.members.clear()
         self.planes = 0
-        self.room = self.open
+        self.room.assign(self.open.begin(), self.open.end())
         cdef word_t* room = self.room.data()
         while place >= 0:
             self.members.push_back(place)

@@ -8,7 +8,7 @@ An edge that is costly to cover gains weight, until covering it pays.
 cimport cython
 from libcpp.vector cimport vector
 
-from .._core.bits cimport has, pop_lowest, prefetch, random_below
+from .._core.bits cimport has, intersect, pop_lowest, prefetch, random_below
 from .._core.meter cimport Meter, tick
 from .._core.rows cimport Rows
 from .._core.typedefs cimport flag_t, node_t, offset_t, word_t
@@ -18,6 +18,8 @@ cdef enum:
     SAMPLES = 32  # cliques looked at, to find one that is cheap to give up
     TRIES = 48    # cliques tried at each end of the edge
     TENURE = 8    # a changed clique rests for a random number of steps below this
+    FEW_WORDS = 64     # with these in a row, or with
+    MANY_MEMBERS = 16  # these in a clique, its room is found by words and not from a list
 
 cdef offset_t NEVER = (<offset_t>1) << 60
 
@@ -40,6 +42,7 @@ cdef class CliqueSearch:
     cdef vector[offset_t] rests_until
     cdef vector[offset_t] pull        # by vertex: the weight it would cover; zero between uses
     cdef vector[node_t] room          # the vertices that could join the growing clique
+    cdef vector[word_t] common
     cdef vector[flag_t] inside        # by vertex; zero between uses
 
     def __init__(self, Rows graph, required, Rows cover, node_t weight, word_t seed, Meter meter):
@@ -50,6 +53,7 @@ cdef class CliqueSearch:
             self.alive.push_back(c)
         self.rests_until.assign(cover.count, -1)
         self.pull.resize(graph.count)
+        self.common.resize(self.state.words)
         self.inside.resize(graph.count)
 
     def cliques(self):
@@ -145,21 +149,26 @@ cdef class CliqueSearch:
 
     cdef int grow(self, node_t c, node_t u, node_t v) except -1 nogil:
         """Make the clique maximal. Members that cover nothing new let other cliques shed theirs."""
-        cdef const word_t* by_u = adjacent_to(self.state, u)
-        cdef const word_t* by_v = adjacent_to(self.state, v)
+        cdef offset_t w, words = self.state.words
+        cdef word_t* common = self.common.data()
+        cdef bint by_words = words <= FEW_WORDS or self.state.members[c].size() > MANY_MEMBERS
+        cdef bint has_room = intersect(common, adjacent_to(self.state, u), adjacent_to(self.state, v), words)
         cdef Member member
-        cdef word_t word
-        cdef offset_t w
         cdef node_t z
+        for member in self.state.members[c]:
+            if by_words and has_room:
+                has_room = intersect(common, common, adjacent_to(self.state, member.vertex), words)
+                self.state.work += 2 + words // 4
+        if not has_room:
+            return 0
         self.room.clear()
-        for w in range(self.state.words):
-            word = by_u[w] & by_v[w]
-            while word:
-                self.room.push_back(pop_lowest(&word, w))
-        self.state.work += self.state.words + 2 * self.room.size()
+        for w in range(words):
+            while common[w]:
+                self.room.push_back(pop_lowest(&common[w], w))
+        self.state.work += words + 2 * self.room.size()
         for member in self.state.members[c]:
             self.inside[member.vertex] = 1
-            if member.vertex != u and member.vertex != v:
+            if not by_words and member.vertex != u and member.vertex != v:
                 self.narrow(member.vertex)
         while not self.room.empty():
             z = self.most_pulled()

@@ -150,9 +150,9 @@ cdef class EditableCover:
     cdef int save(self) except -1 nogil:
         """Remember the cliques, and each hole as one more, in time proportional to what changed."""
         cdef node_t clique
-        self.saved_holes = self.holes
+        self.saved_holes.assign(self.holes.begin(), self.holes.end())
         for clique in self.changed:
-            self.saved[clique] = self.members[clique]
+            self.saved[clique].assign(self.members[clique].begin(), self.members[clique].end())
             self.is_changed[clique] = 0
         self.changed.clear()
         return 0

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
 from functools import partial
-from typing import Any
+from typing import Any, Protocol
 
 from .._core.meter import Meter, Stopped
 from .._core.rows import Rows
@@ -17,15 +17,25 @@ from .clique_search import CliqueSearch
 Improver = Callable[[Part, int, int, Meter], None]
 
 
+class Kernel(Protocol):
+    @property
+    def best(self) -> int: ...
+    def cliques(self) -> Rows: ...
+
+
 @contextmanager
-def offering(part: Part, cliques: Callable[[], Rows]) -> Iterator[None]:
+def offering(part: Part, kernel: Kernel) -> Iterator[None]:
     """Offer a kernel's cover when it ends or is stopped. Any other error may have left it half edited."""
+    part.forecast = lambda: kernel.best
     try:
         yield
     except (Stopped, KeyboardInterrupt):
-        part.offer(cliques())
+        part.offer(kernel.cliques())
         raise
-    part.offer(cliques())
+    else:
+        part.offer(kernel.cliques())
+    finally:
+        part.forecast = None
 
 
 def set_up_work(part: Part) -> float:
@@ -50,7 +60,7 @@ class LocalSearch:
         if self._search is None or self._search.best > part.size:
             self._search = None  # free it first
             self._search = self._kernel(*part.instance, part.cover, self._setting, seed % 2**64, meter)
-        with offering(part, self._search.cliques):
+        with offering(part, self._search):
             self._search.run(work, part.bound, meter)
 
     def afresh(self, part: Part, work: int, seed: int, meter: Meter) -> None:
@@ -63,12 +73,16 @@ class Race:
 
     def __init__(self, part: Part, improvers: Sequence[Improver], work: int, seed: int) -> None:
         self._part, share = part, work // max(len(improvers), 1)
+        self.sizes: list[int] = []  # after `merge`, what each improver reached
         self._copies = [replace(part) for _ in improvers]
         self.tasks = [
             Task(share, partial(improver, copy, share, seed + lane))
             for lane, (improver, copy) in enumerate(zip(improvers, self._copies))
         ]
+        part.forecast = lambda: min((copy.latest_size for copy in self._copies), default=part.size)
 
     def merge(self) -> None:
+        self.sizes = [copy.size for copy in self._copies]
         for copy in self._copies:
             self._part.offer(copy.cover)
+        self._part.forecast = None

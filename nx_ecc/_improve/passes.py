@@ -11,6 +11,7 @@ from .regrowth import Regrowth
 from .windows import Patchwork, nearby
 
 LEAST_VERTICES, MAX_VERTICES, MAX_EDGES = 16_384, 150_000, 16_000_000  # of a window
+WINDOW_WORK = 200  # an edge; after that, new windows give more
 
 
 def window_vertices(graph: Rows) -> int:
@@ -32,7 +33,7 @@ class Passes:
 
     def __call__(self, part: Part, work: int, _seed: int, meter: Meter) -> None:
         kernel, most = self._prepared(part, meter), max(work, self._overrun * part.instance.graph.total)
-        with offering(part, kernel.cliques):
+        with offering(part, kernel):
             while kernel.best > part.bound:
                 size, before = kernel.best, meter.work
                 kernel.run_pass(most, meter)
@@ -46,9 +47,13 @@ class Passes:
         if len(part.names) <= limit:
             self._prepared(part, self._run.meter())  # here, where all threads can help
             return Race(part, [self], work, seed)
+        work = min(work, WINDOW_WORK * part.instance.graph.total)
         return Patchwork(
             part, self._afresh, nearby(part, limit, len(part.cover), seed, self._run), work, seed
         )
+
+    def forget(self) -> None:
+        self._kernel = None
 
     def _afresh(self, part: Part, work: int, seed: int, meter: Meter) -> None:
         Passes(self._run, self._overrun, self._patience)(part, work, seed, meter)

@@ -30,6 +30,9 @@ class Patchwork:
         """The first `fixed` windows are left as they are. The others share the work."""
         self._part, self._improver, self._windows, self._seed = part, improver, windows, seed
         self._improved: dict[int, Rows] = {}
+        self._running: dict[int, tuple[int, Part]] = {}  # each with its size at the start
+        self._saved: list[int] = []
+        part.forecast = self._forecast
         sizes = windows.groups.sizes()[fixed:].tolist()
         total = sum(sizes)
         shares = enumerate((work * size // total for size in sizes), fixed)
@@ -37,13 +40,22 @@ class Patchwork:
 
     def _improve(self, index: int, work: int, meter: Meter) -> None:
         window = replace(self._windows.part(index, meter), measure=self._part.measure)
+        size = window.size
+        self._running[index] = size, window
         try:
             self._improver(window, work, self._seed + index, meter)
         finally:
             self._improved[index] = Rows(window.cover.indptr, window.names[window.cover.indices])
+            del self._running[index]
+            self._saved.append(size - window.size)
+
+    def _forecast(self) -> int:
+        ended = sum(self._saved)  # first, so that no window counts twice
+        return self._part.size - ended - sum(size - w.latest_size for size, w in list(self._running.values()))
 
     def merge(self) -> None:
         """Also right if only some tasks ran, or were cut short."""
+        self._part.forecast = None
         covers = [
             self._improved[i] if i in self._improved else self._windows.cliques(i)
             for i in range(len(self._windows))

@@ -1,5 +1,6 @@
 """Lower bounds that need no list of cliques."""
 
+import itertools
 import math
 
 import numpy as np
@@ -10,13 +11,17 @@ from .._core.arrays import Flags
 from .._core.meter import Meter
 from .._core.rows import Rows
 from .._core.run import UNLIMITED, Run
+from .._graph.bit_matrix import BITS_AN_EDGE, adjacency_matrix, fits
 from .._graph.csr import degrees
-from .._graph.edges import edge_pairs, lower_neighbours
+from .._graph.edges import lower_neighbours
 from .._graph.instance import FEW_EDGES, Instance
 from .._graph.permutations import by_key
-from .edge_packing import pack_edges
+from .antichain import antichain_size
+from .clique_limits import limits_by_colouring
+from .counting import counting_bound
+from .edge_packing import by_degree_sum, pack_edges
 
-ANTICHAIN_VERTICES = 400
+LEAST_VERTICES = 2048  # whose matrix is small beside any graph
 
 
 def edges_by_triangles(instance: Instance, meter: Meter) -> NDArray[np.int64]:
@@ -27,9 +32,7 @@ def edges_by_triangles(instance: Instance, meter: Meter) -> NDArray[np.int64]:
 
 def edges_by_degree(instance: Instance, meter: Meter) -> NDArray[np.int64]:
     """A cheaper stand-in for `edges_by_triangles`."""
-    graph, required = instance.graph, np.flatnonzero(instance.required)
-    degree = degrees(graph, meter)
-    return required[by_key((np.repeat(degree, graph.sizes()) + degree[graph.indices])[required], meter)]
+    return by_degree_sum(*instance, degrees(instance.graph, meter), meter)
 
 
 def packing(
@@ -40,27 +43,29 @@ def packing(
 
 
 def quick_bound(instance: Instance, work: int, meter: Meter, run: Run) -> int:
+    """The best of three, each within the work."""
     order = (edges_by_triangles if instance.graph.total <= FEW_EDGES else edges_by_degree)(instance, meter)
-    return int(np.count_nonzero(packing(instance, lower_neighbours(instance.graph, run), order, meter, work)))
+    lower = lower_neighbours(instance.graph, run)
+    bound = int(np.count_nonzero(packing(instance, lower, order, meter, work)))
+    del order
+    if fits(instance.graph):
+        bound = max(bound, counting_bound(instance, limits_by_colouring(instance.graph, lower, meter), meter))
+    if bound < sperner(len(instance.graph)):
+        bound = max(bound, antichain_bound(instance, work, meter, run))
+    return bound
 
 
-def antichain_bound(instance: Instance) -> int:
-    """Sperner's bound, which beats a packing on small graphs that are nearly complete.
+def antichain_bound(instance: Instance, work: int, meter: Meter, run: Run) -> int:
+    """Sperner's bound, which beats a packing on graphs that are nearly complete.
 
-    If u must be in a clique with a vertex (or itself) that v cannot meet, some clique holds u and not
-    v. Vertices for which that is so both ways have incomparable sets of cliques, and k cliques allow
-    only C(k, k/2) such sets.
+    It looks at as many of the last vertices as have a small matrix, since a cover covers those too.
     """
-    count = len(instance.graph)
-    if count > ANTICHAIN_VERTICES or 4 * instance.graph.total < count * count // 2:
-        return 0
-    must, cannot = [0] * count, [(1 << count) - 1 - (1 << v) for v in range(count)]
-    for (u, v), required in zip(edge_pairs(instance.graph).tolist(), instance.required.tolist()):
-        for a, b in ((u, v), (v, u)):
-            must[a] |= required << a | required << b
-            cannot[a] ^= 1 << b
-    chain: list[int] = []
-    for u in range(count):
-        if must[u] and all(must[u] & cannot[v] and must[v] & cannot[u] for v in chain):
-            chain.append(u)
-    return next(k for k in range(count + 1) if math.comb(k, k // 2) >= len(chain))
+    graph = instance.graph
+    first = max(len(graph) - max(math.isqrt(BITS_AN_EDGE * graph.total), LEAST_VERTICES), 0)
+    required = adjacency_matrix(instance.required_graph(run), first, run)
+    return sperner(antichain_size(adjacency_matrix(graph, first, run), required, work, meter))
+
+
+def sperner(count: int) -> int:
+    """The fewest cliques that have so many subsets of which none holds another."""
+    return next(k for k in itertools.count() if math.comb(k, k // 2) >= count)

@@ -6,16 +6,19 @@ from .._cliques.maximal_cliques import ColumnLister, as_columns
 from .._core.arrays import numbering
 from .._core.meter import Meter
 from .._core.rows import Rows
-from .._core.run import Run
+from .._core.run import UNLIMITED, Run
+from .._graph.bit_matrix import fits
 from .._graph.edges import edge_pairs, lower_neighbours
-from .._graph.instance import Instance
+from .._graph.instance import FEW_EDGES, Instance
 from .._reduce.parts import Part
-from .bounds import antichain_bound, edges_by_triangles, packing
+from .bounds import antichain_bound, edges_by_triangles, packing, sperner
 from .cfpt import CandidateSearch
+from .counting import Counting
 from .set_cover import SetCover
 
 MAX_ENTRIES = 12_000_000  # of a set cover matrix; with its copies, some 250 MB
 WORK_PER_ENTRY = 40  # a slice of work lists this many times fewer entries
+COUNTED_EDGES = 1000  # with fewer, the linear bound comes as quickly
 MAX_REFINEMENTS = 5  # bisections on the number of rows, once the matrix is as large as it may be
 
 
@@ -35,6 +38,7 @@ class Prover:
         self._instance, self._run, self._max_entries = instance, run, max_entries
         self._problem: SetCover | None = None
         self._search: CandidateSearch | None = None
+        self._counting: Counting | None = None
         self._chosen = 0  # how many of `_order` are rows of `_problem`
         self._too_many = instance.required_count + 1  # this many would not fit in `_limit` entries
         self._limit = self._refinements = self._offered = 0
@@ -46,6 +50,8 @@ class Prover:
     @property
     def is_hopeful(self) -> bool:
         """Would more work be likely to raise the bound soon?"""
+        if self._counting is not None and self._counting.will_soon_pass(self.bound):
+            return True
         components = [c for c in self._problem.components if c.is_open] if self._problem else []
         if not self.is_complete:
             return self._refinements < MAX_REFINEMENTS or not all(c.is_relaxed for c in components)
@@ -56,10 +62,12 @@ class Prover:
         meter.check()
         if not self.bound:
             self._pack(meter)
-        if self.bound >= len(best):
+        limit = min(max(work // WORK_PER_ENTRY, 50_000), self._max_entries)
+        if not self.is_complete and self.bound < len(best):
+            work -= self._count(best, work, meter)
+        if self.bound >= len(best) or not work:
             return
         settled = self._problem is None or all(c.is_relaxed for c in self._problem.components)
-        limit = min(max(work // WORK_PER_ENTRY, 50_000), self._max_entries)
         if not self.is_complete and (settled or limit >= 8 * self._limit):
             self._list_more(limit, meter)
         if self._problem is not None:
@@ -72,8 +80,28 @@ class Prover:
         self._order = edges_by_triangles(self._instance, meter)
         self._packed = packing(self._instance, self._lower, self._order, meter)
         self.bound = int(np.count_nonzero(self._packed))
-        if self.bound < 12:
-            self.bound = max(self.bound, antichain_bound(self._instance))
+        if self.bound < sperner(len(self._instance.graph)):
+            self.bound = max(self.bound, antichain_bound(self._instance, UNLIMITED, meter, self._run))
+
+    def _count(self, best: Rows, work: int, meter: Meter) -> int:
+        """Gives the work that it took."""
+        if (
+            self._counting is None
+            and self._instance.graph.total > COUNTED_EDGES
+            and fits(self._instance.graph)
+        ):
+            self._counting = Counting(self._instance, best, meter, self._run)
+        if (counting := self._counting) is None:
+            return 0
+        share = work // 8 * counting.could_pass(self.bound)
+        if counting.will_soon_pass(self.bound):  # all, where there are too many cliques to list
+            share = work if self._instance.graph.total > FEW_EDGES else work // 2
+        try:
+            if share:
+                counting.work(share, meter)
+        finally:
+            self.bound = max(self.bound, counting.bound)
+        return share
 
     def _list_more(self, limit: int, meter: Meter) -> None:
         if limit > self._limit and (limit >= 4 * self._limit or limit == self._max_entries):

@@ -4,9 +4,33 @@ import numpy as np
 
 from .._cliques.common_neighbours cimport CommonNeighbours
 from .._core.bits cimport prefetch
+from .._core.cache cimport AHEAD
 from .._core.meter cimport Meter, tick
 from .._core.rows cimport Rows, length, lower_end, row
 from .._core.typedefs cimport flag_t, node_t, offset_t
+
+
+def by_degree_sum(Rows graph, const flag_t[::1] required, const node_t[::1] degree, Meter meter):
+    """The required edges by the sum of their ends' degrees: a counting sort that stores no keys."""
+    cdef offset_t[::1] slot = np.zeros(2 * int(np.max(degree, initial=0)) + 2, np.int64)
+    cdef offset_t[::1] order = np.empty(np.count_nonzero(required), np.int64)
+    cdef offset_t e, key
+    cdef node_t u
+    with nogil:
+        for u in range(graph.count):
+            for e in range(graph.start[u], graph.start[u + 1]):
+                slot[<offset_t>degree[u] + degree[graph.items[e]] + 1] += required[e]
+            tick(meter, 1 + length(graph, u))
+        for key in range(1, slot.shape[0]):
+            slot[key] += slot[key - 1]
+        for u in range(graph.count):
+            for e in range(graph.start[u], graph.start[u + 1]):
+                if required[e]:
+                    key = <offset_t>degree[u] + degree[graph.items[e]]
+                    order[slot[key]] = e
+                    slot[key] += 1
+            tick(meter, 1 + length(graph, u))
+    return order.base
 
 
 def pack_edges(Rows graph, Rows lower, required, const offset_t[::1] order, offset_t max_work, Meter meter):
@@ -30,6 +54,7 @@ def pack_edges(Rows graph, Rows lower, required, const offset_t[::1] order, offs
             tick(meter, 1 + length(graph, v))
         for i in range(order.shape[0]):
             e = order[i]
+            prefetch(&free[order[min(i + AHEAD, order.shape[0] - 1)]])
             tick(meter, 1)
             if not free[e]:
                 continue

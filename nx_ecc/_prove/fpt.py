@@ -37,7 +37,9 @@ class Decider:
     def lower_bound(self) -> int:
         meter = self._run.meter()
         packed = packing(self._instance, self._lower, edges_by_triangles(self._instance, meter), meter)
-        return max(int(np.count_nonzero(packed)), antichain_bound(self._instance))
+        return max(
+            int(np.count_nonzero(packed)), antichain_bound(self._instance, UNLIMITED, meter, self._run)
+        )
 
     def decide(self, k: int) -> Rows | None:
         meter = self._run.meter()

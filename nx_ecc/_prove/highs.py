@@ -8,9 +8,16 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .._core.meter import Meter, Stopped
+from .._core.pool import has_room, start_thread
 from .._core.rows import Rows
+from .._core.run import UNLIMITED, Run
 
 POLL_SECONDS = 0.02
+ROOM = 256 << 20  # bytes; with less, its own threads' data could abort the process
+
+
+class Failure(Exception):
+    """HiGHS could not be loaded, started or run."""
 
 
 class Program(NamedTuple):
@@ -51,7 +58,8 @@ def solve(
 
     try:
         # Never joined: an interrupted join marks a thread as over, and Python would then exit under it.
-        threading.Thread(target=work, name="nx_ecc HiGHS").start()
+        if not (has_room(ROOM) and start_thread(work, "nx_ecc HiGHS")):
+            raise Failure("there is no room for its thread")
         while not ended.wait(POLL_SECONDS):
             meter.check()
     except Stopped:
@@ -61,7 +69,7 @@ def solve(
     finally:
         cancelled.set()
     if isinstance(results[0], Exception):
-        raise results[0]
+        raise Failure(f"{type(results[0]).__name__}: {results[0]}")
     return results[0]
 
 
@@ -94,7 +102,9 @@ def _run(
 
     status, info, solution = highspy.HighsModelStatus, highs.getInfo(), highs.getSolution()
     sound = (status.kOptimal, status.kTimeLimit, status.kSolutionLimit, status.kInterrupt)
-    bound = info.mip_dual_bound if highs.getModelStatus() in sound else 0.0
+    if highs.getModelStatus() not in sound:
+        raise RuntimeError(f"it ended with {highs.getModelStatus()}")
+    bound = info.mip_dual_bound
     chosen = np.array(solution.col_value)[counted] > 0.5 if solution.value_valid else None
     work = (max(info.simplex_iteration_count, 0) + 2000) * (20_000 + 30 * len(matrix) + matrix.total // 4)
     return Outcome(chosen, math.ceil(bound - 1e-4) if math.isfinite(bound) else 0, work)
@@ -112,8 +122,14 @@ class Schedule:
         self._wait -= other_work
         return self._wait <= 0
 
-    def solve(self, program: Program, start: NDArray[np.float64], seconds: float, meter: Meter) -> Outcome:
-        outcome = solve(program, start, self._nodes, seconds, meter)
+    def solve(self, program: Program, start: NDArray[np.float64], run: Run, meter: Meter) -> Outcome:
+        """After any failure, the whole call goes on without HiGHS."""
+        outcome = Outcome(None, 0, UNLIMITED // 20)
+        try:
+            if "HiGHS" not in run.given_up:
+                outcome = solve(program, start, self._nodes, 0.7 * run.time_left(), meter)
+        except Failure as error:
+            run.given_up.setdefault("HiGHS", f"HiGHS failed ({error}); the search goes on without it")
         self._wait = outcome.work if self._nodes < self.MAX_NODES else 20 * outcome.work
         self._nodes = min(8 * self._nodes, self.MAX_NODES)
         return outcome

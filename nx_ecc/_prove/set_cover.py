@@ -79,7 +79,7 @@ class Component:
         ones = np.ones(self._holders.total), np.ones(self.row_count)
         program = highs.Program(self._holders, *ones, len(self.ids), len(self.ids))
         start = np.isin(self.ids, self.best).astype(np.float64)
-        chosen, bound, _ = self._highs.solve(program, start, 0.7 * run.time_left(), meter)
+        chosen, bound, _ = self._highs.solve(program, start, run, meter)
         if chosen is not None and not len(
             vertices_outside(self.columns.take(flagged(chosen), run), self.row_count)
         ):

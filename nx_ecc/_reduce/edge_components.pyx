@@ -41,12 +41,12 @@ def label_parts(Rows graph, const flag_t[::1] required, Meter meter):
             for y in range(local.size):
                 if required[first + y]:
                     put(spokes.data(), y)
-            group_spokes(local, spokes, group_of, groups)
+            met.assign(spokes.begin(), spokes.end())
+            group_spokes(local, met, group_of, groups)
             for y in range(local.size):
                 if required[first + y]:
                     unite(parent, first + y, first + group_of[y])
             local.list_edges()
-            met.resize(words)
             for i in range(local.edge_count):
                 edge = local.edges[i]
                 if not required[edge.number]:
@@ -70,9 +70,9 @@ def label_parts(Rows graph, const flag_t[::1] required, Meter meter):
     return labels.base, parts
 
 
-cdef int group_spokes(Neighbourhood local, vector[word_t] left, vector[node_t]& group_of,
+cdef int group_spokes(Neighbourhood local, vector[word_t]& left, vector[node_t]& group_of,
                       vector[word_t]& groups) except -1 nogil:
-    """The connected components of the places in `left`, each named by its first place."""
+    """The connected components of the places in `left`, each named by its first place. It empties `left`."""
     cdef vector[node_t] stack
     cdef offset_t w, words = local.words
     cdef node_t first, y

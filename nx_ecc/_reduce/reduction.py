@@ -16,10 +16,28 @@ from .._graph.instance import FEW_EDGES, Instance
 from .._graph.orders import degree_order
 from .reduction_rounds import Reducer
 
-# For a thrifty reduction, in work an edge: see `Reducer.reduce`. Local search does better with the rest.
-PATIENCE, REWARD, THRIFTY_WORK, BONUS = 5, 400, 8, 30
-SMALL_WORK = 130  # in place of THRIFTY_WORK, on a graph of few edges
 MAX_DEGREE = 8192  # the reduction's matrices take this many bits squared, twice
+
+
+class Budget(NamedTuple):
+    """In work: see `Reducer.reduce`."""
+
+    patience: int = UNLIMITED
+    reward: int = 0
+    max_work: int = UNLIMITED
+    bonus: int = 0
+
+    @classmethod
+    def thrifty(cls, graph: Rows) -> "Budget":
+        """It stops where it ceases to repay its work. Passes do better with the rest."""
+        size = graph.total + 10_000  # so that small graphs are reduced in full
+        return cls(5 * size, 400, (130 if graph.total <= FEW_EDGES else 8) * size, 30)
+
+    @classmethod
+    def generous(cls, graph: Rows) -> "Budget":
+        """Enough to finish on sparse graphs, and more only for what it covers."""
+        size = graph.total + 500_000
+        return cls(40 * size, 8000, 400 * size, 1500)
 
 
 class Reduction(NamedTuple):
@@ -48,26 +66,24 @@ class Reduction(NamedTuple):
         return Reduction(self.lift(inner.taken, run), inner.instance, self.names[inner.names])
 
 
-def reduced(instance: Instance, run: Run, *, gramm: bool = False, thrifty: bool = False) -> Reduction:
-    """A thrifty reduction stops where it ceases to repay its work."""
+def reduced(instance: Instance, run: Run, *, gramm: bool = False, budget: Budget | None = None) -> Reduction:
     order = degree_order(instance.graph, run)
     instance = instance.in_order(order, run)
-    taken, rest, vertices = _take_forced(instance, run, gramm, thrifty)
+    taken, rest, vertices = _take_forced(instance, run, gramm, budget or Budget())
     del instance
     rest, inner = rest.by_degeneracy(run) if len(vertices) else (rest, vertices)
     return Reduction(taken.renamed(order, run), rest, order[vertices[inner]])
 
 
-def _take_forced(instance: Instance, run: Run, gramm: bool, thrifty: bool) -> tuple[Rows, Instance, Vertices]:
+def _take_forced(
+    instance: Instance, run: Run, gramm: bool, budget: Budget
+) -> tuple[Rows, Instance, Vertices]:
     graph, meter = instance.graph, run.meter()
     open_degree = degrees(instance.required_graph(run), meter)
-    size = graph.total + 10_000  # so that small graphs are reduced in full
-    most = SMALL_WORK * size if graph.total <= FEW_EDGES else THRIFTY_WORK * size
-    limits = (PATIENCE * size, REWARD, most, BONUS) if thrifty else (UNLIMITED, 0, UNLIMITED, 0)
     reducer = Reducer(
         graph, lower_neighbours(graph, run), instance.required, open_degree, gramm, MAX_DEGREE, run
     )
-    taken, uncovered = reducer.reduce(*limits)
+    taken, uncovered = reducer.reduce(*budget)
     del reducer
     vertices = flagged(open_degree)
     if len(vertices) == len(graph):

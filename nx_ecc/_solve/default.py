@@ -20,12 +20,13 @@ from .._improve.passes import Passes
 from .._improve.windows import Patchwork, as_windows
 from .._prove.bounds import quick_bound
 from .._reduce.parts import Part
-from .._reduce.reduction import Reduction, reduced
+from .._reduce.reduction import Budget, Reduction, reduced
 
 # Budgets, in work for each edge that the reduction leaves.
 GAIN_WORK, BOUND_WORK = 1200, 100
-PASS_WORK, SEARCH_WORK, LONG_WORK = 80, 50, 300  # the last is for the first so many edges, and for one pass
-LONG_PASS_EDGES = 100_000
+PASS_WORK, SEARCH_WORK = 60, 50
+LONG_WORK = 300  # of either on a graph of few edges, and of any one pass
+LONG_PASS_EDGES = 100_000  # what counts as few for passes
 LEAST_WORK = 30_000
 PATIENCE = 12_000  # passes go on while saving all cliques would, at their rate, take this much work an edge
 DENSE_SHARE = 10  # evenly dense runs get the second construction if they hold one in so many of all cliques
@@ -47,7 +48,7 @@ class FirstCover(NamedTuple):
 
 def first_cover(instance: Instance, seed: int, run: Run) -> FirstCover:
     run.stage("reducing", instance.graph.total)
-    reduction = reduced(instance, run, thrifty=True)
+    reduction = reduced(instance, run, budget=Budget.thrifty(instance.graph))
     taken, edges = len(reduction.taken), reduction.instance.graph.total
     if not len(reduction.names):
         return FirstCover(reduction, no_rows(), taken)
@@ -74,7 +75,7 @@ def _improve(part: Part, taken: int, all_edges: int, beside: list[Task], seed: i
     is_even = part.size < swept and fits(part.instance.graph)
     if not is_even or edges <= FEW_EDGES:
         passes = Passes(run, LONG_WORK, PATIENCE * max(all_edges, FEW_EDGES) / (taken + swept))
-        work = PASS_WORK * edges + LONG_WORK * min(edges, LONG_PASS_EDGES)
+        work = PASS_WORK * edges + (LONG_WORK - PASS_WORK) * min(edges, LONG_PASS_EDGES)
         _complete(passes.plan(part, work, seed), beside, run)
     if is_even or edges <= FEW_EDGES:
         work = max(SEARCH_WORK * edges, LONG_WORK * min(edges, FEW_EDGES)) + LEAST_WORK

@@ -10,10 +10,10 @@ from .._improve.assignment_search import AssignmentSearch
 from .._improve.local_search import LocalSearch, Race
 from .._improve.windows import Patchwork, nearby
 from .._prove.assignment_prover import MembershipProver, PaperSearch
-from .._reduce.parts import Part, independent_parts
+from .._reduce.parts import Part, part_labels, parts_of
 from .._reduce.reduction import Reduction
 from .default import first_cover
-from .rounds import BUNDLE, Worker, run_rounds
+from .rounds import BUNDLE, Rounds, Worker
 from .search import Search, Settings
 
 WINDOW = (4096, 3000)  # vertices and cliques
@@ -61,7 +61,8 @@ class FewestAssignments(Search):
             self._search_candidates(self._open_parts())
         elif not self.is_decided:
             options = self._keep_count, self.settings.max_work == UNLIMITED, self.settings.seed, self.run
-            run_rounds(self, [AssignmentWorker(part, *options) for part in self._open_parts(BUNDLE)])
+            self._open_parts(BUNDLE)
+            Rounds(self, lambda part: AssignmentWorker(part, *options)).run()
 
     def _tidy(self, instance: Instance, cliques: Rows) -> Rows:
         return trimmed(instance, cliques, self.run)
@@ -69,7 +70,8 @@ class FewestAssignments(Search):
     def _open_parts(self, bundle: int = 0) -> list[Part]:
         """Split the problem."""
         reduction = Reduction.unreduced(self.instance, self.run)
-        parts = independent_parts(reduction.instance, self._cover_within(reduction), self.run, bundle)
+        labels = part_labels(reduction.instance, self.run, bundle)
+        parts = parts_of(reduction.instance, self._cover_within(reduction), labels, self.run)
         for part in parts:
             part.measure, part.bound = self.measure, len(part.names)
         self._reduction, self.parts = reduction, parts

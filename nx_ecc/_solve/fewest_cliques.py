@@ -1,62 +1,28 @@
 """The objective of the fewest cliques."""
 
+from collections.abc import Callable
 from functools import partial
+from typing import Any, TypeAlias
 
 import numpy as np
 
-from .._cliques.redundancy import pruned
+from .._cliques.redundancy import pruned, trimmed
 from .._core.rows import Rows
 from .._core.run import UNLIMITED, Run
-from .._graph.instance import Instance
-from .._improve.clique_search import CliqueSearch
-from .._improve.local_search import LocalSearch, Race
-from .._improve.windows import Patchwork, nearby
-from .._prove.clique_prover import MAX_ENTRIES, Prover, solve_exactly
-from .._reduce.parts import Part, independent_parts
-from .._reduce.reduction import Reduction, reduced
-from .default import first_cover
+from .._graph.edges import wedge_count
+from .._graph.instance import FEW_EDGES, Instance
+from .._prove.clique_prover import MAX_ENTRIES, Prover
+from .._reduce.parts import Part, part_labels, parts_of, splitting_work
+from .._reduce.reduction import Budget, Reduction, reduced
+from .clique_worker import CliqueWorker
+from .default import FirstCover, first_cover
 from .iterative_deepening import deepen
-from .rounds import BUNDLE, Proving, Worker, run_rounds
+from .rounds import BUNDLE, Rounds
 from .search import Search, Settings
 from .singletons import Singletons
 
-# The weights that the two searches start at. Dense graphs do best with no weighting at all.
-SMALL_WEIGHTS, LARGE_WEIGHTS = (8, 0), (6, 16)
-MAX_VERTICES = 20_000  # of a part that is searched whole, in 75 MB; windows find less
-LARGE_COVER = 3000  # cliques
-EXACT_WINDOW = (400, 60)  # vertices and cliques
-
-
-class CliqueWorker(Worker):
-    def __init__(self, part: Part, prover: Proving, seed: int, run: Run) -> None:
-        super().__init__(part, prover, seed, run)
-        self._is_large = len(part.cover) > LARGE_COVER
-        self._lanes = [
-            LocalSearch(CliqueSearch, weight)
-            for weight in (LARGE_WEIGHTS if self._is_large else SMALL_WEIGHTS)
-        ]
-
-    def plan_search(self, work: int, seed: int) -> Race | Patchwork:
-        part, cliques = self.part, len(self.part.cover)
-        if self.stalled % 4 == 3 and cliques > 2 * EXACT_WINDOW[1]:
-            return Patchwork(
-                part,
-                partial(solve_exactly, self.run),
-                nearby(part, *EXACT_WINDOW, seed, self.run),
-                work,
-                seed,
-            )
-        if len(part.names) > MAX_VERTICES:
-            return Patchwork(
-                part,
-                self._lanes[0].afresh,
-                nearby(part, MAX_VERTICES // 2, cliques, seed, self.run),
-                work,
-                seed,
-            )
-        # A large cover is far from settled, so one long search beats two short ones.
-        lanes = self._lanes[:1] if self._is_large and self.prover.is_hopeful else self._lanes
-        return Race(part, lanes, work, seed)
+# Runs a task of about so much work. Gives its result, or None if that is no longer wanted.
+Schedule: TypeAlias = Callable[[Callable[[], Any], int], Any]
 
 
 class FewestCliques(Search):
@@ -83,18 +49,21 @@ class FewestCliques(Search):
 
     def begin(self) -> None:
         first = first_cover(self.instance, self.settings.seed, self.run)
-        self._first_reduction, self._bound = first.reduction, first.bound
-        if self._whole is None or first.size <= len(self._whole):
+        self._first: FirstCover | None = first
+        self._bound, self._is_first_best = first.bound, self._whole is None or first.size <= len(self._whole)
+        if self._is_first_best:
             self._whole = first.cliques(self.run)
 
     def improve(self) -> None:
         if self.settings.method != "auto":
-            self._split()
+            self._make_part()
+            self._simplify(lambda task, _: task(), bundle=0)
             deepen(self, contract=self._reduce is True)
         elif not self.is_decided:
-            self._split(BUNDLE)
-            edges = sum(part.instance.graph.total for part in self.parts)
-            run_rounds(self, [self._worker(part, edges) for part in self.parts])
+            self._make_part()
+            rounds, is_small = Rounds(self, self._worker), self.parts[0].instance.graph.total <= FEW_EDGES
+            self._simplify((lambda task, _: task()) if is_small else rounds.run_beside, BUNDLE)
+            rounds.run()
 
     def cliques(self) -> Rows:
         return self._singletons.outward(super().cliques())
@@ -102,25 +71,48 @@ class FewestCliques(Search):
     def _tidy(self, instance: Instance, cliques: Rows) -> Rows:
         return pruned(instance, cliques, self.run)
 
-    def _split(self, bundle: int = 0) -> None:
-        """Reduce as far as the caller allows, and make the parts."""
-        run, reduction = self.run, self._first_reduction
-        del self._first_reduction
-        if self._reduce is True:
-            reduction = reduction.then(reduced(reduction.instance, run), run)
-        elif self._reduce:
-            reduction = reduced(self.instance, run, gramm=True)
-        else:
-            reduction = Reduction.unreduced(self.instance, run)
-        cover = self._cover_within(reduction)
-        if self._reduce is True:
-            parts = independent_parts(reduction.instance, cover, run, bundle)
-        else:
-            names = np.arange(len(reduction.names), dtype=np.int32)
-            parts = [Part(reduction.instance, names, cover)] if len(cover) else []
-        self._reduction, self.parts = reduction, parts
+    def _make_part(self) -> None:
+        """One, of what the first reduction left or of the whole."""
+        first, self._first = self._first, None
+        assert first is not None
+        reduction = first.reduction if self._reduce is True else Reduction.unreduced(self.instance, self.run)
+        is_same = self._is_first_best and reduction is first.reduction
+        self._adopt(reduction, first.rest if is_same else self._cover_within(reduction))
 
-    def _worker(self, part: Part, all_edges: int) -> CliqueWorker:
-        entries = max(MAX_ENTRIES * part.instance.graph.total // all_edges, 50_000)
+    def _simplify(self, schedule: Schedule, bundle: int) -> None:
+        """Reduce and split as far as the caller allows. The cover may improve while either is worked out."""
+        if self._reduce and self.parts:
+            self._reduce_further(schedule)
+        if self._reduce is True and self.parts:
+            self._split(schedule, bundle)
+
+    def _reduce_further(self, schedule: Schedule) -> None:
+        assert self._reduction is not None
+        part, run = self.parts[0], self.run
+        graph, gramm = part.instance.graph, self._reduce is not True
+        budget = Budget.generous(graph) if self.settings.method == "auto" else Budget()
+        work = min(16 * wedge_count(graph, run), budget.max_work)  # some rounds, which read them twice
+        inner = schedule(partial(reduced, part.instance, run, gramm=gramm, budget=budget), work)
+        if inner is not None and (len(inner.taken) or len(inner.names) < len(part.names)):
+            self._adopt(self._reduction.then(inner, run), inner.project(part.cover, len(part.names), run))
+
+    def _split(self, schedule: Schedule, bundle: int) -> None:
+        whole, run = self.parts[0], self.run
+        labels = schedule(
+            partial(part_labels, whole.instance, run, bundle), splitting_work(whole.instance, run)
+        )
+        if labels is not None and labels.max() > 0:
+            parts = parts_of(whole.instance, trimmed(whole.instance, whole.cover, run), labels, run)
+            self._bound, self.parts = self.bound - self._extra, parts
+
+    def _adopt(self, reduction: Reduction, cover: Rows) -> None:
+        bound = self.bound - self._extra
+        part = Part(reduction.instance, np.arange(len(reduction.names), dtype=np.int32), cover)
+        part.bound = max(bound - len(reduction.taken), 1)
+        self._bound, self._reduction, self.parts = bound, reduction, [part] * (len(cover) > 0)
+
+    def _worker(self, part: Part) -> CliqueWorker:
+        assert self._reduction is not None
+        entries = max(MAX_ENTRIES * part.instance.graph.total // self._reduction.instance.graph.total, 50_000)
         prover = Prover(part.instance, self.run, entries, self.settings.max_work == UNLIMITED)
         return CliqueWorker(part, prover, self.settings.seed, self.run)

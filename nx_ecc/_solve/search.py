@@ -39,6 +39,7 @@ class Search(ABC):
         self.nodes = 0  # of the search tree, for the paper's methods
         self._whole, self._bound = start, 0  # from before the problem was split
         self._reduction: Reduction | None = None
+        self._tidies = True
 
     @staticmethod
     @abstractmethod
@@ -91,15 +92,25 @@ class Search(ABC):
         return {"method": method} if method == "auto" else {"method": method, "nodes": self.nodes}
 
     def figures(self) -> tuple[int, int]:
-        return self.size, self.bound
+        """The size counts what running tasks have saved so far."""
+        return self.size + sum(part.latest_size - part.size for part in self.parts), self.bound
 
     def cliques(self) -> Rows:
         """The best cover, minimal, without the extra singletons."""
         assert self._whole is not None
         if self._reduction is None:
             return self._whole
-        rest = self._tidy(self._reduction.instance, joined(self.parts, self.run))
+        rest = joined(self.parts, self.run)
+        rest = self._tidy(self._reduction.instance, rest) if self._tidies else rest
         return self._reduction.lift(rest, self.run)
+
+    def give_up_tidying(self) -> None:
+        """For want of memory. The cover may then not be minimal."""
+        self._tidies = False
+
+    def give_up_parts(self) -> None:
+        """For want of memory. The cover is then the one from before the parts were made."""
+        self._bound, self._reduction, self.parts = self.bound - self._extra, None, []
 
     def _cover_within(self, reduction: Reduction) -> Rows:
         assert self._whole is not None

@@ -107,3 +107,34 @@ def test_ctrl_c_writes_the_best_cover(monkeypatch):
     monkeypatch.setattr("nx_ecc.cli._shows_bar", lambda args: press_ctrl_c)
     assert main(["cover", "g.txt", "--mode", "minimum", "-o", "c.txt"]) == 130
     reference.assert_cover(G, nx_ecc.read_cover("c.txt"))
+
+
+def test_running_out_of_memory_writes_the_best_cover(monkeypatch, capsys):
+    def fail(report):
+        if report.stage == "searching":
+            raise MemoryError
+
+    nx.write_edgelist(G := nx.gnp_random_graph(70, 0.7, 0), "g.txt")
+    monkeypatch.setattr("nx_ecc.cli._shows_bar", lambda args: fail)
+    assert main(["cover", "g.txt", "--mode", "minimum", "-o", "c.txt"]) == 2
+    reference.assert_cover(G, nx_ecc.read_cover("c.txt"))
+    assert "out of memory" in capsys.readouterr().err
+
+
+def test_the_command_does_not_wait_for_highs():
+    """This HiGHS presses Ctrl-C and never ends."""
+    nx.write_edgelist(G := nx.gnp_random_graph(60, 0.5, 0), "g.txt")
+    code = """
+import signal, sys, threading
+from nx_ecc import cli
+from nx_ecc._prove import highs, set_cover
+set_cover.WORK_BEFORE_HIGHS, set_cover.Component.is_within_reach = 0, True
+highs._run = lambda *_: (signal.raise_signal(signal.SIGINT), threading.Event().wait())
+sys.argv[1:] = "cover g.txt --mode minimum".split()
+cli.command()
+"""
+    done = subprocess.run(
+        [sys.executable, "-c", code], env=processes.environment(), capture_output=True, text=True, timeout=120
+    )
+    assert done.returncode == 130 and "interrupted" in done.stderr
+    reference.assert_cover(G, [list(map(int, line.split())) for line in done.stdout.splitlines()])

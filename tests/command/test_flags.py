@@ -182,7 +182,7 @@ def test_each_mode_has_its_objective(as_json):
     ],
 )
 def test_only_a_search_with_time_finds_the_proof(flags, is_proved, as_json):
-    G = save(nx.complete_multipartite_graph(*[2] * (3 if "assignment" in flags else 4)))
+    G = save(nx.complete_multipartite_graph(*[2] * (3 if "assignment" in flags else 5)))
     found = as_json(f"cover g.txt {flags}")
     reference.assert_cover(G, found["cliques"])
     assert found["is_optimal"] == is_proved
@@ -292,9 +292,9 @@ def test_what_is_minimized(as_json):
 
 
 def test_no_time_gives_letters_but_no_proof(command):
-    save_p_values(nx.complete_multipartite_graph(2, 2, 2, 2))
+    save_p_values(nx.complete_multipartite_graph(*[2] * 5))
     assert "the fewest letters" in command("letters p.csv").err
-    assert "at least 4 letters are needed" in command("letters p.csv -t 0").err
+    assert "at least 5 letters are needed" in command("letters p.csv -t 0").err
 
 
 def test_the_encoding_is_that_of_the_table_and_of_the_means(as_json):

@@ -47,7 +47,7 @@ def test_progress_goes_to_a_callable_or_a_bar(name, capsys):
     assert capsys.readouterr() == ("", "")
     call(progress=True)
     out, err = capsys.readouterr()
-    assert not out and "done: 100%" in err
+    assert not out and "done: " in err
 
 
 @pytest.mark.parametrize(

@@ -19,7 +19,8 @@ def test_cheap_bounds_are_true(run):
             assert (
                 1 <= bounds.packing(instance, lower, order(instance, run.meter()), run.meter()).sum() <= best
             )
-        assert bounds.antichain_bound(instance) <= best
+        for work in (0, 40, 10**6):
+            assert 1 <= bounds.quick_bound(instance, work, run.meter(), run) <= best
 
 
 @pytest.mark.parametrize("contract", [False, True])
@@ -44,6 +45,7 @@ def test_the_prover_is_sound_at_every_slice(engine, run, monkeypatch):
     if engine == "highs":
         monkeypatch.setattr(set_cover, "WORK_BEFORE_HIGHS", 0)
         monkeypatch.setattr(set_cover.Component, "is_within_reach", True)
+    monkeypatch.setattr("nx_ecc._prove.clique_prover.COUNTED_EDGES", 0)
     rng = random.Random(0)
     for instance, best in cases():
         if engine == "few rows" and best > 6:

@@ -7,12 +7,12 @@ import reference
 from instances import as_networkx, assert_cover, cases, edge_by_edge, instance_of, minimum
 
 from nx_ecc._graph.instance import Instance
-from nx_ecc._reduce.parts import independent_parts
-from nx_ecc._reduce.reduction import reduced
+from nx_ecc._reduce.parts import part_labels, parts_of
+from nx_ecc._reduce.reduction import Budget, reduced
 from nx_ecc._reduce.twins import without_twins
 
 
-@pytest.mark.parametrize("options", [{}, {"gramm": True}, {"thrifty": True}])
+@pytest.mark.parametrize("options", [{}, {"gramm": True}, {"budget": Budget(50, 10, 300, 5)}])
 def test_reductions_keep_the_minimum(options, run):
     for instance, best in cases():
         reduction = reduced(instance, run, **options)
@@ -36,7 +36,7 @@ def test_the_reduction_ends_only_where_its_rule_fits_nowhere(gramm, run):
 def test_parts_and_twins_keep_the_minimum(run):
     split = contracted = 0
     for instance, best in cases():
-        parts = independent_parts(instance, edge_by_edge(instance, run), run)
+        parts = parts_of(instance, edge_by_edge(instance, run), part_labels(instance, run), run)
         assert sum(minimum(part.instance) for part in parts) == best
         smaller, _ = without_twins(instance, run)
         assert minimum(smaller) == best
@@ -46,4 +46,4 @@ def test_parts_and_twins_keep_the_minimum(run):
 
 def test_edges_without_a_common_vertex_can_share_a_part(run):
     instance = Instance(instance_of(nx.complete_graph(4)).graph, np.array([1, 0, 0, 0, 0, 1], np.uint8))
-    assert len(independent_parts(instance, edge_by_edge(instance, run), run)) == 1
+    assert len(parts_of(instance, edge_by_edge(instance, run), part_labels(instance, run), run)) == 1

@@ -12,7 +12,7 @@ from nx_ecc import assignment_minimum_clique_cover, bounded_clique_cover, minimu
 from nx_ecc._prove.fpt import Decider
 
 # The first cover's bound is 4 and the minimum 5. A search proves it at once, so an ignored limit shows.
-NEEDS_A_SEARCH = nx.complete_multipartite_graph(2, 2, 2, 2)
+NEEDS_A_SEARCH = nx.complete_multipartite_graph(*[2] * 5)
 
 
 @pytest.mark.parametrize(
@@ -81,9 +81,9 @@ def test_no_time_gives_a_cover_but_no_proof(find, G):
 
 
 @pytest.mark.parametrize(
-    ("ask", "answer"), [(partial(bounded_clique_cover, k=4), None), (nx_ecc.intersection_number, 5)]
+    ("ask", "answer"), [(partial(bounded_clique_cover, k=5), None), (nx_ecc.intersection_number, 6)]
 )
 def test_no_time_leaves_a_question_open(ask, answer):
     assert ask(NEEDS_A_SEARCH) == answer
-    with pytest.raises(nx_ecc.TimeLimitExceeded, match="between 4 and 5"):
+    with pytest.raises(nx_ecc.TimeLimitExceeded, match="between 5 and 6"):
         ask(NEEDS_A_SEARCH, time_limit=0)
