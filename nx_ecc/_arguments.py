@@ -40,7 +40,7 @@ METHODS = {
 }
 STATUSES = {
     0: "done",
-    FAILED: "bad input or options",
+    FAILED: "bad input or options, or no memory",
     INTERRUPTED: "interrupted by Ctrl-C",
     PIPE_CLOSED: "the output pipe was closed",
 }

@@ -192,8 +192,11 @@ def main(arguments: Sequence[str] | None = None) -> int:
     except KeyboardInterrupt:
         print("nx-ecc: interrupted before there was a result", file=sys.stderr)
         return INTERRUPTED
-    except (ValueError, OSError, OverflowError, MemoryError) as error:
-        print(f"nx-ecc: {_as_flags(str(error)) or 'out of memory'}", file=sys.stderr)
+    except MemoryError as error:
+        print(f"nx-ecc: out of memory{f' ({_as_flags(str(error))})' if str(error) else ''}", file=sys.stderr)
+        return FAILED
+    except (ValueError, OSError, OverflowError) as error:
+        print(f"nx-ecc: {_as_flags(str(error))}", file=sys.stderr)
         return FAILED
 
 

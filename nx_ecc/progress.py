@@ -47,7 +47,7 @@ class Bar:
         from tqdm.auto import tqdm
 
         self.shows_share = True
-        self._bar = tqdm(bar_format=self.PLAIN, total=1)
+        self._bar = tqdm(desc="starting: ", bar_format=self.PLAIN, total=1)
 
     def __call__(self, report: Progress) -> None:
         figures = [f"size {report.size}"] if report.size is not None else []

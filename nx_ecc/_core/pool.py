@@ -16,13 +16,14 @@ from .meter import claim_exception_state
 
 T = TypeVar("T")
 
-START_BYTES = 4 << 20  # what a new thread may need beside its stack, with much to spare
+# Beside its stack. Under a cap, the 64 MB that glibc sets aside for a thread must not starve the work.
+START_BYTES = 192 << 20
 
 
 def has_room(size: int) -> bool:
     """Could this many more bytes be mapped? They are not touched."""
     try:
-        mmap.mmap(-1, size).close()
+        mmap.mmap(-1, size, access=mmap.ACCESS_COPY).close()
     except (OSError, MemoryError):
         return False
     return True

@@ -59,7 +59,7 @@ def solve(
     try:
         # Never joined: an interrupted join marks a thread as over, and Python would then exit under it.
         if not (has_room(ROOM) and start_thread(work, "nx_ecc HiGHS")):
-            raise Failure("there is no room for its thread")
+            raise Failure("there is too little memory, or its thread cannot start")
         while not ended.wait(POLL_SECONDS):
             meter.check()
     except Stopped:

@@ -14,6 +14,7 @@ from .._graph.edges import lower_neighbours
 from .._graph.families import projected
 from .._graph.instance import FEW_EDGES, Instance
 from .._graph.orders import degree_order
+from .parts import Part
 from .reduction_rounds import Reducer
 
 MAX_DEGREE = 8192  # the reduction's matrices take this many bits squared, twice
@@ -51,6 +52,10 @@ class Reduction(NamedTuple):
     def unreduced(cls, instance: Instance, run: Run) -> "Reduction":
         return cls(no_rows(), *instance.by_degeneracy(run))
 
+    def as_part(self, cover: Rows) -> Part:
+        """The whole instance, with a cover of it."""
+        return Part(self.instance, np.arange(len(self.names), dtype=np.int32), cover)
+
     def lift(self, cliques: Rows, run: Run) -> Rows:
         """A cover of the problem from one of the instance. Minimal if that is."""
         return concatenate([self.taken, cliques.renamed(self.names, run)]) if len(cliques) else self.taken
@@ -86,7 +91,7 @@ def _take_forced(
     taken, uncovered = reducer.reduce(*budget)
     del reducer
     vertices = flagged(open_degree)
-    if len(vertices) == len(graph):
-        return taken, Instance(graph, uncovered), vertices
+    if len(graph) - len(vertices) <= len(graph) // 100:  # too few are finished to repay a copy
+        return taken, Instance(graph, uncovered), np.arange(len(graph), dtype=np.int32)
     rest, numbers = Neighbourhood(graph, meter).subgraph(vertices)
     return taken, Instance(rest, uncovered[numbers]), vertices

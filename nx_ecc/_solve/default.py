@@ -1,5 +1,6 @@
 """The default greedy method: reduce, construct, improve and prune, each within counted work."""
 
+from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
@@ -46,14 +47,19 @@ class FirstCover(NamedTuple):
         return self.reduction.lift(self.rest, run)
 
 
-def first_cover(instance: Instance, seed: int, run: Run) -> FirstCover:
+def first_cover(
+    instance: Instance, seed: int, run: Run, on_swept: Callable[[Reduction, Part], object] | None = None
+) -> FirstCover:
+    """`on_swept` gets the reduction and a part that covers its instance, before that is improved."""
     run.stage("reducing", instance.graph.total)
     reduction = reduced(instance, run, budget=Budget.thrifty(instance.graph))
     taken, edges = len(reduction.taken), reduction.instance.graph.total
     if not len(reduction.names):
         return FirstCover(reduction, no_rows(), taken)
     run.stage("covering", edges)
-    part = Part(reduction.instance, reduction.names, cover_by_vertex(reduction.instance, run))
+    part = reduction.as_part(cover_by_vertex(reduction.instance, run))
+    if on_swept is not None:
+        on_swept(reduction, part)
 
     def bound(meter: Meter) -> None:
         part.bound = quick_bound(part.instance, BOUND_WORK * max(edges, 10 * FEW_EDGES), meter, run)

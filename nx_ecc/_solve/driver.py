@@ -38,7 +38,7 @@ class Driver:
         """The best result that there is memory for."""
         for give_up in (search.give_up_tidying, search.give_up_parts, None):
             try:
-                return self._finish(search)
+                return self._finish(search) if search.has_cover else None
             except MemoryError:
                 self.run.halt()
                 if give_up is not None:

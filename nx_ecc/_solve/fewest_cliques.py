@@ -4,8 +4,6 @@ from collections.abc import Callable
 from functools import partial
 from typing import Any, TypeAlias
 
-import numpy as np
-
 from .._cliques.redundancy import pruned, trimmed
 from .._core.rows import Rows
 from .._core.run import UNLIMITED, Run
@@ -48,11 +46,17 @@ class FewestCliques(Search):
         return len(cover)
 
     def begin(self) -> None:
-        first = first_cover(self.instance, self.settings.seed, self.run)
+        first = first_cover(self.instance, self.settings.seed, self.run, self._stand_by)
         self._first: FirstCover | None = first
         self._bound, self._is_first_best = first.bound, self._whole is None or first.size <= len(self._whole)
         if self._is_first_best:
             self._whole = first.cliques(self.run)
+        self._reduction, self.parts = None, []
+
+    def _stand_by(self, reduction: Reduction, part: Part) -> None:
+        """So that there is a cover if the first one is never finished."""
+        if self._whole is None:
+            self.parts, self._reduction = [part], reduction
 
     def improve(self) -> None:
         if self.settings.method != "auto":
@@ -107,7 +111,7 @@ class FewestCliques(Search):
 
     def _adopt(self, reduction: Reduction, cover: Rows) -> None:
         bound = self.bound - self._extra
-        part = Part(reduction.instance, np.arange(len(reduction.names), dtype=np.int32), cover)
+        part = reduction.as_part(cover)
         part.bound = max(bound - len(reduction.taken), 1)
         self._bound, self._reduction, self.parts = bound, reduction, [part] * (len(cover) > 0)
 

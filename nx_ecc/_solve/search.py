@@ -60,7 +60,7 @@ class Search(ABC):
 
     @property
     def has_cover(self) -> bool:
-        return self._whole is not None
+        return self._whole is not None or self._reduction is not None
 
     @property
     def size(self) -> int:
@@ -97,8 +97,8 @@ class Search(ABC):
 
     def cliques(self) -> Rows:
         """The best cover, minimal, without the extra singletons."""
-        assert self._whole is not None
         if self._reduction is None:
+            assert self._whole is not None
             return self._whole
         rest = joined(self.parts, self.run)
         rest = self._tidy(self._reduction.instance, rest) if self._tidies else rest

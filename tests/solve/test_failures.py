@@ -45,6 +45,7 @@ def test_a_failure_of_highs_gives_one_warning_and_the_search_goes_on(fault, monk
         warnings.simplefilter("always")
         cover = nx_ecc.minimum_clique_cover(nx.disjoint_union(G, G), workers=2)
     assert [(w.category, "HiGHS failed" in str(w.message)) for w in caught] == [(RuntimeWarning, True)]
+    assert caught[0].filename == __file__
     assert cover.is_optimal and len(cover) == 2 * expected
 
 
@@ -98,7 +99,7 @@ def test_under_a_memory_cap_two_threads_give_a_cover_or_a_memory_error():
 import functools, os, resource, signal, warnings, nx_ecc, samples
 G = nx_ecc.CSRGraph.from_edges(samples.clustered_edges(30_000), workers=1)
 calls = nx_ecc.greedy_clique_cover, functools.partial(nx_ecc.minimum_clique_cover, time_limit=0.2)
-outcomes = set()
+outcomes, nx_ecc._core.pool.START_BYTES = set(), 4 << 20  # so that threads do start
 warnings.simplefilter("ignore")
 for spare in (2, 9, 17, 21, 25, 30, 36, 44, 400):
     for call in calls:
@@ -116,3 +117,13 @@ for spare in (2, 9, 17, 21, 25, 30, 36, 44, 400):
 print(sorted(outcomes))
 """
     assert processes.python(code, MALLOC_MMAP_THRESHOLD_="65536", OPENBLAS_NUM_THREADS="1") == "[0, 10]\n"
+
+
+@pytest.mark.parametrize("error", [MemoryError, KeyboardInterrupt])
+def test_a_failure_while_the_first_cover_is_improved_leaves_the_swept_one(error, monkeypatch):
+    H = nx.disjoint_union(G, nx.path_graph(5))
+    monkeypatch.setattr("nx_ecc._solve.default._try_gain", fail_with(error))
+    with pytest.raises(error) as caught:
+        nx_ecc.minimum_clique_cover(H)
+    reference.assert_cover(H, cover := caught.value.cover)
+    assert reference.is_minimal(H, cover) and 4 < cover.lower_bound < len(cover)
