@@ -24,9 +24,9 @@ from .._reduce.parts import Part
 from .._reduce.reduction import Budget, Reduction, reduced
 
 # Budgets, in work for each edge that the reduction leaves.
-GAIN_WORK, BOUND_WORK = 1200, 100
+GAIN_WORK, BOUND_WORK, ONE_PASS_WORK = 1200, 100, 600
 PASS_WORK, SEARCH_WORK = 60, 50
-LONG_WORK = 300  # of either on a graph of few edges, and of any one pass
+LONG_WORK = 300  # of either on a graph of few edges
 LONG_PASS_EDGES = 100_000  # what counts as few for passes
 LEAST_WORK = 30_000
 PATIENCE = 12_000  # passes go on while saving all cliques would, at their rate, take this much work an edge
@@ -80,7 +80,7 @@ def _improve(part: Part, taken: int, all_edges: int, beside: list[Task], seed: i
     _try_gain(part, taken + swept, run)
     is_even = part.size < swept and fits(part.instance.graph)
     if not is_even or edges <= FEW_EDGES:
-        passes = Passes(run, LONG_WORK, PATIENCE * max(all_edges, FEW_EDGES) / (taken + swept))
+        passes = Passes(run, ONE_PASS_WORK, PATIENCE * max(all_edges, FEW_EDGES) / (taken + swept))
         work = PASS_WORK * edges + (LONG_WORK - PASS_WORK) * min(edges, LONG_PASS_EDGES)
         _complete(passes.plan(part, work, seed), beside, run)
     if is_even or edges <= FEW_EDGES:
