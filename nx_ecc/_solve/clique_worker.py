@@ -3,6 +3,7 @@
 import math
 from functools import partial
 
+from .._core.meter import Meter
 from .._core.run import Run
 from .._graph.edges import wedge_count
 from .._graph.instance import FEW_EDGES
@@ -20,6 +21,7 @@ MAX_VERTICES = 20_000  # of a part that is searched whole, in 75 MB; windows fin
 LARGE_COVER = 3000  # cliques
 EXACT_WINDOW = (400, 60)  # vertices and cliques
 LISTING_WORK = 300  # an edge; with a count of triangles, the least that a prover's first turn takes
+PATIENCE = 20  # work an edge for each clique saved, beyond which passes have stalled
 PASS_WORK = 1000  # an edge, for one pass at most
 
 
@@ -49,6 +51,8 @@ class CliqueWorker(Worker):
             return Race(part, [self._passes, self._lanes[0]], work, seed)
         if by_passes > (self._first_rate / 4 if by_search is None else by_search):
             self._running = ["passes"]
+            if by_search is not None and self._can_search_whole(work // 2):
+                return Race(part, [partial(self._pass_then_search, by_search)], work, seed)
             return self._passes.plan(part, work, seed)
         self._running = ["search"]
         self._passes.forget()
@@ -59,6 +63,16 @@ class CliqueWorker(Worker):
         for name, size in zip(self._running, sizes):
             self._rates[name] = (before - size) * len(sizes) / self._work
         self._first_rate = self._first_rate or self._rates["passes"]
+
+    def _pass_then_search(self, search_rate: float, part: Part, work: int, seed: int, meter: Meter) -> None:
+        """The passes' rate may be an old one, so they hand the round over once they fall behind."""
+        end, most = meter.work + work, PATIENCE * part.instance.graph.total
+        self._passes.patience = min(1 / search_rate, most) if search_rate else most
+        self._passes(part, work, seed, meter)
+        self._passes.patience = math.inf
+        if end - meter.work > work // 4:
+            self._running, self._rates["passes"] = ["search"], 0.0
+            self._lanes[0](part, end - meter.work, seed, meter)
 
     def _can_search_whole(self, work: int) -> bool:
         return len(self.part.names) <= MAX_VERTICES and set_up_work(self.part) <= work
