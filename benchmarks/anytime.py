@@ -67,7 +67,7 @@ def plot(traces: dict[str, Trace], options: argparse.Namespace) -> None:
         seconds = [report.elapsed for report in trace.reports]
         ax.step(seconds, [report.size for report in trace.reports], where="post", label="cover")
         ax.step(seconds, [report.lower_bound for report in trace.reports], where="post", label="lower bound")
-        ax.set(xlabel="seconds", ylabel="cliques", xscale="log")
+        ax.set(xlabel="seconds", ylabel="cliques", xlim=(0, None))
         ax.set_title(name, parse_math=False)
         ax.legend(frameon=False)
     options.plots.mkdir(parents=True, exist_ok=True)

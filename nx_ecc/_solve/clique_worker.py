@@ -35,7 +35,8 @@ class CliqueWorker(Worker):
             part, prover, seed, run, 0 if is_small else wedge_count(graph, run) + LISTING_WORK * graph.total
         )
         self._is_large = len(part.cover) > LARGE_COVER
-        weights = LARGE_WEIGHTS if self._is_large else SMALL_WEIGHTS
+        self._is_dense = not is_small and 4 * graph.total > len(graph) ** 2
+        weights = LARGE_WEIGHTS if self._is_large else SMALL_WEIGHTS[:: -1 if self._is_dense else 1]
         self._lanes = [LocalSearch(CliqueSearch, weight) for weight in weights]
         self._passes = Passes(run, PASS_WORK)
         self._rates = {"passes": 0.0 if is_small else math.inf}
@@ -85,6 +86,6 @@ class CliqueWorker(Worker):
         if len(part.names) > MAX_VERTICES:
             windows = nearby(part, MAX_VERTICES // 2, cliques, seed, self.run)
             return Patchwork(part, self._lanes[0].afresh, windows, work, seed)
-        # A large cover is far from settled, so one long search beats two short ones.
-        lanes = self._lanes[:1] if self._is_large and self.is_proving else self._lanes
+        # These covers are far from settled, so one long search beats two short ones.
+        lanes = self._lanes[:1] if (self._is_large or self._is_dense) and self.is_proving else self._lanes
         return Race(part, lanes, work, seed)

@@ -28,6 +28,7 @@ GAIN_WORK, BOUND_WORK, ONE_PASS_WORK = 1200, 100, 600
 PASS_WORK, SEARCH_WORK = 60, 50
 LONG_WORK = 300  # of either on a graph of few edges
 LONG_PASS_EDGES = 100_000  # what counts as few for passes
+SEARCH_EDGES = 1_000_000  # beyond these, a short search would go mostly on setting up
 LEAST_WORK = 30_000
 PATIENCE = 12_000  # passes go on while saving all cliques would, at their rate, take this much work an edge
 DENSE_SHARE = 10  # evenly dense runs get the second construction if they hold one in so many of all cliques
@@ -84,7 +85,7 @@ def _improve(part: Part, taken: int, all_edges: int, beside: list[Task], seed: i
         work = PASS_WORK * edges + (LONG_WORK - PASS_WORK) * min(edges, LONG_PASS_EDGES)
         _complete(passes.plan(part, work, seed), beside, run)
     if is_even or edges <= FEW_EDGES:
-        work = max(SEARCH_WORK * edges, LONG_WORK * min(edges, FEW_EDGES)) + LEAST_WORK
+        work = max(SEARCH_WORK * min(edges, SEARCH_EDGES), LONG_WORK * min(edges, FEW_EDGES)) + LEAST_WORK
         searches = [LocalSearch(CliqueSearch, WEIGHT)] if set_up_work(part) <= work else []
         _complete(Race(part, searches, work, seed), beside, run)
 
