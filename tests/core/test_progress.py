@@ -5,7 +5,7 @@ import watching
 from metering import Watch
 
 import nx_ecc
-from nx_ecc._solve.rounds import Rounds
+from nx_ecc._solve.rounds import Worker
 
 
 @watching.must_end()
@@ -51,14 +51,6 @@ def test_after_ctrl_c_the_bar_does_not_say_done(capsys, monkeypatch):
     assert last.startswith("interrupted") and f"size {len(caught.value.cover)}" in last and "%|" not in last
 
 
-def must_not_end(method):
-    def watched(*args):
-        method(*args)
-        pytest.fail("a round ended first")
-
-    return watched
-
-
 @watching.must_end()
 @pytest.mark.parametrize("window", [300, 10**6], ids=["in windows", "whole"])
 def test_a_large_search_reports_a_gain_within_its_first_round(window, monkeypatch):
@@ -66,12 +58,14 @@ def test_a_large_search_reports_a_gain_within_its_first_round(window, monkeypatc
     G, sizes = nx_ecc.CSRGraph.from_edges(samples.near_edges(900, 0.3)), []
     monkeypatch.setattr("nx_ecc._improve.passes.window_vertices", lambda graph: window)
     monkeypatch.setattr("nx_ecc._solve.clique_worker.MAX_VERTICES", 0)
-    monkeypatch.setattr(Rounds, "_run_round", must_not_end(Rounds._run_round))
+    merged, merge = [], Worker.merge
+    monkeypatch.setattr(Worker, "merge", lambda worker: (merged.append(worker), merge(worker)))
     monkeypatch.setattr("nx_ecc._core.run.BEAT_SECONDS", 0)
 
     def stop_at_a_gain(report):
         sizes.extend([report.size] if report.size else [])
         if sizes and sizes[-1] < sizes[0]:
+            assert not merged
             raise KeyboardInterrupt
 
     with pytest.raises(KeyboardInterrupt) as caught:
