@@ -146,7 +146,7 @@ class Run:
 
     def map(self, task: Callable[..., T], items: Sequence[Any], *args: Any) -> list[T]:
         """``task(item, meter, *args)`` for each item, on the threads; the results are in order."""
-        if len(items) < 2 or self.workers == 1 or not self._start_threads(len(items), least=2):
+        if len(items) < 2 or self.workers == 1 or self._start_threads(len(items)) < 2:
             meter = self.meter()
             return [task(item, meter, *args) for item in items]
         jobs = [self._submit(task, item, args) for item in items]
@@ -170,7 +170,7 @@ class Run:
         """``task(*args)`` on this thread, while up to `helpers` others serve the crew that it leads."""
         jobs = []
         try:
-            for _ in range(helpers and min(helpers, self._start_threads(helpers, least=1))):
+            for _ in range(helpers and min(helpers, self._start_threads(helpers))):
                 # Each holds the task, lest a second Ctrl-C free what it works on.
                 jobs.append(self._submit(lambda _, meter: crew.serve(meter), task, ()))
             return task(*args)
@@ -181,13 +181,12 @@ class Run:
                 if job.error is not None:
                     raise job.error
 
-    def _start_threads(self, wanted: int, least: int) -> int:
-        """How many there are; 0 if fewer than `least`. One that cannot start leaves its work to the rest."""
+    def _start_threads(self, wanted: int) -> int:
+        """Gives how many there are. One that cannot start leaves its work to the rest."""
         if not self._on_own_thread():
             return 0
         self._pool = self._pool or Pool()
-        count = self._pool.grow(min(wanted, self.workers))
-        return count if count >= least else 0
+        return self._pool.grow(min(wanted, self.workers))
 
     def _submit(self, task: Callable[..., T], item: Any, args: tuple[Any, ...]) -> Job[T]:
         assert self._pool is not None

@@ -43,7 +43,7 @@ def packing(
 
 
 def quick_bound(instance: Instance, work: int, meter: Meter, run: Run) -> int:
-    """The best of three, each within the work."""
+    """The best of three. `work` limits the packing and the antichain; the count takes linear time."""
     order = (edges_by_triangles if instance.graph.total <= FEW_EDGES else edges_by_degree)(instance, meter)
     lower = lower_neighbours(instance.graph, run)
     bound = int(np.count_nonzero(packing(instance, lower, order, meter, work)))

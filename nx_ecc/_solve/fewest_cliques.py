@@ -19,8 +19,12 @@ from .rounds import BUNDLE, Rounds
 from .search import Search, Settings
 from .singletons import Singletons
 
-# Runs a task of about so much work. Gives its result, or None if that is no longer wanted.
+# Runs a task of about so much work. Gives its result, or None if the search ends first.
 Schedule: TypeAlias = Callable[[Callable[[], Any], int], Any]
+
+
+def at_once(task: Callable[[], Any], _work: int) -> Any:
+    return task()
 
 
 class FewestCliques(Search):
@@ -61,12 +65,12 @@ class FewestCliques(Search):
     def improve(self) -> None:
         if self.settings.method != "auto":
             self._make_part()
-            self._simplify(lambda task, _: task(), bundle=0)
+            self._simplify(at_once, bundle=0)
             deepen(self, contract=self._reduce is True)
         elif not self.is_decided:
             self._make_part()
             rounds, is_small = Rounds(self, self._worker), self.parts[0].instance.graph.total <= FEW_EDGES
-            self._simplify((lambda task, _: task()) if is_small else rounds.run_beside, BUNDLE)
+            self._simplify(at_once if is_small else rounds.run_beside, BUNDLE)
             rounds.run()
 
     def cliques(self) -> Rows:
