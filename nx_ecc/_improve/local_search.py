@@ -57,11 +57,18 @@ class LocalSearch:
     def __call__(self, part: Part, work: int, seed: int, meter: Meter) -> None:
         if not part.is_open:
             return
+        self.prepare(part, seed, meter)
+        assert self._search is not None
+        with offering(part, self._search):
+            self._search.run(work, part.bound, meter)
+
+    def prepare(self, part: Part, seed: int, meter: Meter) -> int:
+        """Gives the work that it took."""
+        before = meter.work
         if self._search is None or self._search.best > part.size:
             self._search = None  # free it first
             self._search = self._kernel(*part.instance, part.cover, self._setting, seed % 2**64, meter)
-        with offering(part, self._search):
-            self._search.run(work, part.bound, meter)
+        return meter.work - before
 
     def afresh(self, part: Part, work: int, seed: int, meter: Meter) -> None:
         """The same `Improver` without a memory, for windows."""
@@ -73,7 +80,6 @@ class Race:
 
     def __init__(self, part: Part, improvers: Sequence[Improver], work: int, seed: int) -> None:
         self._part, share = part, work // max(len(improvers), 1)
-        self.sizes: list[int] = []  # after `merge`, what each improver reached
         self._copies = [replace(part) for _ in improvers]
         self.tasks = [
             Task(share, partial(improver, copy, share, seed + lane))
@@ -82,7 +88,6 @@ class Race:
         part.forecast = lambda: min((copy.latest_size for copy in self._copies), default=part.size)
 
     def merge(self) -> None:
-        self.sizes = [copy.size for copy in self._copies]
         for copy in self._copies:
             self._part.offer(copy.cover)
         self._part.forecast = None

@@ -28,7 +28,7 @@ class Passes:
     """
 
     def __init__(self, run: Run, overrun: int, patience: float = math.inf) -> None:
-        self._run, self._overrun, self.patience = run, overrun, patience
+        self._run, self._overrun, self._patience = run, overrun, patience
         self._kernel: Regrowth | None = None
 
     def __call__(self, part: Part, work: int, _seed: int, meter: Meter) -> None:
@@ -39,7 +39,7 @@ class Passes:
                 kernel.run_pass(most, meter)
                 spent = meter.work - before
                 work -= spent
-                if work < spent or spent > self.patience * (size - kernel.best + 1):
+                if work < spent or spent > self._patience * (size - kernel.best + 1):
                     break
 
     def plan(self, part: Part, work: int, seed: int) -> Race | Patchwork:
@@ -56,7 +56,7 @@ class Passes:
         self._kernel = None
 
     def _afresh(self, part: Part, work: int, seed: int, meter: Meter) -> None:
-        Passes(self._run, self._overrun, self.patience)(part, work, seed, meter)
+        Passes(self._run, self._overrun, self._patience)(part, work, seed, meter)
 
     def _prepared(self, part: Part, meter: Meter) -> Regrowth:
         if self._kernel is None or self._kernel.best > part.size:

@@ -9,6 +9,7 @@ from .._core.rows import Rows
 from .._core.run import UNLIMITED, Run
 from .._graph.edges import wedge_count
 from .._graph.instance import FEW_EDGES, Instance
+from .._greedy.designs import STARTER_WORK, Designs
 from .._prove.clique_prover import MAX_ENTRIES, Prover
 from .._reduce.parts import Part, part_labels, parts_of, splitting_work
 from .._reduce.reduction import Budget, Reduction, reduced
@@ -71,6 +72,7 @@ class FewestCliques(Search):
             self._make_part()
             rounds, is_small = Rounds(self, self._worker), self.parts[0].instance.graph.total <= FEW_EDGES
             self._simplify(at_once if is_small else rounds.run_beside, BUNDLE)
+            self._try_designs(rounds)
             rounds.run()
 
     def cliques(self) -> Rows:
@@ -112,6 +114,16 @@ class FewestCliques(Search):
         if labels is not None and labels.max() > 0:
             parts = parts_of(whole.instance, trimmed(whole.instance, whole.cover, run), labels, run)
             self._bound, self.parts = self.bound - self._extra, parts
+
+    def _try_designs(self, rounds: Rounds) -> None:
+        run = self.run
+        for part in self.parts:
+            designs = Designs.of(part.instance.graph) if part.is_open else None
+            size = part.size - part.size // 32  # local search gets little further from a design
+            if designs is not None and designs.could_beat(size):
+                task = partial(designs.best_below, size, self.settings.seed, run.meter(reports=False))
+                if (cover := rounds.run_beside(task, STARTER_WORK)) is not None:
+                    part.offer(pruned(part.instance, cover, run))
 
     def _adopt(self, reduction: Reduction, cover: Rows) -> None:
         bound = self.bound - self._extra

@@ -48,7 +48,7 @@ class Worker(ABC):
     @abstractmethod
     def plan_search(self, work: int, seed: int) -> Race | Patchwork: ...
 
-    def learn(self, search: Race | Patchwork, before: int) -> None:  # noqa: B027
+    def learn(self, before: int) -> None:  # noqa: B027
         """From a round that is over, and the size before it."""
 
     def plan(self, work: int, has_company: bool) -> list[Task]:
@@ -71,7 +71,7 @@ class Worker(ABC):
         part, found, before = self.part, self.prover.cover, self.part.size
         if self._search is not None:
             self._search.merge()
-            self.learn(self._search, before)
+            self.learn(before)
             self._search, self.stalled = None, self.stalled + 1 if part.size == before else 0
         if found is not None and part.measure(found) < part.size:
             part.cover = found
