@@ -1,12 +1,13 @@
 """The flags of the ``nx-ecc`` command, and its help."""
 
 import argparse
+import os
 import textwrap
 from collections.abc import Callable, Mapping
 from typing import TypeAlias
 
 from . import __version__
-from .reading import FORMATS
+from ._files.formats import FORMATS
 
 Action: TypeAlias = Callable[[argparse.Namespace], int]
 Switch = argparse.BooleanOptionalAction
@@ -159,7 +160,8 @@ def _define_verify(command: argparse.ArgumentParser) -> None:
 
 def _define_info(command: argparse.ArgumentParser) -> None:
     command.description = _paragraphs(
-        "Show what a graph file holds: its numbers of nodes and edges, and its degeneracy. That is the least "
+        "Show what a graph file holds: its numbers of nodes and edges, how it was read, and its "
+        "degeneracy. That is the least "
         "d such that every subgraph has a node of degree at most d; no clique has more than d + 1 nodes."
     )
     _add_quiet(command, "no progress bar (default: a bar on a terminal)")
@@ -234,14 +236,14 @@ def _define_letters(command: argparse.ArgumentParser) -> None:
 
 def _add_graph(command: argparse.ArgumentParser, workers: str) -> None:
     command.add_argument(
-        "graph", help="a graph file, plain or compressed with gzip, bzip2 or xz, or - for standard input"
+        "graph", help="a graph file, plain, compressed or in a zip or tar archive, or - for standard input"
     )
     command.add_argument("--workers", type=int, metavar="N", help=f"{workers} (default: all cores)")
     add = command.add_argument_group(
         "reading the graph",
         _paragraphs(
             "Seldom needed: where a file is ambiguous, the error names the flag to pass. Arcs are read as "
-            "edges, and weights are ignored. The flags from --separator to --text-labels are for edge lists.",
+            "edges, and weights are ignored. The flags from --separator to --text-labels are for tables.",
             width=WIDTH - 2,
         ),
     ).add_argument
@@ -249,10 +251,10 @@ def _add_graph(command: argparse.ArgumentParser, workers: str) -> None:
         "--format",
         choices=FORMATS,
         metavar="FORMAT",
-        help=f"one of {', '.join(FORMATS)}; the first three are edge lists, and mtx is Matrix Market "
-        "(default: worked out from the file)",
+        help=f"one of {', '.join(FORMATS)}; csv and tsv stand for any of the first four, and mtx is Matrix "
+        "Market (default: worked out from the file)",
     )
-    _add_encoding(add, "the graph file")
+    _add_encoding(add, "the graph file, and of a cover file that is not UTF-8")
     add(
         "--separator",
         type=lambda text: {"tab": "\t", "\\t": "\t"}.get(text, text),
@@ -264,10 +266,10 @@ def _add_graph(command: argparse.ArgumentParser, workers: str) -> None:
     add(
         "--columns",
         nargs=2,
-        type=lambda text: int(text) if text.isdecimal() else text,
+        type=_column,
         metavar=("A", "B"),
         help="the two nodes' columns, by position from 0 or by name (default: those named like source and "
-        "target, or else the first two)",
+        "target, or else the first two, less any index)",
     )
     add("--comments", metavar="CHARS", help="the characters that start a comment line (default: # and %%)")
     add(
@@ -288,6 +290,31 @@ def _add_graph(command: argparse.ArgumentParser, workers: str) -> None:
         metavar="N",
         help="refuse a header that declares more nodes than this (default: 200000000)",
     )
+    add(
+        "--member",
+        type=_name,
+        metavar="NAME",
+        help="the file to take from an archive, or the sheet from a workbook (default: the only one that "
+        "could be a graph)",
+    )
+    add(
+        "--max-bytes",
+        type=int,
+        metavar="N",
+        help="refuse a graph or cover file that unpacks to more (default: 256 MiB, or 200 times its packed "
+        "size if that is more)",
+    )
+    add("--max-members", type=int, metavar="N", help="refuse an archive of more members (default: 10000)")
+    add("--max-depth", type=int, metavar="N", help="refuse more layers of packing (default: 4)")
+
+
+def _name(text: str) -> str:
+    """An ASCII locale leaves the bytes of other characters undecoded."""
+    return text if text.isprintable() else os.fsencode(text).decode(errors="replace")
+
+
+def _column(text: str) -> int | str:
+    return int(text) if text.isdecimal() else _name(text)
 
 
 def _add_quiet(command: argparse.ArgumentParser, effect: str) -> None:

@@ -6,6 +6,7 @@ import numpy as np
 
 from ._core.rows import Rows
 from ._core.run import Run
+from ._core.wording import brief
 from ._graph.nodes import Nodes
 from .errors import InputError
 
@@ -14,6 +15,10 @@ FORMAT_VERSION = 1
 
 def check_version(version: Any) -> None:
     """Call before reading anything else, whose form a later version may have changed."""
+    if isinstance(version, bool) or not isinstance(version, int | np.integer) or version < 1:
+        raise InputError(
+            f"the format version {brief(repr(version))} is no positive integer, so the data is damaged"
+        )
     if version != FORMAT_VERSION:
         raise InputError(f"the data has format version {version}, which needs a newer nx_ecc")
 

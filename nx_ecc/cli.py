@@ -1,12 +1,14 @@
 """What the ``nx-ecc`` command does. Its flags and help are in `_arguments`."""
 
 import argparse
+import io
 import json
 import os
 import re
 import sys
 import threading
 import time
+import warnings
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from typing import IO, Any, NoReturn
@@ -17,7 +19,11 @@ import nx_ecc
 
 from . import cover_files
 from ._arguments import FAILED, INTERRUPTED, INVALID, PIPE_CLOSED, parser_for
+from ._core.run import Run
+from ._core.wording import counted
 from ._files.atomic import saving
+from ._files.cover_formats import read_cover_of
+from ._files.streams import Caps
 from ._letters.table_files import read_comparison_file, read_means_file
 
 READ_OPTIONS = (
@@ -30,7 +36,11 @@ READ_OPTIONS = (
     "skip_rows",
     "text_labels",
     "check_counts",
+    "member",
     "max_nodes",
+    "max_bytes",
+    "max_members",
+    "max_depth",
 )
 
 
@@ -52,7 +62,7 @@ def cover(args: argparse.Namespace) -> int:
     with _output(args) as output:
         G = _graph(args)
         if args.start:
-            options["start"] = _cover_for(G, args.start)
+            options["start"] = _cover_for(G, args.start, args)
         try:
             found = find(G, progress=_shows_bar(args), **options)
         except (KeyboardInterrupt, MemoryError) as error:
@@ -65,14 +75,17 @@ def cover(args: argparse.Namespace) -> int:
         format = cover_files.format_for(args.output or "", "json" if args.json else None)
         nx_ecc.write_cover(found, output, format=format)
     remarks = "; checked" * is_checked + "; interrupted" * (status == INTERRUPTED)
+    _say(args, f"read as: {G.origin}")
     _say(args, f"{_describe(G)}: {found._summary()}{remarks}; {time.perf_counter() - began:.1f} s")
     return _reported(status)
 
 
 def verify(args: argparse.Namespace) -> int:
     """Check a cover against its graph. The exit status is 1 if it is no cover."""
+    if args.graph == args.cover == "-":
+        raise ValueError("only one of the graph and the cover can come from standard input")
     G = _graph(args)
-    found = _cover_for(G, args.cover)
+    found = _cover_for(G, args.cover, args)
     try:
         nx_ecc.check_clique_cover(G, found)
     except nx_ecc.InputError as fault:
@@ -85,7 +98,12 @@ def verify(args: argparse.Namespace) -> int:
 def info(args: argparse.Namespace) -> int:
     """Show what a graph file holds."""
     G = _graph(args)
-    facts = {"nodes": G.number_of_nodes(), "edges": G.number_of_edges(), "degeneracy": nx_ecc.degeneracy(G)}
+    facts = {
+        "nodes": len(G),
+        "edges": G.number_of_edges(),
+        "degeneracy": nx_ecc.degeneracy(G),
+        "origin": G.origin,
+    }
     print(json.dumps(facts) if args.json else "\n".join(f"{name}: {value}" for name, value in facts.items()))
     return 0
 
@@ -148,16 +166,13 @@ def _graph(args: argparse.Namespace) -> nx_ecc.CSRGraph:
     return nx_ecc.read_graph(_input(args.graph), workers=args.workers, progress=_shows_bar(args), **given)
 
 
-def _cover_for(G: nx_ecc.CSRGraph, name: str) -> Sequence[list[Any]]:
-    """Another program's file does not say that its 7 is the text "7"; the graph does."""
-    found = nx_ecc.read_cover(_input(name))
-    if len(G) and isinstance(G.nodes[0], str) and not all(isinstance(node, str) for node in found.nodes):
-        return [list(map(str, clique)) for clique in found]
-    return found
+def _cover_for(G: nx_ecc.CSRGraph, name: str, args: argparse.Namespace) -> Sequence[list[Any]]:
+    with Run(args.workers) as run:
+        return read_cover_of(G, _input(name), args.encoding, Caps.checked(args.max_bytes), run)
 
 
 def _describe(G: nx_ecc.CSRGraph) -> str:
-    return f"{G.number_of_nodes()} nodes, {G.number_of_edges()} edges"
+    return f"{counted(len(G), 'node')}, {counted(G.number_of_edges(), 'edge')}"
 
 
 def _shows_bar(args: argparse.Namespace) -> bool:
@@ -174,16 +189,30 @@ def _as_flags(message: str) -> str:
 
     def flag(found: re.Match[str]) -> str:
         name, value = found[1].replace("_", "-"), found[2]
+        if value.startswith("("):
+            value = " ".join(re.findall(rf"{quoted}|\d+", value))
         return {"True": f"--{name}", "False": f"--no-{name}"}.get(value, f"--{name} {value}")
 
-    message = re.sub(rf"\b({'|'.join(READ_OPTIONS)}|missing)=(True|False|'[^']*')", flag, message)
-    return re.sub(r"\b(skip_rows|max_nodes)\b", lambda found: "--" + found[1].replace("_", "-"), message)
+    quoted = r"""'[^']*'|"[^"]*\""""
+    value = rf"True|False|\d+|{quoted}|\((?:{quoted}|[\d, ])+\)"
+    message = re.sub(rf"\b({'|'.join(READ_OPTIONS)}|missing)=({value})", flag, message)
+    names = r"\b(skip_rows|max_nodes|max_bytes|max_members|max_depth)\b"
+    return re.sub(names, lambda found: "--" + found[1].replace("_", "-"), message)
+
+
+def _show_warning(message: Warning | str, *_: object, **__: object) -> None:
+    print(f"nx-ecc: warning: {_as_flags(str(message))}", file=sys.stderr)
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")  # a name may be outside the locale's characters
     args = build_parser().parse_args(arguments)
     try:
-        status = args.action(args)
+        with warnings.catch_warnings():
+            warnings.showwarning = _show_warning
+            warnings.simplefilter("always", UserWarning)
+            status = args.action(args)
         sys.stdout.flush()
         return status
     except BrokenPipeError:
@@ -195,7 +224,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     except MemoryError as error:
         print(f"nx-ecc: out of memory{f' ({_as_flags(str(error))})' if str(error) else ''}", file=sys.stderr)
         return FAILED
-    except (ValueError, OSError, OverflowError) as error:
+    except (ValueError, OSError, OverflowError, ImportError) as error:
         print(f"nx-ecc: {_as_flags(str(error))}", file=sys.stderr)
         return FAILED
 

@@ -8,6 +8,7 @@ import networkx as nx
 import numpy as np
 from numpy.typing import NDArray
 
+from ._core.extras import needing
 from ._core.rows import Rows
 from ._core.run import Run
 from ._graph.csr import transpose
@@ -208,10 +209,8 @@ class CliqueCover(Sequence[list[Any]]):
         >>> cover.incidence_matrix().toarray().tolist()
         [[1, 1, 0], [0, 1, 1]]
         """
-        try:
+        with needing("SciPy", "scipy", "incidence_matrix"):
             from scipy.sparse import csr_array
-        except ImportError as error:
-            raise ImportError("incidence_matrix needs SciPy: pip install 'nx-ecc[scipy]'") from error
         arrays = np.ones(self.assignments, np.int64), self.indices.copy(), self.indptr.copy()
         return csr_array(arrays, shape=(len(self), len(self._nodes)))
 

@@ -1,7 +1,6 @@
 """`write_cover` and `read_cover`."""
 
 import io
-import json
 import os
 from typing import Any
 
@@ -9,12 +8,13 @@ from ._core.docstrings import documented
 from ._core.options import check_choice
 from ._core.run import Run
 from ._files.atomic import saving
-from ._files.cover_json import json_pieces, read_json
-from ._files.cover_npz import read_npz, write_npz
-from ._files.cover_text import cover_from_lists, read_text_cover, text_pieces
+from ._files.cover_formats import read_any_cover
+from ._files.cover_json import json_pieces
+from ._files.cover_npz import write_npz
+from ._files.cover_text import cover_from_lists, text_pieces
 from ._files.source import PathOrFile, opened
+from ._files.streams import Caps
 from .cover import CliqueCover, CoverLike
-from .errors import InputError
 
 FORMATS = ("text", "json", "npz")
 
@@ -80,14 +80,15 @@ def format_for(name: str, format: str | None) -> str:
 
 
 @documented
-def read_cover(path: PathOrFile, *, encoding: str | None = None) -> CliqueCover:
+def read_cover(path: PathOrFile, *, encoding: str | None = None, max_bytes: int | None = None) -> CliqueCover:
     """Load a cover in any format of `write_cover`, or a JSON list of lists.
 
     Parameters
     ----------
     {path}
-        Its content tells the format, but a list of lists needs a name with the suffix ``.json``.
+        Its content tells the format.
     {encoding}
+    {max_bytes}
 
     Returns
     -------
@@ -98,7 +99,7 @@ def read_cover(path: PathOrFile, *, encoding: str | None = None) -> CliqueCover:
     Raises
     ------
     InputError
-        If the file is damaged, or has a format version that this release does not know.
+        If the file is damaged or past `max_bytes`, or has a format version that this release does not know.
     {file_error}
     {bad_option}
     {wrong_type}
@@ -110,18 +111,5 @@ def read_cover(path: PathOrFile, *, encoding: str | None = None) -> CliqueCover:
     >>> nx_ecc.read_cover("karate.npz") == cover
     True
     """
-    with Run() as run, opened(path, encoding) as source:
-        opening = source.content.head.decode(source.encoding, "ignore").lstrip("\ufeff \t\r\n")
-        try:
-            if source.content.head.startswith(b"PK\x03\x04"):
-                return read_npz(source)
-            is_ours = opening.startswith("{") and not opening.startswith(
-                ('{"frozenset"', '{"bytes"', '{"float"')
-            )
-            if is_ours or (opening.startswith("[") and format_for(source.name, None) == "json"):
-                return read_json(json.loads(source.whole().decode(source.encoding).lstrip("\ufeff")))
-            return read_text_cover(source, run)
-        except (InputError, MemoryError, OSError):
-            raise
-        except Exception as error:  # of zipfile, json or NumPy
-            raise source.error(f"this is no cover file, or it is damaged ({error!r})") from error
+    with Run() as run, opened(path, encoding, Caps.checked(max_bytes)) as source:
+        return read_any_cover(source, run)

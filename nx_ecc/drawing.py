@@ -90,8 +90,8 @@ def draw_clique_cover(
     """
     from ._drawing import artists, geometry
 
-    if isinstance(G, nx.Graph | CSRGraph):
-        _refuse_large(len(G), 0, max_nodes)
+    G = G if isinstance(G, nx.Graph) else CSRGraph.from_networkx(G)
+    _refuse_large(len(G), 0, max_nodes)
     if cover is None:
         cover = trim_cover(G, greedy_clique_cover(G, singletons=True))
     with Run() as run:

@@ -9,15 +9,18 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ._core.docstrings import documented
+from ._core.options import check_columns
 from ._core.rows import Rows, prepare_heap
 from ._core.run import Run
 from ._graph.csr import from_pairs
+from ._graph.edge_tables import Frame, distinct_labels, edge_ends
+from ._graph.foreign import foreign_graph, is_sparse, nonzero_entries
 from ._graph.integer_ids import number_ids, small_ids_seen, without_gaps
-from ._graph.nodes import Nodes, ends_of
+from ._graph.nodes import Nodes
 from ._stored import FORMAT_VERSION, restore
 from .errors import InputError
 
-GraphLike: TypeAlias = "nx.Graph | CSRGraph"
+GraphLike: TypeAlias = "nx.Graph | CSRGraph | Any"  # the last for the libraries that are not imported
 
 
 class CSRGraph:
@@ -37,7 +40,8 @@ class CSRGraph:
     """
 
     __module__ = "nx_ecc"
-    __slots__ = ("_nodes", "_rows")
+    __slots__ = ("_nodes", "_origin", "_rows")
+    _origin: str | None
     _nodes: Nodes
     _rows: Rows
 
@@ -47,12 +51,12 @@ class CSRGraph:
     @classmethod
     def _of(cls, nodes: Nodes, rows: Rows) -> "CSRGraph":
         graph = object.__new__(cls)
-        graph._nodes, graph._rows = nodes, rows
+        graph._nodes, graph._rows, graph._origin = nodes, rows, None
         return graph
 
     @classmethod
     @documented
-    def from_networkx(cls, G: nx.Graph, *, workers: int | None = None) -> "CSRGraph":
+    def from_networkx(cls, G: GraphLike, *, workers: int | None = None) -> "CSRGraph":
         """Convert a NetworkX graph, keeping its order of nodes.
 
         Parameters
@@ -82,15 +86,22 @@ class CSRGraph:
     @classmethod
     @documented
     def from_edges(
-        cls, edges: Any, *, nodes: Iterable[Hashable] | None = None, workers: int | None = None
+        cls,
+        edges: Any,
+        *,
+        columns: Sequence[int | str] | None = None,
+        nodes: Iterable[Hashable] | None = None,
+        workers: int | None = None,
     ) -> "CSRGraph":
         """Make a graph from its edges.
 
         Parameters
         ----------
-        edges : array of shape (m, 2), or iterable of pairs
-            The two ends of each edge. Integer ids in an array may be sparse, huge or negative, and
-            are ordered by value. Other labels are ordered by first appearance.
+        edges : array of shape (m, 2), table, or iterable of pairs
+            The two ends of each edge. A table is a pandas or polars frame, or an Arrow table. Data after a
+            pair, as in ``G.edges(data=True)``, is ignored. Integer ids in an array or a table may be
+            sparse, huge or negative, and are ordered by value. Other labels are ordered by first appearance.
+        {node_columns}
         nodes : iterable, optional
             All nodes. It sets their order instead, and may add isolated nodes. If it holds no
             numbers, an integer array is read as positions in it.
@@ -105,7 +116,8 @@ class CSRGraph:
         ------
         InputError
             If `edges` holds anything but pairs, a missing value such as None or NaN, or a node that
-            `nodes` lacks; if it is an array of floats or booleans; or if `nodes` repeats a node.
+            `nodes` lacks; if it is an array of floats or booleans; if a table leaves in doubt which
+            columns hold the nodes; or if `nodes` repeats a node.
         {bad_option}
         {wrong_type}
             A node must be hashable, and `edges` cannot be a graph.
@@ -122,16 +134,14 @@ class CSRGraph:
             raise TypeError("edges is a graph; use CSRGraph.from_networkx")
         given = None if nodes is None else Nodes.given(nodes)
         with Run(workers) as run:
-            if hasattr(edges, "__array__"):
-                edges = _edge_array(edges)
-            if isinstance(edges, np.ndarray) and edges.dtype.kind in "iu":
+            ends = edge_ends(edges, check_columns(columns, 2))
+            if isinstance(ends, np.ndarray):
                 if given is None:
-                    return from_id_pairs(edges, run)
-                found, pairs = number_id_pairs(edges, run)
+                    return from_id_pairs(ends, run)
+                found, pairs = number_id_pairs(ends, run)
                 pairs = _places_in(given, found)[pairs]
             else:
-                ends = [end for pair in edges for end in ends_of(pair, "edges")]
-                found = _distinct_labels(ends)
+                found = distinct_labels(ends)
                 pairs = (found if given is None else given).number([ends], "edges").indices.reshape(-1, 2)
             return from_numbered(found if given is None else given, pairs, run)
 
@@ -175,17 +185,13 @@ class CSRGraph:
         """
         if hasattr(A, "columns") and set(A.columns) == set(A.index) and A.index.is_unique:
             nodes, A = A.index if nodes is None else nodes, A[list(A.index)]
-        count, pairs = _nonzero_entries(A)
-        given = Nodes(np.arange(count)) if nodes is None else Nodes.given(nodes)
-        if len(given) != count:
-            raise InputError(f"nodes has {len(given)} labels, but the matrix has {count} rows")
         with Run(workers) as run:
-            graph = from_numbered(given, pairs, run)
-        above = np.count_nonzero(pairs[:, 0] < pairs[:, 1])
-        below = np.count_nonzero(pairs[:, 0] > pairs[:, 1])
-        if above and below and not above == below == graph.number_of_edges():
-            raise InputError("the matrix is not symmetric; pass A + A.T to read its arcs as edges")
-        return graph
+            return _from_matrix(A, nodes, run)
+
+    @property
+    def origin(self) -> str | None:
+        """One line on how its file was read: its format and layout, and what was dropped. Else None."""
+        return self._origin
 
     @property
     def nodes(self) -> Sequence[Any]:
@@ -254,20 +260,28 @@ class CSRGraph:
             "nodes": self._nodes.labels,
             "indptr": rows.indptr,
             "indices": rows.indices,
+            "origin": self._origin,
         }
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         self._nodes, self._rows = restore(state)
+        self._origin = state.get("origin")
 
 
 def as_csr(G: GraphLike, run: Run) -> CSRGraph:
     """The one door through which a caller's graph comes in."""
     if isinstance(G, CSRGraph):
         return G
+    if is_sparse(G):
+        return _from_matrix(G, None, run)
     if not isinstance(G, nx.Graph):
+        if (found := foreign_graph(G)) is not None:
+            return from_numbered(*found, run)
+        is_table = isinstance(G, np.ndarray) or Frame.fits(G)
+        advice = "it could hold edges or be a matrix, so use" if is_table else "see"
         raise TypeError(
             f"G must be a NetworkX graph or a CSRGraph, not {type(G).__name__}; "
-            "see CSRGraph.from_edges and CSRGraph.from_adjacency"
+            f"{advice} CSRGraph.from_edges or CSRGraph.from_adjacency"
         )
     if G.is_directed():
         raise nx.NetworkXNotImplemented("not implemented for directed graphs; use G.to_undirected()")
@@ -308,51 +322,25 @@ def number_id_pairs(edges: NDArray[Any], run: Run) -> tuple[Nodes, NDArray[np.in
     return Nodes(ids), places.reshape(-1, 2)
 
 
-def _edge_array(edges: Any) -> Any:
-    """An integer array, or else a list of pairs."""
-    if isinstance(edges, np.ndarray) and np.any(getattr(edges, "mask", False)):
-        raise InputError("edges holds masked values")
-    array = np.asarray(edges)
-    if array.shape in ((0,), (0, 2)):
-        return []
-    if array.ndim != 2 or array.shape[1] != 2:
-        hint = "; transpose it" if array.ndim == 2 and len(array) == 2 else ""
-        raise InputError(f"an edge array must have shape (m, 2), not {array.shape}{hint}")
-    if array.dtype.kind in "fcb":
-        raise InputError(f"an edge array must hold integers or labels, not {array.dtype}; see its astype")
-    return array if array.dtype.kind in "iu" else array.tolist()
-
-
-def _distinct_labels(ends: list[Any]) -> Nodes:
-    try:
-        labels = dict.fromkeys(ends)
-    except TypeError as error:
-        raise TypeError(f"edges holds a node that cannot be hashed: {error}") from None
-    for label in labels:
-        if label is None or (label == label) is False or type(label).__name__ == "NAType":
-            raise InputError(f"edges holds the missing value {label!r}")
-    return Nodes(tuple(labels))
-
-
 def _places_in(nodes: Nodes, ids: Nodes) -> NDArray[np.int32]:
-    if ids[0] >= 0 and ids[-1] < len(nodes) and not any(isinstance(v, numbers.Number) for v in nodes):
+    if (
+        len(ids)
+        and ids[0] >= 0
+        and ids[-1] < len(nodes)
+        and not any(isinstance(v, numbers.Number) for v in nodes)
+    ):
         return np.asarray(ids.labels, np.int32)
     return nodes.number([ids], "edges").indices
 
 
-def _nonzero_entries(A: Any) -> tuple[int, NDArray[np.int32]]:
-    sparse = hasattr(A, "tocoo")
-    matrix: Any = A if sparse else np.asarray(A)
-    if len(matrix.shape) != 2 or matrix.shape[0] != matrix.shape[1]:
-        raise InputError(f"an adjacency matrix must be square, not of shape {matrix.shape}")
-    if matrix.dtype.kind not in "biuf":
-        raise InputError(f"an adjacency matrix must hold real numbers, not {matrix.dtype}")
-    if matrix.shape[0] >= 2**31 - 1:
-        raise OverflowError(f"at most {2**31 - 2} nodes are supported")
-    if sparse:
-        matrix = matrix.tocsr(copy=True)
-        matrix.check_format()
-        matrix.sum_duplicates()
-    if matrix.dtype.kind == "f" and np.isnan(matrix.data if sparse else matrix).any():
-        raise InputError("the adjacency matrix holds NaN")
-    return matrix.shape[0], np.stack(matrix.nonzero(), axis=1, dtype=np.int32)
+def _from_matrix(A: Any, nodes: Iterable[Hashable] | None, run: Run) -> CSRGraph:
+    count, pairs = nonzero_entries(A)
+    given = Nodes(np.arange(count)) if nodes is None else Nodes.given(nodes)
+    if len(given) != count:
+        raise InputError(f"nodes has {len(given)} labels, but the matrix has {count} rows")
+    graph = from_numbered(given, pairs, run)
+    above = np.count_nonzero(pairs[:, 0] < pairs[:, 1])
+    below = np.count_nonzero(pairs[:, 0] > pairs[:, 1])
+    if above and below and not above == below == graph.number_of_edges():
+        raise InputError("the matrix is not symmetric; pass A + A.T to read its arcs as edges")
+    return graph

@@ -6,6 +6,7 @@ from collections.abc import Iterator, Mapping
 from typing import Any
 
 from ._core.docstrings import documented
+from ._core.extras import needing
 from ._html import NO_MATH, as_text
 from .cover import CliqueCover
 
@@ -157,10 +158,8 @@ class LetterDisplay(Mapping[Any, str]):
         0     y       a   5.0
         1     x       b   3.0
         """
-        try:
+        with needing("pandas", "pandas", "to_frame"):
             import pandas as pd
-        except ImportError as error:
-            raise ImportError("to_frame needs pandas: pip install 'nx-ecc[pandas]'") from error
         columns: dict[str, list[Any]] = {"letters": [self[group] for group in self._order]}
         if self._means:
             columns["mean"] = [self._means[group] for group in self._order]

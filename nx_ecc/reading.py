@@ -1,31 +1,18 @@
 """`read_graph`."""
 
-import numbers
 import os
+import warnings
 from collections.abc import Sequence
 
 from ._core.docstrings import documented
-from ._core.options import ProgressOption, check_choice, check_flag, check_integer
+from ._core.options import ProgressOption, check_choice, check_columns, check_flag, check_integer
 from ._core.run import Run
-from ._files.detection import detect_format
-from ._files.dimacs import read_dimacs
-from ._files.edge_lists import read_edge_list
-from ._files.layout import Options
-from ._files.matrix_market import read_matrix_market
-from ._files.metis import read_metis
-from ._files.networkx_formats import read_with_networkx
+from ._files.fields import Options
+from ._files.formats import FORMATS, read_any
 from ._files.numbered import Limits
 from ._files.source import PathOrFile, opened
+from ._files.streams import Caps
 from .graph import CSRGraph
-
-NUMBERED = {
-    "mtx": read_matrix_market,
-    "dimacs": read_dimacs,
-    "pace": read_dimacs,
-    "metis": read_metis,
-}
-SEPARATOR_OF = {"edgelist": None, "csv": None, "tsv": "\t"}
-FORMATS = (*SEPARATOR_OF, *NUMBERED, "gml", "graphml", "pajek")
 
 
 @documented
@@ -41,32 +28,38 @@ def read_graph(
     skip_rows: int = 0,
     text_labels: bool | None = None,
     check_counts: bool = True,
+    member: str | None = None,
     max_nodes: int = 200_000_000,
+    max_bytes: int | None = None,
+    max_members: int = 10_000,
+    max_depth: int = 4,
     workers: int | None = None,
     progress: ProgressOption = False,
 ) -> CSRGraph:
     """Read a graph from a file, without NetworkX's memory. Arcs are read as edges.
 
-    The format and layout are worked out from the file unless they are given. Where a file is
-    ambiguous, the error names the option to pass. Weights are ignored, even a weight of 0.
+    The format and layout are worked out from the file unless they are given, and the result's `origin`
+    says what was decided. Where two readings fit, the error names the option for each. A regular edge
+    list stays one, with a `UserWarning` that names the other reading. In a list of edges, weights are
+    ignored, even a weight of 0.
 
     Parameters
     ----------
     {path}
         A line may be up to 64 MiB long.
-    format : {"edgelist", "csv", "tsv", "mtx", "dimacs", "pace", "metis", "gml", "graphml", "pajek"}, optional
-        The first three are edge lists, with an edge a line, as the collections SNAP, KONECT and
-        networkrepository publish them too. Only they take `separator`, `header`, `columns`,
-        `comments` and `text_labels`. ``"mtx"`` is Matrix Market; ``"dimacs"`` and ``"pace"`` have
-        a ``p`` line and then edges; ``"metis"`` has adjacency lists. These four number the nodes
-        from 1. The last three go through NetworkX, and so are not for huge graphs.
+    format : str, optional
+        Text tables and Excel sheets are ``"edgelist"``, with an edge a line; ``"matrix"``, with or
+        without names; ``"adjlist"``, with a node and its neighbours on each line; or Cytoscape's
+        ``"sif"``. ``"csv"`` and ``"tsv"`` stand for any of those. Only they take `separator`, `header`,
+        `comments` and `text_labels`. The others are ``"mtx"`` (Matrix Market), ``"dimacs"``, ``"pace"``,
+        ``"metis"``, ``"pajek"``, ``"gml"``, ``"graphml"``, ``"gexf"``, ``"json"``, ``"graph6"``,
+        ``"sparse6"``, ``"npy"``, ``"npz"`` and ``"parquet"``.
     separator : str, optional
         What stands between fields: one ASCII character. ``" "`` stands for any run of blanks.
     header : bool, optional
         Whether a row of column names comes first.
-    columns : pair of int or str, optional
-        The two nodes' columns, by position from 0 or by name. Other columns are ignored. By default
-        those named like ``source`` and ``target``, or else the first two.
+    {node_columns}
+        It makes the file an edge list.
     {encoding}
     comments : str, optional
         The characters that start a comment line. By default ``#`` and ``%``.
@@ -78,8 +71,15 @@ def read_graph(
         appearance. So "007" and "7" stay apart.
     check_counts : bool, default True
         Refuse a file whose edges do not match the count in its header.
+    member : str, optional
+        The file to take from an archive, or the sheet from a workbook, where there are several.
     max_nodes : int, default 200_000_000
         Refuse a header that declares more nodes than this.
+    {max_bytes}
+    max_members : int, default 10_000
+        Refuse an archive of more members.
+    max_depth : int, default 4
+        Refuse more layers of compression and archives; a ``.tar.gz`` has two.
     {workers}
     {progress}
 
@@ -92,7 +92,9 @@ def read_graph(
     ------
     InputError
         If the file is malformed, truncated or ambiguous, with the line's number where there is one.
-        Also if `check_counts` or `max_nodes` refuses it.
+        Also if it holds no single graph, or if `check_counts` or a limit refuses it.
+    ImportError
+        If the format needs a library that is not installed. The message names the extra.
     {file_error}
     {bad_option}
         Also if an option does not suit the format.
@@ -110,23 +112,14 @@ def read_graph(
     limits = Limits(
         min(check_integer("max_nodes", max_nodes, 0), 2**31 - 2), check_flag("check_counts", check_counts)
     )
-    with Run(workers, progress) as run, opened(path, encoding) as source:
+    caps = Caps.checked(max_bytes, max_members, max_depth)
+    with Run(workers, progress) as run, opened(path, encoding, caps, member) as source:
         run.stage("reading", None if hasattr(path, "read") else os.path.getsize(path) or None)
-        source.skip(check_integer("skip_rows", skip_rows, 0))
-        given = [name for name, value in options._asdict().items() if value is not None]
-        if format is None:
-            format = "edgelist" if {"separator", "header", "columns"} & set(given) else detect_format(source)
-        if format in SEPARATOR_OF:
-            options = options._replace(separator=separator or SEPARATOR_OF[format])
-            graph = read_edge_list(source, options, limits.check_counts, run)
-        elif given:
-            raise ValueError(f"{given[0]} applies to edge lists, not to the format {format!r}")
-        elif format in NUMBERED:
-            graph = NUMBERED[format](source, limits, run)
-        else:
-            graph = read_with_networkx(source, format, limits, run)
+        graph = read_any(source, format, options, check_integer("skip_rows", skip_rows, 0), limits, run)
         run.finish(None, None, graph.number_of_edges())
-        return graph
+    for doubt in source.doubts:
+        warnings.warn(f"{source.name} was read as an edge list, but {doubt}", stacklevel=2)
+    return graph
 
 
 def _edge_list_options(
@@ -148,10 +141,7 @@ def _edge_list_options(
         isinstance(comments, str) and comments.isascii() and comments.isprintable()
     ):
         raise ValueError(f"comments must be a string of ASCII characters, not {comments!r}")
-    if columns is not None:
-        if isinstance(columns, str | numbers.Number) or len(columns) != 2:
-            raise ValueError(f"columns must be two positions or names, not {columns!r}")
-        columns = [c if isinstance(c, str) else min(check_integer("a column", c, 0), 2**62) for c in columns]
+    columns = check_columns(columns, 2)
     header = None if header is None else check_flag("header", header)
     text_labels = None if text_labels is None else check_flag("text_labels", text_labels)
     return Options(separator, header, columns, comments, text_labels)

@@ -12,6 +12,7 @@ import matplotlib.pyplot as plt
 import networkx as nx
 import processes
 import pytest
+import samples
 from scipy import sparse
 
 import nx_ecc
@@ -181,6 +182,8 @@ def test_raises_lists_what_misuse_raises(name, tmp_path, monkeypatch):
         for module in ("matplotlib.colors", "pandas", "scipy.sparse"):
             patch.setitem(sys.modules, module, None)
         found.add(raised())
+        if name == "read_graph":
+            found.add(raised(path=samples.ROOT / "tests/cases/graphs/adj.npz"))
     listed = entries(name, "Raises")
     assert sorted(heading for heading, _ in listed) == sorted(found - {None})
     assert all(text.strip() for _, text in listed)

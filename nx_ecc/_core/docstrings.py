@@ -28,9 +28,10 @@ def _filled(line: str) -> str:
 SHARED = {
     # Parameters
     "G": """
-G : nx.Graph or CSRGraph
+G : nx.Graph, CSRGraph, igraph.Graph, rustworkx.PyGraph or SciPy sparse matrix
     An undirected graph, multigraph or view, which is never changed. Self-loops, parallel
-    edges and attributes are ignored.
+    edges and attributes are ignored. The nodes of the last three are their indices, or
+    igraph's ``"name"`` if those are distinct. A matrix must be symmetric or triangular.
 """,
     "cover": """
 cover : CliqueCover or iterable of iterables of nodes
@@ -83,7 +84,17 @@ reduce : {True, "gramm", False}, default True
 """,
     "path": """
 path : str, path-like or file object
-    The file to read: plain, or compressed with gzip, bzip2 or xz.
+    The file to read: plain, compressed with gzip, bzip2 or xz, or in a zip or tar archive.
+""",
+    "node_columns": """
+columns : pair of int or str, optional
+    The two nodes' columns, by position from 0 or by name. Other columns are ignored. By default
+    those named like ``source`` and ``target``, or else the first two, less any index.
+""",
+    "max_bytes": """
+max_bytes : int, optional
+    Refuse a file that unpacks to more. By default 256 MiB, or 200 times its packed size if
+    that is more.
 """,
     "encoding": """
 encoding : str, optional

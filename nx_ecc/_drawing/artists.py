@@ -6,16 +6,15 @@ from typing import Any
 
 import numpy as np
 
+from .._core.extras import needing
 from .geometry import Points, rounded_outline
 
-try:
+with needing("Matplotlib", "plot", "drawing"):
     from matplotlib.colors import to_rgba
     from matplotlib.patches import Patch
     from matplotlib.path import Path
     from matplotlib.patheffects import withStroke
     from matplotlib.transforms import IdentityTransform
-except ImportError as error:
-    raise ImportError("drawing needs Matplotlib: pip install 'nx-ecc[plot]'") from error
 
 INK = "#222222"
 # The first six are from Okabe and Ito's palette, which suits colour-blind readers.

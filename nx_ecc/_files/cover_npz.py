@@ -1,6 +1,5 @@
 """Covers as NumPy arrays in a zip archive, without pickles."""
 
-import io
 import json
 from typing import IO, Any
 
@@ -8,6 +7,7 @@ import numpy as np
 
 from .._stored import check_version
 from ..cover import CliqueCover
+from . import npy
 from .cover_json import facts_of, restored_cover
 from .label_text import from_json, to_json
 from .source import Source
@@ -24,8 +24,8 @@ def write_npz(cover: CliqueCover, file: IO[bytes]) -> None:
 
 
 def read_npz(source: Source) -> CliqueCover:
-    with np.load(io.BytesIO(source.whole()), allow_pickle=False) as arrays:
-        check_version(arrays["version"])
+    with npy.load(source.whole()) as arrays:
+        check_version(arrays["version"].tolist())
         facts = json.loads(arrays["facts"].tobytes())
         labels = tuple(map(from_json, facts["nodes"])) if "nodes" in facts else arrays["nodes"]
         return restored_cover(facts, labels, arrays)

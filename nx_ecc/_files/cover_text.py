@@ -1,7 +1,7 @@
 """Covers as text: one clique a line."""
 
 import io
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Container, Iterator
 from contextlib import suppress
 from functools import partial
 from graphlib import CycleError, TopologicalSorter
@@ -43,7 +43,7 @@ def text_pieces(cover: CliqueCover) -> Iterator[bytes]:
         yield b"\n"
 
 
-def read_text_cover(source: Source, run: Run) -> CliqueCover:
+def read_text_cover(source: Source, run: Run, names: Container[Any] = ()) -> CliqueCover:
     """Small non-negative integers go through the kernel, for as long as the lines hold nothing else."""
     parse = partial(parse_rows, comment=ord("#"), skip=0, stride=1, low=0, high=2**31 - 1)
     parts: list[Rows] = []
@@ -55,7 +55,7 @@ def read_text_cover(source: Source, run: Run) -> CliqueCover:
         lists = [row.tolist() for rows in parts for row in np.split(rows.indices, rows.indptr[1:])[:-1]]
         for number, line in enumerate(io.StringIO(source.text(), None), first_line):
             try:
-                lists.append([] if line.lstrip().startswith("#") else read_words(line))
+                lists.append([] if line.lstrip().startswith("#") else read_words(line, names))
             except (ValueError, KeyError, TypeError) as error:
                 raise source.error(f"cannot read {line[:80].strip()!r}: {error}", number) from None
         return cover_from_lists([labels for labels in lists if labels])

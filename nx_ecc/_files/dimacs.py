@@ -1,18 +1,54 @@
-"""DIMACS and PACE files: a ``p`` line, and then the edges."""
+"""DIMACS and PACE files: a ``p`` line, and then the edges as lines or as a triangle of bits."""
+
+import re
+
+import numpy as np
 
 from .._core.run import Run
 from ..graph import CSRGraph
 from .edge_lists import check_edge_count
-from .numbered import Limits, read_header, read_numbered_pairs
+from .numbered import Limits, numbered_graph, read_header, read_numbered_pairs
+from .pairs import Ends
 from .source import Source
+
+PROBLEM_LINE = rb"p\s+\S+\s+(\d{1,30})\s+(\d{1,30})"
+BINARY_OPENING = re.compile(rb" *(\d{1,9}) *\n(?=c\b|p \w+ +\d)")  # the length of the lines that follow
 
 
 def read_dimacs(source: Source, limits: Limits, run: Run) -> CSRGraph:
     """PACE's format is this without the letter before each edge."""
-    pattern = rb"p\s+\S+\s+(\d{1,30})\s+(\d{1,30})(?:\s.*)?"
+    if source.line == 1 and BINARY_OPENING.match(source.content.head):
+        return _read_binary(source, limits, run)
+    pattern = PROBLEM_LINE + rb"(?:\s.*)?"
     count, edges = map(int, read_header(source, (b"c", b"C", b"%", b"#"), pattern, "'p edge nodes edges'"))
     limits.check_nodes(source, count)
-    graph, lines = read_numbered_pairs(source, count, b"cn%#", run, tagged=True)
+    graph, lines = read_numbered_pairs(source, count, b"cndvx%#", run, tagged=True)
     if limits.check_counts:
         check_edge_count(source, edges, [lines, graph.number_of_edges()])
+    return graph
+
+
+def _read_binary(source: Source, limits: Limits, run: Run) -> CSRGraph:
+    """Row i has a bit for each node up to i, highest bit first, in whole bytes."""
+    data = source.whole()
+    length, rest = data.split(b"\n", 1)
+    at = len(data) - len(rest) + int(length)
+    if (found := re.search(rb"(?m)^" + PROBLEM_LINE, data[:at])) is None:
+        raise source.error("expected 'p edge nodes edges' in the preamble of binary DIMACS")
+    count, edges = map(int, found.groups())
+    limits.check_nodes(source, count)
+    blocks, more = divmod(count, 8)
+    if len(data) - at != (due := (4 * blocks + more) * (blocks + 1)):
+        raise source.error(f"{count} nodes take {due} bytes, not {len(data) - at}; the file may be truncated")
+    ends, octets = Ends(), np.frombuffer(data, np.uint8)
+    for i in range(count):
+        lower = np.flatnonzero(np.unpackbits(octets[at : (at := at + i // 8 + 1)], count=i + 1)).astype(
+            np.int32
+        )
+        ends.append(np.stack([np.full_like(lower, i), lower], axis=1).reshape(-1) + 1)
+    entries = ends.size // 2
+    source.notes.insert(0, "in binary form")
+    graph = numbered_graph(source, count, ends, run)
+    if limits.check_counts:
+        check_edge_count(source, edges, [entries, 2 * entries])
     return graph

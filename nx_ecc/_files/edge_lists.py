@@ -1,49 +1,193 @@
-"""Edge lists: SNAP, KONECT, networkrepository, CSV and TSV."""
+"""Tables with an edge a line: SNAP, KONECT, networkrepository, CSV and TSV."""
 
 import re
 
 import numpy as np
+from numpy.typing import NDArray
 
 from .._core.run import Run
+from .._core.wording import counted
+from .._graph.column_names import positions_of
+from .._graph.edge_columns import INTEGER, MISSING, NUMBER, Choice, as_option, choose_columns
 from .._graph.nodes import Nodes
-from ..graph import CSRGraph, from_id_pairs, from_numbered
-from .layout import INTEGER, Layout, Options, find_layout, split
-from .pairs import Ends, read_integers, read_text
+from ..graph import CSRGraph, from_id_pairs
+from .fields import Options, Sample, usual_width
+from .headers import Header, counts_columns
+from .pairs import Ends, Tally, graph_of, labelled_graph, read_integers, read_text
 from .parsing import BadLine, PairParser
 from .source import Source
+from .streams import naming_failure
 
 SETTLED_LINES = 20  # after this many lines of integers, a word is more likely a fault than a name
 
 
-def read_edge_list(source: Source, options: Options, check_counts: bool, run: Run) -> CSRGraph:
-    declared = _declared_edges(source) if check_counts else None
-    _skip_long_comment(source, options)
-    layout = find_layout(source, options)
-    source.skip(layout.skip)
-    first_line = source.line
-    parser = PairParser(
-        ord(layout.separator or "\0"),
-        layout.columns,
-        options.comment_marks,
-        width=max(layout.width, 2) if options.columns is None else 0,
-        doubt_comments=options.comments is None,
-    )
-    ends = Ends()
-    try:
-        is_text = options.text_labels or not _read_integers(source, parser, ends, layout, options, run)
-        labels = read_text(source, parser, ends, run) if is_text else []
-    except BadLine as fault:
-        raise source.bad_line(fault, _advice(source, fault, first_line)) from None
-    run.stage("building")
-    lines = ends.size // 2
-    if is_text:
-        _check_header(source, layout, labels, pairs := ends.take())
-        graph = from_numbered(Nodes(tuple(labels)), pairs, run)
-    else:
-        graph = from_id_pairs(ends.take(), run)
-    if declared is not None:
-        check_edge_count(source, declared, [lines, graph.number_of_edges()])
-    return graph
+class EdgeList:
+    """`is_guessed` unless the caller, or a header with counts, says that the file is one."""
+
+    def __init__(
+        self, source: Source, sample: Sample, header: Header, options: Options, is_guessed: bool
+    ) -> None:
+        self._source, self._sample, self._options = source, sample, options
+        self._names, self._rows = header.names, sample.rows[header.first_row :]
+        self._titles = sample.rows[: max(header.first_row - 1, 0)]
+        self._skip = sample.numbers[header.first_row - 1] + 1 if header.first_row else 0
+        if self._names and not self._skip:  # they are in a comment, which looks like an edge
+            self._skip = len(sample.opening)
+        # May the first row be a header or counts, and not an edge?
+        self._is_first_open = options.header is None and not self._skip and not sample.attribute_count
+        self._may_count = self._is_first_open and is_guessed and source.line == 1
+        self._choice = self._choose(is_guessed)
+
+    def read(self, declared: int | None, run: Run) -> CSRGraph:
+        source, options, ends = self._source, self._options, Ends()
+        source.skip(self._skip)
+        first_line, parser = source.line, self._parser()
+        try:
+            is_text = options.text_labels or not self._read_integers(parser, ends, run)
+            labels = read_text(source, parser, ends, run) if is_text else []
+        except BadLine as fault:
+            raise source.bad_line(fault, _advice(source, fault, first_line)) from None
+        lines = ends.size // 2
+        self._describe(source.line - 1 - lines)
+        if is_text:
+            graph = self._text_graph(labels, ends.take(), run)
+        else:
+            run.stage("building")
+            graph = Tally(ends.view()).note(source, from_id_pairs(ends.take(), run))
+        if declared is not None:
+            check_edge_count(source, declared, [lines, graph.number_of_edges()])
+        if self._may_count and self._rows:
+            self._doubt_first_row(graph, lines)
+        return graph
+
+    def _choose(self, is_guessed: bool) -> Choice:
+        source, rows, names = self._source, self._rows, self._names
+        if self._options.columns is not None:
+            with naming_failure(source.name, "a table"):
+                first, second = positions_of(self._options.columns, names)
+            return Choice((first, second))
+        if self._sample.attribute_count == len(rows) and any(len(row) > 2 for row in rows):
+            line = source.line + self._sample.numbers[next(i for i, row in enumerate(rows) if len(row) > 2)]
+            raise source.error(
+                "over two fields stand before its attributes, so a name may have been split", line
+            )
+        if not names and (not is_guessed or max(map(len, rows), default=0) < 3):
+            return Choice((0, 1))
+        with naming_failure(source.name, "a table"):
+            choice = choose_columns(names, rows)
+        if choice.rival is not None and is_guessed:
+            source.doubts.append(
+                f"other columns could hold the nodes; if so, pass {as_option(choice.rival, names)}"
+            )
+        return choice
+
+    def _parser(self) -> PairParser:
+        width = usual_width(self._rows or [self._names])
+        if self._sample.separator:
+            width = max(width, len(self._names))
+        return self._sample.parser(
+            self._choice.columns, width=max(width, 2) * (self._options.columns is None)
+        )
+
+    def _read_integers(self, parser: PairParser, ends: Ends, run: Run) -> bool:
+        """False if the labels turn out to be text; the source and `ends` then stand ready for that."""
+        try:
+            read_integers(self._source, parser, ends, run)
+        except BadLine as fault:
+            index, reason = fault.args
+            if reason != "text" or self._options.text_labels is False:
+                raise
+            lines = self._source.head.splitlines()
+            fields = self._sample.split(lines[index])
+            digits = all(c < len(fields) and INTEGER.fullmatch(fields[c]) for c in self._choice.columns)
+            before = ends.size // 2 + sum(line.lstrip(b' \t"-')[:1].isdigit() for line in lines[:index])
+            if before >= SETTLED_LINES and not digits:
+                raise
+            return False
+        return True
+
+    def _describe(self, skipped: int) -> None:
+        names, (a, b) = self._names, self._choice.columns
+        named = f" ({names[a]!r}, {names[b]!r})" if len(names) > max(a, b) else ""
+        layout = self._sample.described("edge list")
+        self._source.notes[:0] = [layout, f"columns {a} and {b}{named}", "a header" if names else "no header"]
+        self._source.notes.append(f"{counted(skipped, 'line')} skipped")
+
+    def _text_graph(self, labels: list[str], pairs: NDArray[np.int32], run: Run) -> CSRGraph:
+        source, known = self._source, set(labels)
+        self._check_header(labels, known, pairs)
+        if self._options.text_labels is None:
+            if absent := sorted(known & MISSING):
+                advice = f"the node {absent[0]!r} may stand for a missing value"
+                if self._choice.is_one_of_several:
+                    raise source.error(f"{advice}; pass columns to choose other ones among {self._names}")
+                source.doubts.append(f"{advice}; remove such rows, or pass text_labels=True if it is a name")
+            if twins := [label for label in labels if label.endswith(".0") and INTEGER.fullmatch(label[:-2])]:
+                if _is_half_floats(labels, pairs):
+                    source.notes.append("'.0' taken off the integers of one column")
+                    return labelled_graph(
+                        source, [label.removesuffix(".0") for label in labels], pairs, None, run
+                    )
+                if twin := next((label for label in twins if label[:-2] in known), None):
+                    source.doubts.append(
+                        f"{twin[:-2]!r} and {twin!r} are two nodes; if that is meant, pass text_labels=True"
+                    )
+        return graph_of(source, Nodes(tuple(labels)), pairs, run)
+
+    def _check_header(self, labels: list[str], known: set[str], pairs: NDArray[np.int32]) -> None:
+        """What the first lines could not settle, the whole file may."""
+        source, names, columns = self._source, self._names, self._choice.columns
+        is_guessed = self._options.header is None and not counts_columns([name for name in names if name])
+        guessed = tuple(names[c] for c in columns if c < len(names))
+        if is_guessed and len(guessed) == 2 and set(guessed) <= known:
+            raise source.error(
+                f"the names {guessed} of the header are also nodes; "
+                "remove a repeated header, or pass header=True or header=False"
+            )
+        if self._options.header is None and any(
+            len(row) == len(names) and known & set(row) for row in self._titles
+        ):
+            raise source.error(
+                f"the rows above {names} could be a title or edges; pass header=False, or "
+                f"skip_rows={self._skip - 1}"
+            )
+        is_open = self._is_first_open and len(pairs) > 1 and not any(map(NUMBER.fullmatch, self._rows[0][2:]))
+        if is_open and not all(map(INTEGER.fullmatch, labels[:2])):
+            degree = np.bincount(pairs.reshape(-1))
+            unlike_the_rest = degree.max() > 1 or all(map(INTEGER.fullmatch, labels[2:]))
+            if degree[:2].max() == 1 and unlike_the_rest and not _is_half_floats(labels, pairs):
+                raise source.error(
+                    f"{labels[0]!r} and {labels[1]!r} occur only in the first row, which could be a header "
+                    "or an edge; pass header=True or header=False"
+                )
+
+    def _doubt_first_row(self, graph: CSRGraph, lines: int) -> None:
+        first, below = self._rows[0], self._rows[1:]
+        if len(first) < 2 or not len(graph) or not all(re.fullmatch("[0-9]{1,18}", field) for field in first):
+            return
+        nodes, edges = int(first[0]), int(first[-1] if first[0] == first[1] else first[1])
+        has_room = nodes >= len(graph) - 2 and (
+            isinstance(graph.nodes[0], str) or graph.nodes[-1] <= max(nodes, edges)
+        )
+        if has_room and edges == lines - 1 and (edges or self._source.suffix in ("graph", "metis")):
+            self._source.doubts.append(
+                "its first line could be the counts of nodes and edges; if so, pass "
+                f"skip_rows={self._sample.numbers[0] + 1}"
+            )
+        elif (
+            counts_columns(first) and below and self._sample.separator and below[0][:1] not in (["0"], ["1"])
+        ):
+            self._source.doubts.append(
+                "its first line could be pandas' numbers of columns; if so, pass header=True"
+            )
+
+
+def _is_half_floats(labels: list[str], pairs: NDArray[np.int32]) -> bool:
+    """Is one column all integers, and the other all integers with ".0", as a table with gaps leaves them?"""
+    if not all(INTEGER.fullmatch(label.removesuffix(".0")) for label in labels):
+        return False
+    is_float = np.array([label.endswith(".0") for label in labels])[pairs]
+    return bool((is_float == is_float[0]).all() and is_float[0].sum() == 1)
 
 
 def check_edge_count(source: Source, declared: int, counts: list[float]) -> None:
@@ -55,26 +199,6 @@ def check_edge_count(source: Source, declared: int, counts: list[float]) -> None
         )
 
 
-def _read_integers(
-    source: Source, parser: PairParser, ends: Ends, layout: Layout, options: Options, run: Run
-) -> bool:
-    """False if the labels turn out to be text; `source` and `ends` then stand ready for that."""
-    try:
-        read_integers(source, parser, ends, run)
-    except BadLine as fault:
-        index, reason = fault.args
-        if reason != "text" or options.text_labels is False:
-            raise
-        lines = source.head.splitlines()
-        fields = split(lines[index], layout.separator)
-        digits = all(column < len(fields) and INTEGER.fullmatch(fields[column]) for column in layout.columns)
-        before = ends.size // 2 + sum(line.lstrip(b' \t"-')[:1].isdigit() for line in lines[:index])
-        if before >= SETTLED_LINES and not digits:
-            raise
-        return False
-    return True
-
-
 def _advice(source: Source, fault: BadLine, first_line: int) -> str:
     if fault.args[1] == "text":
         return "; if nodes are named by text too, pass text_labels=True"
@@ -82,24 +206,7 @@ def _advice(source: Source, fault: BadLine, first_line: int) -> str:
     return "; if it is a title, pass skip_rows" * is_early
 
 
-def _check_header(source: Source, layout: Layout, labels: list[str], pairs: np.ndarray) -> None:
-    """What the first lines could not settle, the whole file may."""
-    if layout.guessed_header and set(layout.guessed_header) <= set(labels):
-        raise source.error(
-            f"the names {layout.guessed_header} of the header are also nodes; "
-            "remove a repeated header, or pass header=True or header=False"
-        )
-    if layout.first_in_doubt and len(pairs) > 1 and not all(INTEGER.fullmatch(label) for label in labels[:2]):
-        degree = np.bincount(pairs.reshape(-1))
-        unlike_the_rest = degree.max() > 1 or all(INTEGER.fullmatch(label) for label in labels[2:])
-        if degree[:2].max() == 1 and unlike_the_rest:
-            raise source.error(
-                f"{labels[0]!r} and {labels[1]!r} occur only in the first row, which could be a header or an "
-                "edge; pass header=True or header=False"
-            )
-
-
-def _declared_edges(source: Source) -> int | None:
+def declared_edges(source: Source) -> int | None:
     """From the opening comments of SNAP and KONECT."""
     lines = [line.strip() for line in source.sample()[0][:20] if line.strip()]
     if lines and re.match(rb"%\s*bip\b", lines[0]):
@@ -112,13 +219,3 @@ def _declared_edges(source: Source) -> int | None:
         return int(found[1]) if found else None
     matches = (re.match(rb"#\s*Nodes:\s*\d+\s+Edges:\s*(\d{1,18})\b", line) for line in lines)
     return next((int(found[1]) for found in matches if found), None)
-
-
-def _skip_long_comment(source: Source, options: Options) -> None:
-    """So that the layout is judged on lines of data."""
-    while True:
-        lines, is_all = source.sample()
-        empty = next((i for i, line in enumerate(lines) if options.holds_data(line)), len(lines))
-        if is_all or empty < len(lines) / 2:
-            return
-        source.skip(empty)

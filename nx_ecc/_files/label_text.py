@@ -3,6 +3,7 @@
 import json
 import math
 import re
+from collections.abc import Container
 from typing import Any
 
 import numpy as np
@@ -53,12 +54,14 @@ def text_word(label: Any) -> str:
     return str(label) if isinstance(label, str) and BARE.fullmatch(label) else json_word(label)
 
 
-def read_words(line: str) -> list[Any]:
-    """The labels of a line. A word that is no JSON value is a string, as "007" is."""
+def read_words(line: str, names: Container[Any] = ()) -> list[Any]:
+    """The labels of a line. A word is a string if it is no JSON value, like "007", or is one of `names`."""
     labels, at, decoder = [], 0, json.JSONDecoder()
     while word := WORD.match(line, at):
         text, at = word[1], word.end()
-        if text[0] in '"[{':
+        if text[0] != '"' and text in names:
+            labels.append(text)
+        elif text[0] in '"[{':
             value, at = decoder.raw_decode(line, word.start(1))
             labels.append(from_json(value))
         elif re.fullmatch(r"true|false|null|-?(0|[1-9][0-9]*)(\.[0-9]+)?(e[-+]?[0-9]+)?", text):

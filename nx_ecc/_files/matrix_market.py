@@ -1,9 +1,10 @@
-"""Matrix Market files in coordinate form."""
+"""Matrix Market files."""
 
 import re
 
 from .._core.run import Run
 from ..graph import CSRGraph
+from .arrays import read_dense_market
 from .edge_lists import check_edge_count
 from .numbered import Limits, read_header, read_numbered_pairs
 from .source import Source
@@ -11,9 +12,7 @@ from .source import Source
 
 def read_matrix_market(source: Source, limits: Limits, run: Run) -> CSRGraph:
     if re.match(rb"\s*%+MatrixMarket\s+matrix\s+array", source.head[:200], re.IGNORECASE):
-        raise source.error(
-            "this is a dense Matrix Market file; use scipy.io.mmread and CSRGraph.from_adjacency"
-        )
+        return read_dense_market(source, limits, run)
     pattern = rb"(\d{1,30})\s+(\d{1,30})\s+(\d{1,30})"
     count, columns, entries = map(int, read_header(source, (b"%",), pattern, "'rows columns entries'"))
     limits.check_nodes(source, max(count, columns))

@@ -37,6 +37,8 @@ def is_metis(lines: list[bytes], is_all: bool, named: bool) -> bool:
     is_ragged = len(widths) > 2 or (1 in widths and len(rows) > 1)
     if not all(1 <= j <= count for _, j in arcs):
         return named and is_ragged
+    if is_all and named and edges == 0 and not any(rows) and len(rows) >= count:
+        return True
     if is_all:
         return (named and is_ragged) or (len(arcs) == 2 * edges > 0 and all((j, i) in arcs for i, j in arcs))
     seen = [(j, i) in arcs for i, j in arcs if j <= len(rows) and i != j]
@@ -59,12 +61,12 @@ def read_metis(source: Source, limits: Limits, run: Run) -> CSRGraph:
                 raise source.error(
                     f"the header declares {count} nodes, but more lines follow; a blank line is a node too"
                 )
-            ends.extend(np.stack([owners.astype(np.int32), rows.indices], axis=1).reshape(-1))
+            ends.append(np.stack([owners.astype(np.int32), rows.indices], axis=1).reshape(-1))
             seen += len(rows)
     except BadLine as fault:
         raise source.bad_line(fault) from None
     entries = ends.size // 2
-    graph = numbered_graph(count, ends, run)
+    graph = numbered_graph(source, count, ends, run)
     if limits.check_counts:
         check_edge_count(source, edges, [entries // 2 if entries % 2 == 0 else entries / 2])
         check_edge_count(source, edges, [graph.number_of_edges()])

@@ -1,4 +1,4 @@
-"""What the formats share whose header declares nodes 1 to n: Matrix Market, DIMACS and METIS."""
+"""What the formats share whose header declares nodes 1 to n: Matrix Market, DIMACS, METIS and Pajek."""
 
 import re
 from typing import NamedTuple
@@ -7,8 +7,8 @@ import numpy as np
 
 from .._core.run import Run
 from .._graph.nodes import Nodes
-from ..graph import CSRGraph, from_numbered
-from .pairs import Ends, read_integers
+from ..graph import CSRGraph
+from .pairs import Ends, graph_of, read_integers
 from .parsing import BadLine, PairParser
 from .source import Source
 
@@ -39,11 +39,10 @@ def read_header(source: Source, comments: tuple[bytes, ...], pattern: bytes, exp
     raise source.error(f"expected {expected}, but the file ends")
 
 
-def numbered_graph(count: int, ends: Ends, run: Run) -> CSRGraph:
+def numbered_graph(source: Source, count: int, ends: Ends, run: Run) -> CSRGraph:
     pairs = ends.take()
     pairs -= 1
-    run.stage("building")
-    return from_numbered(Nodes(np.arange(1, count + 1)), pairs, run)
+    return graph_of(source, Nodes(np.arange(1, count + 1)), pairs, run)
 
 
 def read_numbered_pairs(
@@ -55,4 +54,4 @@ def read_numbered_pairs(
     except BadLine as fault:
         raise source.bad_line(fault) from None
     lines = ends.size // 2
-    return numbered_graph(count, ends, run), lines
+    return numbered_graph(source, count, ends, run), lines

@@ -36,7 +36,7 @@ cdef int fail(offset_t line, const char* reason) except -1 nogil:
 
 @cython.final
 cdef class PairParser:
-    """Reads two columns of each line. Threads may share one, unless it is given an `Interner`."""
+    """Splits lines, and reads two columns of each. Threads may share one, but not an `Interner`."""
 
     cdef uint8_t separator    # 0 for runs of blanks
     cdef offset_t[2] columns
@@ -45,12 +45,14 @@ cdef class PairParser:
     cdef int64_t low, high    # the range of integer labels
     cdef offset_t width       # with text labels, how many fields a line may have; 0 for any number
     cdef bint doubt_comments  # with text labels, refuse a comment that looks just like an edge
+    cdef bint bracketed       # a separator within round brackets is part of a name, as in a tuple
 
     def __init__(self, uint8_t separator, columns, bytes comments, *, bint tagged=False,
-                 int64_t low=-INT64_MAX, int64_t high=INT64_MAX, offset_t width=0, bint doubt_comments=False):
+                 int64_t low=-INT64_MAX, int64_t high=INT64_MAX, offset_t width=0, bint doubt_comments=False,
+                 bint bracketed=False):
         self.separator, self.tagged, self.low, self.high = separator, tagged, low, high
         self.columns[0], self.columns[1] = columns
-        self.width, self.doubt_comments = width, doubt_comments
+        self.width, self.doubt_comments, self.bracketed = width, doubt_comments, bracketed
         for c in comments:
             self.is_comment[c] = True
 
@@ -106,8 +108,8 @@ cdef class PairParser:
             at = self.read_field(at, &field)
             if at == NULL:
                 return False if commented else fail(line, b"quote")
-            if index > last and not self.separator:
-                if field.first[0] == c'{' or self.is_comment[field.first[0]]:
+            if index > last and not field.quoted:
+                if field.first[0] == c'{' or (self.is_comment[field.first[0]] and not self.separator):
                     break  # attributes as NetworkX writes them, or a remark
             for side in range(2):
                 if index == self.columns[side]:
@@ -137,6 +139,7 @@ cdef class PairParser:
 
     cdef text_t read_field(self, text_t at, Field* field) noexcept nogil:
         """Gives the separator or break, or the next field if blanks separate; NULL on a bad quote."""
+        cdef offset_t depth = 0
         at = skip_blanks(at, self.separator)
         field.quoted = at[0] == c'"'
         at = field.first = at + field.quoted
@@ -150,12 +153,49 @@ cdef class PairParser:
                 return NULL
             at = skip_blanks(at + 1, self.separator)
             return at if not self.separator or is_break(at[0]) or at[0] == self.separator else NULL
-        while not (is_break(at[0]) or self.separates(at[0])):
+        while not (is_break(at[0]) or (self.separates(at[0]) and depth <= 0)):
+            if self.bracketed:
+                depth += (at[0] == c'(') - (at[0] == c')')
             at += 1
+        if depth > 0:
+            return NULL
         field.end = at
         while field.end > field.first and is_blank((field.end - 1)[0]):
             field.end -= 1
         return skip_blanks(at, self.separator)
+
+    def rows(self, const uint8_t[::1] chunk, Meter meter, Interner interner, bint attributes=False):
+        """For each line, the interner's numbers of all its fields. A comment has none.
+
+        With `attributes`, a line ends at a field after its first that opens a brace.
+        """
+        cdef text_t at = start_of(chunk), end = at + chunk.shape[0]
+        cdef RowsBuilder built = RowsBuilder()
+        cdef offset_t line = 0, size
+        cdef vector[uint8_t] scratch
+        cdef Field field
+        cdef bint has_more
+        with nogil:
+            while at < end:
+                at, size = skip_blanks(at, self.separator), 0
+                has_more = not is_break(at[0]) and not self.is_comment[at[0]]
+                if self.doubt_comments and self.is_comment[at[0]] and at[1] > c' ' and at[1] != at[0]:
+                    fail(line, b"comment")
+                while has_more:
+                    if size and attributes and skip_blanks(at, self.separator)[0] == c'{':
+                        break
+                    if size and not self.separator and self.is_comment[at[0]] and at[1] <= c' ':
+                        break
+                    at = self.read_field(at, &field)
+                    if at == NULL:
+                        fail(line, b"quote")
+                    built.reserve(size + 1)[size] = number_field(field, interner, scratch, line)
+                    size, has_more = size + 1, not is_break(at[0])
+                    at += has_more and self.separator != 0
+                    tick(meter, 16)
+                built.commit(size)
+                at, line = next_line(at, end), line + 1
+        return built.finish()
 
     def fields(self, bytes line):
         """All fields of one line, split as `parse` splits them; None on a bad quote."""

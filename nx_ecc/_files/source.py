@@ -1,23 +1,25 @@
 """A file as chunks of whole lines in UTF-8, whatever its compression and encoding."""
 
 import codecs
-import io
 import os
-import zlib
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager
 from typing import IO, Any, TypeAlias, TypeVar
 
 from .._core.meter import Meter
 from .._core.run import Run
+from .._core.wording import brief
 from ..errors import InputError
 from .parsing import BadLine
+from .streams import Caps, Rewound, naming_damage
+from .unpacking import Unpacked, unpacked
 
 T = TypeVar("T")
 PathOrFile: TypeAlias = "str | os.PathLike[str] | IO[Any]"
 
 CHUNK, SAMPLE = 1 << 21, 1 << 16
 MAX_LINE = 1 << 26
+SAMPLE_LINES, LONG_SAMPLE = 8, 1 << 22  # a sample has so many lines, if they fit in so many bytes
 MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
     codecs.BOM_UTF32_BE: "utf-32",
@@ -27,53 +29,39 @@ MARKS = {
 ENCODING_ADVICE = "pass the file's encoding, such as encoding='cp1252' for one saved by Windows"
 FAULTS = {
     "few": "it lacks one of the two nodes; see the separator and columns options",
-    "quote": "a quotation mark is not closed, or text follows it",
+    "quote": "a quotation mark or a bracket is not closed, or text follows it",
     "text": "a node is not an integer",
     "range": "a node is outside the range that the header declares",
     "weight": "a neighbour has no weight",
     "binary": "it holds a NUL byte",
-    "ragged": "its number of fields differs from the first line's, so a name may have been split; quote "
-    "such names, or pass separator, or pass columns to ignore further fields",
+    "ragged": "its number of fields differs from that of other lines, so a name may have been split; quote "
+    "such names, or pass separator. If each line lists a node's neighbours, pass format='adjlist'; if "
+    "further fields are no part of a node, pass columns=(0, 1). A hypergraph is not read",
     "comment": "it could be a comment or an edge; pass comments='#%' to skip such lines, or comments='' "
     "to read them",
 }
 
 
-class Rewound(io.RawIOBase):
-    """A stream whose first bytes, read to recognise it, are put back. So pipes work too."""
-
-    def __init__(self, stream: Any) -> None:
-        self._stream, self.consumed, self.head = stream, 0, b""
-        while len(self.head) < 512 and (more := self._read(512)):
-            self.head += more
-        self._unread = self.head
-
-    def _read(self, size: int) -> bytes:
-        data = self._stream.read(size) or b""
-        self.is_text = isinstance(data, str)
-        self.consumed += len(data)
-        return data.encode("utf-8", "surrogateescape") if isinstance(data, str) else data
-
-    def readable(self) -> bool:
-        return True
-
-    def read(self, size: int = -1) -> bytes:
-        data = self._unread or self._read(size)
-        data, self._unread = (data, b"") if size < 0 else (data[:size], data[size:])
-        return data
-
-
 class Source:
-    """`head` is the first chunk that is still unread, for recognising the format."""
+    """`head` is the first chunk that is still unread, for recognising the format.
 
-    def __init__(self, raw: Rewound, stack: ExitStack, name: str, encoding: str | None) -> None:
-        self.name, self.raw = name, raw
+    Readers add to `notes` what they decide, and to `doubts` the other readings that fit.
+    """
+
+    def __init__(self, raw: Rewound, inner: Unpacked, name: str, encoding: str | None) -> None:
+        self.name, self.raw, self.content, self.is_workbook = name, raw, inner.content, inner.is_workbook
+        self.suffix = os.path.splitext(inner.name)[1][1:].lower()
+        self.notes, self.doubts = inner.notes, list[str]()
         self.line = 1  # the number of the first line of `head`
-        with self._translating_errors():
-            self.content = Rewound(_decompressed(raw, stack, name))
-        self.encoding = "utf-8" if raw.is_text else _encoding_of(self.content.head, encoding)
+        named = _encoding_of(self.content.head, encoding)
+        self.encoding = "utf-8" if raw.is_text or inner.is_workbook else named
         self._chunks = self._whole_lines()
         self._head: bytes | None = None
+
+    @property
+    def opening(self) -> str:
+        """The first characters of the file. Unlike `head`, it leaves `whole` possible."""
+        return self.content.head.decode(self.encoding, "ignore").lstrip("\ufeff \t\r\n")
 
     @property
     def head(self) -> bytes:
@@ -85,13 +73,17 @@ class Source:
 
     def sample(self) -> tuple[list[bytes], bool]:
         """The next lines, and whether they are surely all. They are not consumed."""
-        head = self.head
-        lines = head[:SAMPLE].splitlines()
-        if len(head) > SAMPLE:
-            return lines[:-1] or head.splitlines()[:1], False
-        more = next(self._chunks, b"")
-        self._head = head + more
-        return self.sample() if more else (lines, True)
+        while True:
+            head = self.head
+            if len(head) > SAMPLE:
+                lines = head[:SAMPLE].splitlines()[:-1]
+                if len(lines) < SAMPLE_LINES:
+                    lines = head.splitlines()[:SAMPLE_LINES]
+                if len(lines) >= SAMPLE_LINES or len(head) > LONG_SAMPLE:
+                    return lines, False
+            if not (more := next(self._chunks, b"")):
+                return head.splitlines(), True
+            self._head = head + more
 
     def skip(self, count: int) -> None:
         while count and self.head:
@@ -169,41 +161,24 @@ class Source:
             yield b"".join([*pending, b"\n"])
 
     def whole(self) -> bytes:
-        """The undecoded file, for a format that declares its own encoding. Instead of all else."""
+        """The undecoded file, for a format that is binary or declares its encoding. Instead of all else."""
         with self._translating_errors():
-            return b"".join(iter(lambda: self.content.read(CHUNK), b""))
+            return b"".join(self.content.pieces())
+
+    def decode_whole(self, content: bytes) -> str:
+        with self._translating_errors():
+            text = self.decode(content) if self.encoding == "utf-8" else content.decode(self.encoding)
+        return text.removeprefix("\ufeff")
 
     @contextmanager
     def _translating_errors(self) -> Iterator[None]:
         try:
-            yield
+            with naming_damage(self.name):
+                yield
         except UnicodeError as error:
             raise self.error(
-                f"the text is damaged or in another encoding ({error}); {ENCODING_ADVICE}"
+                f"the text is damaged or in another encoding ({brief(error, 120)}); {ENCODING_ADVICE}"
             ) from None
-        except Exception as error:
-            from_archive = isinstance(error, EOFError | zlib.error) or type(error).__name__ == "LZMAError"
-            if from_archive or (isinstance(error, OSError) and error.errno is None and error.args[1:] == ()):
-                raise self.error(f"the archive is truncated or damaged ({error})") from None
-            raise
-
-
-def _decompressed(raw: Any, stack: ExitStack, name: str) -> Any:
-    if raw.head.startswith(b"\x1f\x8b"):
-        import gzip
-
-        return stack.enter_context(gzip.GzipFile(fileobj=raw))
-    if raw.head.startswith(b"BZh") and raw.head[4:10] in (b"1AY&SY", b"\x17rE8P\x90"):
-        import bz2
-
-        return stack.enter_context(bz2.BZ2File(raw))
-    if raw.head.startswith(b"\xfd7zXZ"):
-        import lzma
-
-        return stack.enter_context(lzma.LZMAFile(raw))
-    if name.lower().endswith((".gz", ".bz2", ".xz")) and len(raw.head) < 10:
-        raise InputError(f"{name}: the archive is truncated")
-    return raw
 
 
 def _encoding_of(head: bytes, given: str | None) -> str:
@@ -224,7 +199,9 @@ def _encoding_of(head: bytes, given: str | None) -> str:
 
 
 @contextmanager
-def opened(path: PathOrFile, encoding: str | None = None) -> Iterator[Source]:
+def opened(
+    path: PathOrFile, encoding: str | None = None, caps: Caps | None = None, member: str | None = None
+) -> Iterator[Source]:
     """A file object is read from where it stands, and left open."""
     with ExitStack() as stack:
         if hasattr(path, "read"):
@@ -233,8 +210,9 @@ def opened(path: PathOrFile, encoding: str | None = None) -> Iterator[Source]:
             name = os.fsdecode(path)
             stream = stack.enter_context(open(name, "rb"))
         name = name if isinstance(name, str) else "the file"
+        caps = caps or Caps()
         try:
-            raw = Rewound(stream)
+            raw = Rewound(stream, name, caps)
         except UnicodeError as error:
             raise InputError(f"{name}: {error}; open it in binary mode") from None
-        yield Source(raw, stack, name, encoding)
+        yield Source(raw, unpacked(raw, name, caps, member, stack), name, encoding)

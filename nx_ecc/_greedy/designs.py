@@ -136,7 +136,9 @@ def _starter(columns: int, cycle: int, fixed: int, seed: int, meter: Meter) -> T
     """By tabu search: at each distance, the row must show every orbit of pairs that are not both fixed."""
     values, orbits = cycle + fixed, cycle + 2 * fixed
     a, b = np.indices((values, values))
-    orbit = np.select([(a < cycle) & (b < cycle), b < cycle, a < cycle], [(b - a) % cycle, a, b + fixed], orbits)
+    orbit = np.select(
+        [(a < cycle) & (b < cycle), b < cycle, a < cycle], [(b - a) % cycle, a, b + fixed], orbits
+    )
     partners = (np.arange(columns) + np.arange(1, columns // 2 + 1)[:, None]) % columns
     place, value = np.divmod(moves := np.arange(columns * values), values)
     slots = (orbits + 1) * np.arange(len(moves) * len(partners)).reshape(len(moves), -1, 1)

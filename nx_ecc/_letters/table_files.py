@@ -3,8 +3,9 @@
 import re
 from typing import Any
 
-from .._files.layout import NUMBER, guess_separator, split
+from .._files.fields import guess_separator, split
 from .._files.source import PathOrFile, Source, opened
+from .._graph.edge_columns import NUMBER
 from .tables import find_columns
 
 WORDS = {"true": True, "false": False, "": None, "-": None, "na": None, "nan": None, "n/a": None}

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from .._files.column_names import column_key
+from .._graph.column_names import column_key
 from ..errors import InputError
 from .verdicts import Verdicts, is_blank
 

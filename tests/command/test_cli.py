@@ -46,7 +46,13 @@ def test_cover_then_verify(name, capsys):
 
 def test_info(capsys):
     assert main(["info", "karate.txt", "--json"]) == 0
-    assert json.loads(capsys.readouterr().out) == {"nodes": 34, "edges": 78, "degeneracy": 4}
+    origin = nx_ecc.read_graph("karate.txt").origin
+    assert json.loads(capsys.readouterr().out) == {
+        "nodes": 34,
+        "edges": 78,
+        "degeneracy": 4,
+        "origin": origin,
+    }
 
 
 @pytest.mark.parametrize(

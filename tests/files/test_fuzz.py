@@ -5,6 +5,9 @@ import os
 import random
 
 import networkx as nx
+import pytest
+import samples
+from test_layouts import IN_DOUBT, READ, WARNED
 from test_reading import NUMBERED
 
 import nx_ecc
@@ -12,7 +15,7 @@ from nx_ecc._files import source
 
 TRIALS = int(os.environ.get("NX_ECC_FUZZ", "3000"))
 PIECES = [
-    *(bytes([c]) for c in b'"\r\n\t ,;#%-0129ecap{\0\xff'),
+    *(bytes([c]) for c in b'"\r\n\t ,;#%-0129ecap{\0\xff():.[*<'),
     b'""',
     b"9" * 19,
     b"9" * 40,
@@ -20,7 +23,7 @@ PIECES = [
     b"\xff\xfe",
 ]
 OPTIONS = {
-    "format": ["edgelist", "mtx", "dimacs", "metis"],
+    "format": ["edgelist", "mtx", "dimacs", "metis", "matrix", "adjlist", "sif"],
     "separator": list(" ,\t-"),
     "header": [True, False],
     "columns": [(1, 0), (0, 2), (5, "to")],
@@ -39,17 +42,21 @@ def damaged(data, rng):
     return io.BytesIO(data)
 
 
+@pytest.mark.filterwarnings("ignore:.*was read as an edge list")
 def test_graph_files(monkeypatch):
     rng, read = random.Random(0), 0
     seeds = [text.encode() for text in (*NUMBERED.values(), 'a,b\n"b ""x""",c\nc,a\n', 'a "b c"\nd a\n')]
+    seeds += [text.encode() for cases in (READ, IN_DOUBT, WARNED) for text, _ in cases.values()]
+    seeds += [path.read_bytes() for path in sorted((samples.ROOT / "tests/cases/graphs").iterdir())]
+    seeds += [b"#x\n# GMT y\n# \na 1\nb {}\nb 0\n", b"11\np edge 3 1\n\x00\x80\x00", b":Fa@x^\n"]
     for _ in range(TRIALS):
         monkeypatch.setattr(source, "CHUNK", rng.choice([2, 17, 4096]))
         options = {name: rng.choice(values) for name, values in OPTIONS.items() if rng.random() < 0.12}
         try:
             graph = nx_ecc.read_graph(damaged(rng.choice(seeds), rng), max_nodes=10_000, workers=1, **options)
         except ValueError as error:
-            assert isinstance(error, nx_ecc.InputError) or type(error) is ValueError
-            assert not str(error).startswith(("invalid literal", "could not convert", "not enough"))
+            assert len(str(error)) < 1000
+            assert isinstance(error, nx_ecc.InputError) or " appl" in str(error)
             continue
         nx_ecc.check_clique_cover(graph, nx_ecc.greedy_clique_cover(graph))
         read += 1

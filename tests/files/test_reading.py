@@ -7,6 +7,7 @@ import networkx as nx
 import pytest
 import reference
 import samples
+from graph_files import edges_of, read
 
 from nx_ecc import read_graph
 from nx_ecc._files import source
@@ -44,14 +45,6 @@ SAVED_AS = {
     "bz2": lambda text: bz2.compress(text.encode()),
     "xz": lambda text: lzma.compress(text.encode()),
 }
-
-
-def read(data, **options):
-    return read_graph(io.BytesIO(data.encode() if isinstance(data, str) else data), **options)
-
-
-def edges_of(graph):
-    return reference.edge_set(graph.to_networkx().edges)
 
 
 @pytest.mark.parametrize("format", NUMBERED)
@@ -197,7 +190,7 @@ def test_files_that_networkx_wrote(write, tmp_path):
 
 @samples.each_row("formats/SOURCES.tsv")
 def test_the_published_files(row):
-    G = read_graph(samples.SHARED / "formats" / row["file"]).to_networkx()
+    G = read((samples.SHARED / "formats" / row["file"]).read_bytes(), row["file"]).to_networkx()
     assert len(G) - nx.number_of_isolates(G) == int(row["nodes_with_an_edge"])
     assert G.number_of_edges() == int(row["edges"])
 
@@ -205,4 +198,5 @@ def test_the_published_files(row):
 @samples.needs_shared
 def test_the_field_trials_are_edge_lists_despite_their_suffix():
     for path in samples.SHARED.glob("letters/*.graph"):
-        assert edges_of(read_graph(path)) == reference.edge_set(nx.read_edgelist(path, nodetype=int).edges)
+        expected = reference.edge_set(nx.read_edgelist(path, nodetype=int).edges)
+        assert edges_of(read(path.read_bytes(), path.name)) == expected

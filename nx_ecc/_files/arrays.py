@@ -1,0 +1,114 @@
+"""Graphs that another library loads as arrays: NumPy's and SciPy's files, and Parquet."""
+
+import io
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+
+from .._core.extras import needing
+from .._core.run import Run
+from .._core.wording import listed
+from .._graph.edge_tables import Frame, distinct_labels, edge_ends
+from .._graph.foreign import nonzero_entries
+from .._graph.nodes import Nodes
+from ..errors import InputError
+from ..graph import CSRGraph, from_id_pairs
+from . import npy
+from .numbered import Limits
+from .pairs import Tally, graph_of, graph_of_ends
+from .source import Source
+from .streams import naming_failure
+
+Columns = Sequence[int | str] | None
+
+
+def read_numpy(
+    source: Source, limits: Limits, run: Run, columns: Columns = None, layout: str | None = None
+) -> CSRGraph:
+    data = source.whole()
+    with naming_failure(source.name, "a NumPy file"):
+        array = npy.load(data)
+        if not isinstance(array, np.ndarray):
+            names = list(array)
+            if "format" in names and "shape" in names:
+                with needing("SciPy", "scipy", "reading a sparse matrix"):
+                    from scipy.sparse import load_npz
+                limits.check_nodes(source, int(max(array["shape"])))
+                return _from_matrix(source, "SciPy sparse matrix", load_npz(io.BytesIO(data)), limits, run)
+            if len(names) != 1:
+                what = "a cover" if "facts" in names else f"the arrays {listed(names)}"
+                raise InputError(f"it holds {what}, and not one graph")
+            array = array[names[0]]
+        if layout == "matrix" or (layout is None and columns is None and _is_matrix(array)):
+            return _from_matrix(source, "NumPy adjacency matrix", array, limits, run)
+        if array.ndim != 2 or (array.shape[1] != 2 and columns is None):
+            raise InputError(
+                f"an array of shape {array.shape} is neither square nor a list of pairs; if each row is an "
+                "edge, pass columns=(0, 1)"
+            )
+        source.notes.insert(0, "NumPy array of edges")
+        return _from_ends(source, edge_ends(array, columns or (0, 1)), run)
+
+
+def _is_matrix(array: Any) -> bool:
+    if array.ndim != 2 or array.shape[0] != array.shape[1] or array.dtype.kind not in "biuf":
+        return False
+    is_plain = array.max(initial=0) <= 1 or (np.array_equal(array, array.T) and not array.diagonal().any())
+    if array.dtype.kind in "iu" and len(array) < 4 and not is_plain:
+        raise InputError("the array could be a matrix or edges; pass format='matrix' or columns=(0, 1)")
+    return True
+
+
+def read_dense_market(source: Source, limits: Limits, run: Run) -> CSRGraph:
+    """By columns, and only the lower triangle unless the matrix is general."""
+    banner, *lines = source.text().strip().splitlines()
+    words = [word for line in lines if not line.startswith("%") for word in line.split()]
+    with naming_failure(source.name, "a dense Matrix Market file"):
+        (count, columns), values = map(int, words[:2]), np.array(words[2:], float)
+        if count != columns:
+            raise InputError(f"an adjacency matrix must be square, not {count} by {columns}")
+        offset = {"general": None, "skew-symmetric": 1}.get(banner.lower().split()[4], 0)
+        if len(values) != (count * count if offset is None else count * (count + 1 - 2 * offset) // 2):
+            raise InputError(f"{len(values)} real values do not fill the matrix; the file may be truncated")
+        matrix = values.reshape(count, count) if offset is None else np.zeros((count, count))
+        if offset is not None:
+            matrix[np.triu_indices(count, offset)] = values
+        return _from_matrix(source, "in dense form", matrix, limits, run, first=1)
+
+
+def read_parquet(source: Source, _limits: Limits, run: Run, columns: Columns = None) -> CSRGraph:
+    with naming_failure(source.name, "Parquet"):
+        frame = Frame(load_parquet(source))
+        a, b = pair = frame.node_columns(columns)
+        source.notes[:0] = ["Parquet", f"columns {a} and {b} ({frame.names[a]!r}, {frame.names[b]!r})"]
+        return _from_ends(source, frame.ends(pair), run)
+
+
+def load_parquet(source: Source) -> Any:
+    """An Arrow table. Text stays in dictionaries, so no cell takes much more than its share of the file."""
+    with needing("PyArrow", "parquet", "reading Parquet"):
+        from pyarrow import BufferReader, parquet
+    data = BufferReader(source.whole())
+    facts = parquet.read_metadata(data)
+    groups = [facts.row_group(g) for g in range(facts.num_row_groups)]
+    chunks = [group.column(c) for group in groups for c in range(group.num_columns)]
+    source.content.check_size(
+        sum(max(4 * chunk.num_values, chunk.total_uncompressed_size) for chunk in chunks)
+    )
+    return parquet.ParquetFile(data, read_dictionary=facts.schema.names).read(use_threads=False)
+
+
+def _from_matrix(
+    source: Source, form: str, matrix: Any, limits: Limits, run: Run, first: int = 0
+) -> CSRGraph:
+    limits.check_nodes(source, max(matrix.shape, default=0))
+    count, pairs = nonzero_entries(matrix)
+    source.notes.insert(0, form)
+    return graph_of(source, Nodes(np.arange(first, first + count)), pairs, run)
+
+
+def _from_ends(source: Source, ends: Any, run: Run) -> CSRGraph:
+    if isinstance(ends, list):
+        return graph_of_ends(source, distinct_labels(ends), ends, run)
+    return Tally(ends).note(source, from_id_pairs(ends, run))

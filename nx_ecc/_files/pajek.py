@@ -1,0 +1,85 @@
+"""Pajek networks. NetworkX's reader needs a line and a name for each node, and knows no two modes."""
+
+import re
+from collections.abc import Iterator
+from itertools import pairwise
+
+import numpy as np
+
+from .._core.run import Run
+from .._graph.nodes import Nodes
+from ..errors import InputError
+from ..graph import CSRGraph
+from .numbered import Limits
+from .pairs import graph_of
+from .source import Source
+from .streams import naming_failure
+
+NAME = re.compile(r"""(\d+)\s+(?:"(.*?)(?<!\\)"(?=\s|$)|"(.*?)"(?=\s|$)|'(.*?)'(?=\s|$)|(\S+))""")
+FACTS = (
+    "*partition",
+    "*vector",
+    "*cluster",
+    "*permutation",
+    "*hierarchy",
+)  # of a project, beside its network
+Section = tuple[list[str], list[str]]  # the words of its title, and its lines
+
+
+def read_pajek(source: Source, limits: Limits, run: Run) -> CSRGraph:
+    lines = [line.strip() for line in re.split("[\r\n]", source.text())]
+    with naming_failure(source.name, "pajek"):
+        (title, vertices), *sections = _network([line for line in lines if line and line[0] != "%"])
+        count, first_mode = int(title[1]), int(title[2]) if title[2:3] and title[2].isdecimal() else 0
+        limits.check_nodes(source, count)
+        ends = [end for section in sections for pair in _pairs(section, count, first_mode) for end in pair]
+        names = dict(map(_named, filter(None, map(NAME.match, vertices))))
+        if count < 0 or not all(1 <= number <= count for number in (*ends, *names)):
+            raise InputError(f"a node is outside the {count} that the header declares")
+    is_named = len(set(names.values())) == count
+    source.notes.append(f"nodes named by their {'labels' if is_named else 'numbers'}")
+    nodes = Nodes(tuple(names[i] for i in sorted(names)) if is_named else np.arange(1, count + 1))
+    return graph_of(source, nodes, np.array(ends, np.int32).reshape(-1, 2) - 1, run)
+
+
+def _named(found: re.Match[str]) -> tuple[int, str]:
+    name = found[found.lastindex or 0].replace("&#34;", '"')  # as igraph writes it
+    return int(found[1]), name.replace('\\"', '"') if found.lastindex == 2 else name
+
+
+def _network(lines: list[str]) -> list[Section]:
+    """The sections of the one network, of which the first is its vertices."""
+    starts = [i for i, line in enumerate(lines) if line[0] == "*"] + [len(lines)]
+    sections, is_network = list[Section](), True
+    for first, end in pairwise(starts):
+        title = lines[first].lower().split()
+        if title[0] == "*network" or title[0] in FACTS:
+            is_network = title[0] == "*network"
+        elif is_network:
+            sections.append((title, lines[first + 1 : end]))
+    if not sections or sections[0][0][0] != "*vertices":
+        raise InputError("expected '*Vertices n'")
+    if (count := sum(title[0] == "*vertices" for title, _ in sections)) > 1:
+        raise InputError(f"this Pajek file holds {count} networks; save the one that you want by itself")
+    return sections
+
+
+def _pairs(section: Section, count: int, first_mode: int) -> Iterator[tuple[int, int]]:
+    """A two-mode matrix has a row for each node of the first mode, and a column for each of the others."""
+    (kind, *_), lines = section
+    if kind == "*matrix":
+        values, rows, columns = " ".join(lines).split(), first_mode or count, count - first_mode
+        if len(values) != rows * columns:
+            raise InputError(
+                f"the matrix has {len(values)} values, not {rows} by {columns}; it may be truncated"
+            )
+        yield from (
+            (1 + i // columns, 1 + first_mode + i % columns) for i, x in enumerate(values) if float(x)
+        )
+    elif kind in ("*edgeslist", "*arcslist"):
+        for node, *others in map(str.split, lines):
+            yield from ((int(node), int(other)) for other in others)
+    elif kind in ("*edges", "*arcs"):
+        yield from ((int(words[0]), int(words[1])) for words in map(str.split, lines))
+    else:
+        raise InputError(f"the section {kind[:40]!r} of Pajek is not read")

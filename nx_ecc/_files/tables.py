@@ -1,0 +1,58 @@
+"""Text tables: tells a matrix, an adjacency list and SIF from a table of edges, on positive evidence."""
+
+from .._core.run import Run
+from ..graph import CSRGraph
+from .adjacency_lists import read_adjacency_list, read_sif
+from .edge_lists import EdgeList, declared_edges
+from .fields import SEPARATORS, Options, Sample, split
+from .headers import Header, find_header
+from .list_evidence import is_adjacency_list, is_sif
+from .matrices import read_matrix
+from .matrix_evidence import matrix_shape
+from .source import Source
+
+LAYOUTS = ("edgelist", "matrix", "adjlist", "sif")
+
+
+def read_table(
+    source: Source, layout: str | None, options: Options, check_counts: bool, run: Run
+) -> CSRGraph:
+    """`layout` is one of `LAYOUTS`, or None to work it out."""
+    declared = declared_edges(source) if check_counts else None
+    if (layout == "sif" or (layout is None and source.suffix == "sif")) and options.separator is None:
+        options = options._replace(separator="\t" if b"\t" in source.head else " ")  # as its manual has it
+    sample = Sample(source, options)
+    if layout is None and (options.columns is not None or declared is not None):
+        layout = "edgelist"
+    if layout == "adjlist" or (layout is None and sample.is_from_networkx):
+        return read_adjacency_list(source, sample, options, int(bool(options.header)), run)
+    if layout == "sif" or (layout is None and not options.header and is_sif(source, sample)):
+        return read_sif(source, sample, options, run)
+    if layout != "edgelist" and (shape := matrix_shape(source, sample, options, layout == "matrix")):
+        return read_matrix(source, sample, shape, options, run)
+    header = find_header(source, sample, options)
+    if layout is None and is_adjacency_list(source, sample, header):
+        return read_adjacency_list(source, sample, options, header.first_row, run)
+    if sample.is_guessed:
+        _check_separator(source, sample, header)
+    return EdgeList(source, sample, header, options, layout is None).read(declared, run)
+
+
+def _check_separator(source: Source, sample: Sample, header: Header) -> None:
+    """Names may hold a separator. Under the right one, some name is in both of the first columns."""
+
+    def is_linked(rows: list[list[str]]) -> bool:
+        return not {row[0] for row in rows if row}.isdisjoint(row[1] for row in rows if len(row) > 1)
+
+    lines = sample.lines[header.first_row :]
+    is_split = all(len(row) > 1 for row in sample.rows[header.first_row :])
+    if header.names or len(lines) < 2 or (is_split and is_linked(sample.rows[header.first_row :])):
+        return
+    for other in ("", *SEPARATORS):
+        if other != sample.separator and all((other or " ").encode() in line for line in lines):
+            rows = [split(line, other) for line in lines]
+            if len(set(map(len, rows))) == 1 and (is_linked(rows) or not is_split):
+                raise source.error(
+                    f"cannot tell what separates the fields; pass separator={other or ' '!r} or "
+                    f"separator={sample.separator or ' '!r}"
+                )
