@@ -13,8 +13,8 @@ from ._core.options import check_columns
 from ._core.rows import Rows, prepare_heap
 from ._core.run import Run
 from ._graph.csr import from_pairs
-from ._graph.edge_tables import Frame, distinct_labels, edge_ends
-from ._graph.foreign import foreign_graph, is_sparse, nonzero_entries
+from ._graph.edge_tables import distinct_labels, edge_ends
+from ._graph.foreign import foreign_graph, is_frame, is_sparse, nonzero_entries
 from ._graph.integer_ids import number_ids, small_ids_seen, without_gaps
 from ._graph.nodes import Nodes
 from ._stored import FORMAT_VERSION, restore
@@ -277,7 +277,7 @@ def as_csr(G: GraphLike, run: Run) -> CSRGraph:
     if not isinstance(G, nx.Graph):
         if (found := foreign_graph(G)) is not None:
             return from_numbered(*found, run)
-        is_table = isinstance(G, np.ndarray) or Frame.fits(G)
+        is_table = isinstance(G, np.ndarray) or is_frame(G)
         advice = "it could hold edges or be a matrix, so use" if is_table else "see"
         raise TypeError(
             f"G must be a NetworkX graph or a CSRGraph, not {type(G).__name__}; "

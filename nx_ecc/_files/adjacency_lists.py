@@ -114,7 +114,7 @@ def read_sif(source: Source, sample: Sample, options: Options, run: Run) -> CSRG
 
 def _skip_opening(source: Source, sample: Sample, first_row: int) -> None:
     """A comment that could be a node is left for the parser to doubt."""
-    if first_row:
+    if first_row and sample.numbers:
         source.skip(sample.numbers[first_row - 1] + 1)
     elif sample.is_from_networkx:
         source.skip(2 + next(i for i, line in enumerate(sample.opening) if i and line.startswith(b"# GMT ")))

@@ -9,8 +9,9 @@ import numpy as np
 from .._core.extras import needing
 from .._core.run import Run
 from .._core.wording import listed
-from .._graph.edge_tables import Frame, distinct_labels, edge_ends
+from .._graph.edge_tables import distinct_labels, edge_ends, paired
 from .._graph.foreign import nonzero_entries
+from .._graph.frames import Frame
 from .._graph.nodes import Nodes
 from ..errors import InputError
 from ..graph import CSRGraph, from_id_pairs
@@ -82,7 +83,7 @@ def read_parquet(source: Source, _limits: Limits, run: Run, columns: Columns = N
         frame = Frame(load_parquet(source))
         a, b = pair = frame.node_columns(columns)
         source.notes[:0] = ["Parquet", f"columns {a} and {b} ({frame.names[a]!r}, {frame.names[b]!r})"]
-        return _from_ends(source, frame.ends(pair), run)
+        return _from_ends(source, paired(*frame.arrays(pair)), run)
 
 
 def load_parquet(source: Source) -> Any:

@@ -14,6 +14,7 @@ MAX_ROWS = 1000
 TWO_INTEGERS = re.compile(rb"\s*\d+[ \t]+\d+([ \t]|$)")
 ATTRIBUTES = re.compile(rb"([,;|\t]|) ?(?<=[ ,;|\t])\{(\}|['\"\d])")  # as NetworkX writes them
 ENDING = re.compile("[{#%]"), re.compile(r"\{(\}$|'|\d+:)")  # between blanks, and otherwise
+PLAIN = re.compile(rb"[ -~\t]*")
 TUPLE = re.compile(rb"(^|[ ,;|\t]|frozenset)\([^()\"]{1,200}, [^()\"]{1,200}\)")
 
 
@@ -40,10 +41,13 @@ def _splitter(separator: str, bracketed: bool) -> PairParser:
 def split(line: bytes, separator: str, bracketed: bool = False) -> list[str]:
     """Less the empty fields at the end, and any attributes or remark after two fields."""
     line = line[:LONG_SAMPLE]
-    texts = [
-        field.decode(errors="replace") for field in _splitter(separator, bracketed).fields(line) or [line]
-    ]
-    if b"{" in line or not separator:
+    if bracketed or b'"' in line or not (separator or PLAIN.fullmatch(line)):
+        texts = [
+            field.decode(errors="replace") for field in _splitter(separator, bracketed).fields(line) or [line]
+        ]
+    else:  # the same, and quicker
+        texts = [text.strip(" \t") for text in line.decode(errors="replace").split(separator or None)]
+    if b"{" in line or (not separator and (b"#" in line or b"%" in line)):
         end = ENDING[bool(separator)]
         texts = texts[: next((i for i, text in enumerate(texts) if i > 1 and end.match(text)), None)]
     while texts and not texts[-1]:
@@ -60,10 +64,15 @@ def guess_separator(lines: list[bytes], bracketed: bool = False) -> str:
     lines = [line[: 1 << 14] for line in lines[-200:]]
     if sum(bool(TWO_INTEGERS.match(line)) for line in lines) > len(lines) / 2:
         return "\t" * _tabs_matter(lines)
-    scores = {s: sum(len(split(line, s, bracketed)) > 1 for line in lines) for s in SEPARATORS}
+    scores = {
+        s: sum(s.encode() in line and len(split(line, s, bracketed)) > 1 for line in lines)
+        for s in SEPARATORS
+    }
     if scores[";"] >= scores[","]:  # commas beside semicolons are in names or decimals
         del scores[","]
     best = max(scores, key=lambda s: scores[s])
+    if scores[best] >= max(len(lines) / 2, 1):
+        return best
     unsplit = sum(len(split(line, best, bracketed)) == len(split(line, "", bracketed)) == 1 for line in lines)
     return best if scores[best] >= max((len(lines) - unsplit) / 2, 1) else ""
 
@@ -86,7 +95,7 @@ class Sample:
         lines, self.is_all = source.sample()
         self._options, self.numbers, separator = options, list[int](), options.separator
         for number, line in enumerate(lines):
-            if hint := re.fullmatch(rb'"?sep=(.)"?', line.strip(b" ")):  # as Excel understands it
+            if b"sep=" in line and (hint := re.fullmatch(rb'"?sep=(.)"?', line.strip(b" "))):  # Excel's
                 separator = hint[1].decode("latin-1") if separator is None else separator
             elif options.holds_data(line):
                 self.numbers.append(number)

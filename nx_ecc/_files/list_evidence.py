@@ -60,6 +60,8 @@ def is_multiline(sample: Sample) -> bool:
 
 def has_lists_in_cells(sample: Sample, first_row: int) -> bool:
     """As in "a: b, c", or a node, a tab, and "b,c". No name then holds a blank or a comma."""
+    if not any(b":" in line or (b"\t" in line and b"," in line) for line in sample.lines):
+        return False
     lines = [line.decode(errors="replace") for line in sample.lines[first_row:]]
     if len(lines) < 2 or not all(re.match(r'\s*[^\s:,"]+(\s*:(\s|$)|\t[^\t]*$|$)', line) for line in lines):
         return False

@@ -83,6 +83,8 @@ def matrix_shape(source: Source, sample: Sample, options: Options, is_stated: bo
     rows = sample.rows
     if not is_stated and (not rows or sample.attribute_count or max(map(len, rows)) < 3):
         return None
+    if not is_stated and _has_many_plain_rows(rows):
+        return None
     starts = [
         i
         for i, row in enumerate(rows[:4])
@@ -108,6 +110,13 @@ def matrix_shape(source: Source, sample: Sample, options: Options, is_stated: bo
             "matrix, or a truncated one. If each line is an edge after all, pass columns=(0, 1)"
         )
     return None
+
+
+def _has_many_plain_rows(rows: list[list[str]]) -> bool:
+    """A quick way out for most edge lists: too long to be square, and with ids in the second column."""
+    seconds = {row[1] for row in rows[4:] if len(row) > 1}
+    is_long = len(rows) > max(map(len, rows)) + 8
+    return is_long and len(seconds) > 2 and rows[0][:1] != [""] and kind_of(seconds) != "measure"
 
 
 def _is_title(row: list[str], sample: Sample) -> bool:
@@ -162,9 +171,8 @@ def _is_convincing(source: Source, sample: Sample, shape: Shape, cells: Cells) -
     if shape.has_row_names:
         return cells.look_just_like_one or (size > NARROW and cells.look_like_one)
     ends = [frozenset(row[:2]) for row in sample.rows[shape.first_row :]]
-    could_be_edges = len(set(ends)) == len(ends) and all(
-        len(pair) == 2 and kind_of(set(pair)) == "whole" for pair in ends
-    )
+    are_pairs = all(len(pair) == 2 and kind_of(set(pair)) == "whole" for pair in ends)
+    could_be_edges = are_pairs and len(set(ends)) == len(ends)
     has_words = names and not any(map(NUMBER.fullmatch, names))
     is_edge_header = pairs_named(names, SURE_ENDS) or (
         size <= NARROW and (could_be_edges or end_pairs(names))
@@ -173,7 +181,7 @@ def _is_convincing(source: Source, sample: Sample, shape: Shape, cells: Cells) -
         return False
     if cells.look_like_one and (size > NARROW or not could_be_edges):
         return True
-    if size > NARROW and not could_be_edges:
+    if size > NARROW and not are_pairs:
         raise source.error(f"it is a square table of numbers; {EITHER.format((0, 1))}")
     if size > NARROW or cells.look_like_one:
         source.doubts.append("it could be an adjacency matrix; if so, pass format='matrix'")

@@ -189,7 +189,7 @@ def _against_rivals(table: list[Column], usable: list[int], names: Sequence[str]
             return Choice(after)
         if first.counts_rows and second.kind == third.kind == "text":
             raise _either(after, lead, names)
-        is_alike = second.kind == third.kind or not names
+        is_alike = second.kind == third.kind or (not names and second.shares_nodes(third))
         if (
             first.counts_rows
             and is_alike
@@ -202,7 +202,8 @@ def _against_rivals(table: list[Column], usable: list[int], names: Sequence[str]
     for rival in combinations(usable, 2):
         if rival != lead and table[rival[0]].pairs_with(table[rival[1]]):
             if table[rival[0]].kind == "whole" == first.kind == second.kind:
-                return Choice(lead, rival if 2 * _node_count(table, rival) >= len(second.values) else None)
+                fewer, more = sorted(len(table[c].values) for c in rival)  # ratings and flags are few
+                return Choice(lead, rival if 2 * fewer >= max(more, len(second.values)) else None)
             if table[rival[0]].kind == "text" or set(rival) & set(lead):
                 raise _either(rival, lead, names)
     others = [c for c in usable if table[c].kind != "measure"]

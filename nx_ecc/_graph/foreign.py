@@ -22,6 +22,11 @@ def is_sparse(A: Any) -> bool:
     return hasattr(type(A), "tocoo")
 
 
+def is_frame(table: Any) -> bool:
+    """Of pandas, polars or Arrow."""
+    return any(hasattr(type(table), name) for name in ("iterrows", "iter_rows", "column_names"))
+
+
 def foreign_graph(G: Any) -> tuple[Nodes, Pairs] | None:
     """Of an igraph or rustworkx graph; else None."""
     if _is_instance(G, "igraph", "Graph"):

@@ -57,7 +57,7 @@ class CliqueWorker(Worker):
             return Patchwork(part, self._lanes[0].afresh, windows, work, seed)
         self._round_work = 0
         # These covers are far from settled, so one long search beats two short ones.
-        is_alone = self.is_proving and (self._is_large or self._is_dense or self._turns.is_for_passes)
+        is_alone = self._turns.is_for_passes or (self.is_proving and (self._is_large or self._is_dense))
         return Race(part, [self._take_turns, *([] if is_alone else self._lanes[1:])], work, seed)
 
     def learn(self, before: int) -> None:

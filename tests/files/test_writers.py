@@ -240,8 +240,6 @@ def test_the_same_graph_or_a_refusal(name, tmp_path):
         is_mended = any(is_same(other, expected) for other in advised)
         assert is_mended or message, f"{caught[0].message}: {shown}"
         counts[("refused" if message else "warned") + ", and right with its advice" * is_mended] += 1
-        if os.environ.get("SHOW") and not is_mended:
-            print(message, shown)
     print(name, dict(counts))
     assert counts["same"] >= GRAPHS / 4
 

@@ -11,6 +11,7 @@ from nx_ecc._core.tasks import run_tasks
 from nx_ecc._greedy.framework import cover_by_vertex
 from nx_ecc._improve import passes
 from nx_ecc._improve.regrowth import Regrowth
+from nx_ecc._improve.turns import Turns
 from nx_ecc._reduce.parts import Part
 
 
@@ -55,3 +56,11 @@ def test_a_plan_improves_the_part(vertices, run, monkeypatch):
     plan.merge()
     assert_cover(instance, part.cover)
     assert part.size <= 154 < len(swept) - 4
+
+
+def test_turns_go_to_whichever_saves_clearly_more():
+    turns, whose = Turns(least_rate=0.02, with_passes=True), []
+    for saved in (80, 21, 19, 10, 9, 5, 4, 1, 1, 0):
+        turns.record(saved, 100)
+        whose.append("p" if turns.is_for_passes else "s")
+    assert "".join(whose) == "ppssppspss"
