@@ -51,6 +51,7 @@ _MODULE_OF = {
     "minimum_clique_cover": "exact",
     "LetterDisplay": "letter_display",
     "compact_letter_display": "letters",
+    "compact_letter_displays": "letters",
     "read_graph": "reading",
 }
 
@@ -60,7 +61,7 @@ if TYPE_CHECKING:
     from .drawing import draw_clique_cover, draw_letters, draw_membership_matrix
     from .exact import bounded_clique_cover, intersection_number, minimum_clique_cover
     from .letter_display import LetterDisplay
-    from .letters import compact_letter_display
+    from .letters import compact_letter_display, compact_letter_displays
     from .reading import read_graph
 else:
 
@@ -86,6 +87,7 @@ __all__ = [
     "candidate_clique_sets",
     "check_clique_cover",
     "compact_letter_display",
+    "compact_letter_displays",
     "degeneracy",
     "degeneracy_ordering",
     "draw_clique_cover",

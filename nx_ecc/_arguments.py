@@ -180,19 +180,36 @@ def _define_letters(command: argparse.ArgumentParser) -> None:
     command.description = _paragraphs(
         "Make a compact letter display from pairwise p-values: give groups letters, so that two share a "
         "letter exactly when they do not differ significantly.",
-        "The table has one row a pair, in columns such as group1, group2 and p, or is a matrix with the "
-        "groups' names in its first row and column. Decimal commas and NA are understood, and so are TRUE "
-        "(the pair differs) and FALSE.",
+        "The table has one row a pair, with the groups in two columns or in one of contrasts such as 'a - "
+        "b', or is a matrix with the groups' names in its first row and column. A corrected p-value wins "
+        "over a raw one. Values such as <.001, 0,03*, ns and NA are understood, and so are TRUE (the pair "
+        "differs) and FALSE.",
     )
     add = command.add_argument
-    add("table", help="a CSV or TSV file of p-values, or - for standard input")
+    add("table", help="a CSV, TSV, Excel or Parquet file of p-values, or - for standard input")
     _add_quiet(command, "no summary (default: one line on standard error)")
     _add_encoding(add, "the table and the means")
+    add(
+        "--columns",
+        nargs="+",
+        type=_column,
+        metavar="COLUMN",
+        help="the two groups' columns and that of the p-values, or the contrasts' and the p-values', by "
+        "position from 0 or by name (default: found by their meaning)",
+    )
+    add(
+        "--by",
+        nargs="+",
+        type=_column,
+        metavar="COLUMN",
+        help="make a display for each value of these columns, such as a site or a year (default: one "
+        "display)",
+    )
     add("--alpha", type=float, default=0.05, help="a pair differs when p < ALPHA (default: 0.05)")
     add(
         "--means",
         metavar="FILE",
-        help="a CSV or TSV file whose rows are a group and its mean; sorts the groups, and gives 'a' to the "
+        help="a table with a column of groups and one of means; sorts the groups, and gives 'a' to the "
         "highest (default: the order of the table)",
     )
     add("--ascending", action="store_true", help="give 'a' to the lowest mean (default: to the highest)")
@@ -202,6 +219,12 @@ def _define_letters(command: argparse.ArgumentParser) -> None:
         default="letters",
         help="letters seeks the fewest distinct letters, and then few written in all; assignments seeks the "
         "fewest written in all (default: letters)",
+    )
+    add(
+        "--maximal",
+        action="store_true",
+        help="give each letter to every group that can have it, so that they run without holes (default: "
+        "only the letters that a group needs)",
     )
     add(
         "--missing",
@@ -218,7 +241,7 @@ def _define_letters(command: argparse.ArgumentParser) -> None:
         help="search for up to this long (default: a small, bounded amount of work, with the same result "
         "every time)",
     )
-    _add_output(add, "text, unless the name ends in .json")
+    _add_output(add, "text, unless the name ends in .json, .csv or .tsv")
     add(
         "--json",
         action="store_true",
@@ -229,6 +252,7 @@ def _define_letters(command: argparse.ArgumentParser) -> None:
         {
             "letters at the 5% level": "letters p-values.csv",
             "sorted by mean, at the 1% level": "letters p-values.csv --means means.csv --alpha 0.01",
+            "a display for each site, as CSV": "letters trials.csv --by site --maximal -o letters.csv",
             "the fewest letters written, as JSON": "letters p-values.csv --minimize assignments -o out.json",
         },
     )

@@ -21,10 +21,10 @@ from . import cover_files
 from ._arguments import FAILED, INTERRUPTED, INVALID, PIPE_CLOSED, parser_for
 from ._core.run import Run
 from ._core.wording import counted
-from ._files.atomic import saving
+from ._files.atomic import saving, suffix_of
 from ._files.cover_formats import read_cover_of
 from ._files.streams import Caps
-from ._letters.table_files import read_comparison_file, read_means_file
+from ._letter_output import displays_text, title_of
 
 READ_OPTIONS = (
     "format",
@@ -110,22 +110,29 @@ def info(args: argparse.Namespace) -> int:
 
 def letters(args: argparse.Namespace) -> int:
     """Make a compact letter display from pairwise p-values."""
-    data, labels = read_comparison_file(_input(args.table), args.encoding)
-    options = {name: getattr(args, name) for name in ("alpha", "minimize", "missing", "time_limit")}
-    means = None if args.means is None else read_means_file(args.means, args.encoding)
-    status = 0
+    if args.ascending and args.means is None:
+        raise ValueError("--ascending needs --means")
+    format = "json" if args.json else suffix_of(args.output or "")
+    if format in ("xlsx", "xls", "parquet"):
+        raise ValueError(f"letters are not written as .{format}; use .csv, which spreadsheets open")
+    names = ("columns", "alpha", "means", "minimize", "maximal", "missing", "time_limit", "encoding")
+    options = {name: getattr(args, name) for name in names}
+    options["descending"] = not args.ascending
+    status, table = 0, _input(args.table)
     with _output(args) as output:
         try:
-            display = nx_ecc.compact_letter_display(
-                data, labels=labels, means=means, descending=not args.ascending, **options
-            )
+            if args.by:
+                found = nx_ecc.compact_letter_displays(table, by=args.by, **options)
+            else:
+                found = {(): nx_ecc.compact_letter_display(table, **options)}
         except (KeyboardInterrupt, MemoryError) as error:
-            if not hasattr(error, "display"):
+            if args.by or not hasattr(error, "display"):  # part of the displays would pass for all
                 raise
-            display, status = error.display, _status_after(error)
-        as_json = args.json or (args.output or "").endswith(".json")
-        output.write(f"{json.dumps(dict(display), ensure_ascii=False) if as_json else display}\n".encode())
-    _say(args, display.summary())
+            found, status = {(): error.display}, _status_after(error)
+        displays = {key if isinstance(key, tuple) else (key,): display for key, display in found.items()}
+        output.write(displays_text(displays, format).encode())
+    for key, display in displays.items():
+        _say(args, f"{title_of(key, display)}: " * bool(key) + display._summary_with_column())
     return _reported(status)
 
 
@@ -194,8 +201,14 @@ def _as_flags(message: str) -> str:
         return {"True": f"--{name}", "False": f"--no-{name}"}.get(value, f"--{name} {value}")
 
     quoted = r"""'[^']*'|"[^"]*\""""
-    value = rf"True|False|\d+|{quoted}|\((?:{quoted}|[\d, ])+\)"
-    message = re.sub(rf"\b({'|'.join(READ_OPTIONS)}|missing)=({value})", flag, message)
+    value = rf"True|False|[\d.e-]*\d|{quoted}|\((?:{quoted}|[\d, ])+\)"
+    message = re.sub(
+        rf"\b({'|'.join(READ_OPTIONS)}|missing|by|alpha|maximal|minimize)=({value})", flag, message
+    )
+    message = message.replace("use compact_letter_displays with", "pass").replace(
+        "pass columns as", "pass --columns as"
+    )
+    message = message.replace("pass labels or means", "pass --means")
     names = r"\b(skip_rows|max_nodes|max_bytes|max_members|max_depth)\b"
     return re.sub(names, lambda found: "--" + found[1].replace("_", "-"), message)
 

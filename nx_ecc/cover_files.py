@@ -7,7 +7,7 @@ from typing import Any
 from ._core.docstrings import documented
 from ._core.options import check_choice
 from ._core.run import Run
-from ._files.atomic import saving
+from ._files.atomic import saving, suffix_of
 from ._files.cover_formats import read_any_cover
 from ._files.cover_json import json_pieces
 from ._files.cover_npz import write_npz
@@ -72,9 +72,7 @@ def write_cover(cover: CoverLike, path: PathOrFile, *, format: str | None = None
 
 def format_for(name: str, format: str | None) -> str:
     if format is None:
-        suffixes = name.lower().split(".")[1:]
-        suffixes = suffixes[:-1] if suffixes[-1:] in (["gz"], ["bz2"], ["xz"]) else suffixes
-        return suffixes[-1] if suffixes[-1:] in (["json"], ["npz"]) else "text"
+        return suffix_of(name) if suffix_of(name) in FORMATS else "text"
     check_choice("format", format, FORMATS)
     return format
 

@@ -223,19 +223,29 @@ def draw_membership_matrix(
 
 @documented
 def draw_letters(
-    display: Mapping[Any, str], *, ax: Any = None, order: Sequence[Any] | None = None, **text: Any
+    display: Mapping[Any, Any],
+    *,
+    ax: Any = None,
+    order: Sequence[Any] | None = None,
+    hue_order: Sequence[Any] | None = None,
+    **text: Any,
 ) -> Any:
-    """Write each group's letters beyond its bar or box, and any error bar or outlier.
+    """Write each group's letters beyond its bar, box, violin or point, and any error bar or outlier.
 
-    Draw the bar or box plot first. Groups are found by the tick labels of either axis.
+    Draw the plot first. Groups are found by its tick labels, its legend and the titles of its facets.
+    The value axis grows to make room, unless its limits were set; a legend that is still in the way moves.
 
     Parameters
     ----------
-    display : LetterDisplay or mapping
-        The letters of each group, as `compact_letter_display` gives them.
+    display : LetterDisplay, mapping, or dict of those
+        The letters of each group, or the dict of `compact_letter_displays`, whose keys may be the plot's
+        ticks, hues or facets. A group of two factors is a tuple, or a name such as ``"north:low"``.
     {ax}
+        For facets it may be several axes, a figure, or seaborn's ``FacetGrid``.
     order : sequence, optional
-        The group at each tick of the x axis, for when the tick labels are not the groups' labels.
+        What stands at each tick, from the lowest position, for when the tick labels do not say.
+    hue_order : sequence, optional
+        What the marks at one tick stand for, from the lowest position, for when no legend says.
     **text
         Further keywords go to Matplotlib's ``annotate``, such as ``fontsize`` or ``color``.
 
@@ -246,8 +256,8 @@ def draw_letters(
     Raises
     ------
     InputError
-        If the tick labels of neither axis are groups of `display` and there is no `order`, or if
-        `order` does not give one of its groups for each tick.
+        If the marks cannot be matched to the groups in exactly one way, or `order` or `hue_order` does
+        not fit the plot. Nothing is drawn then.
     {wrong_type}
     {no_matplotlib}
 
@@ -261,44 +271,14 @@ def draw_letters(
     ['b', 'a']
     """
     from ._drawing import artists
+    from ._drawing.annotating import annotate
+    from ._drawing.matching import Letters, facets_of, place_letters
 
-    ax = artists.axes(ax, (6.4, 4.8))
-    across, ticks = _group_ticks(display, ax, order)
-    marks, along = artists.marks(ax), 1 - across
-    reach = 0.499 * min(np.diff(sorted(place for _, place in ticks)), default=1)
-    style = (
-        {"xytext": (4, 0), "ha": "left", "va": "center"}
-        if across
-        else {"xytext": (0, 3), "ha": "center", "va": "bottom"}
-    )
-    for group, place in ticks:
-        near = marks[abs(marks[:, across] - place) <= reach, along]
-        point = np.roll([place, near.max() if len(near) else 0.0], across)
-        ax.annotate(
-            display[group], point, **{"textcoords": "offset points", **style, **artists.AS_TEXT, **text}
-        )
-    if (ax.get_autoscalex_on if across else ax.get_autoscaley_on)():
-        (ax.set_xmargin if across else ax.set_ymargin)(max(ax.margins()[along], 0.12))
-    return ax
-
-
-def _group_ticks(
-    display: Mapping[Any, str], ax: Any, order: Sequence[Any] | None
-) -> tuple[int, list[tuple[Any, float]]]:
-    """The axis that the groups lie along, and each group's place on it."""
-    if order is not None:
-        places = ax.get_xticks()
-        if len(order) != len(places) or any(group not in display for group in order):
-            raise InputError(f"order must give a group of the display for each of the {len(places)} ticks")
-        return 0, list(zip(order, places))
-    named = {str(group): group for group in display}
-    for across, axis in enumerate((ax.xaxis, ax.yaxis)):
-        labels = [label.get_text() for label in axis.get_ticklabels()]
-        if labels and len(named) == len(display) and set(labels) <= set(named):
-            return across, [(named[label], place) for label, place in zip(labels, axis.get_ticklocs())]
-    raise InputError(
-        "the tick labels of neither axis are the display's groups; pass order, the group at each tick"
-    )
+    letters, target = Letters(display), artists.axes(ax, (6.4, 4.8))
+    facets = facets_of(target.figure if ax is None and letters.is_nested else target)
+    orders = (None if given is None else list(given) for given in (order, hue_order))
+    annotate(place_letters(letters, facets, *orders), text)
+    return target
 
 
 def _refuse_large(nodes: int, cliques: int, max_nodes: int) -> None:

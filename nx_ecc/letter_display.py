@@ -29,6 +29,8 @@ class LetterDisplay(Mapping[Any, str]):
         Clique i holds the groups with letter i. Its `is_optimal` says whether the objective is proved.
     letters : tuple of str
         The names of the letters, in order.
+    p_column : hashable or None
+        The column that the p-values came from. None if the data was no table with one row a pair.
 
     Examples
     --------
@@ -39,8 +41,16 @@ class LetterDisplay(Mapping[Any, str]):
 
     __module__ = "nx_ecc"
 
-    def __init__(self, cover: CliqueCover, order: list[Any], means: dict[Any, float] | None) -> None:
-        self.cover, self._order, self._means = cover, order, means
+    def __init__(
+        self,
+        cover: CliqueCover,
+        order: list[Any],
+        means: dict[Any, float] | None,
+        p_column: Any = None,
+        by: tuple[Any, ...] = (),
+    ) -> None:
+        self.cover, self._order, self._means, self.p_column = cover, order, means, p_column
+        self._by = by  # the columns whose values tell it from other displays
         self.letters = tuple(map(letter_name, range(len(cover))))
         self._held = cover.memberships()
 
@@ -110,8 +120,11 @@ class LetterDisplay(Mapping[Any, str]):
             rows.append(f'<tr><th style="text-align:left">{as_text(group)}</th>{mean}{cells}</tr>')
         return (
             f"<table {NO_MATH}><thead><tr>{head}</tr></thead><tbody>{''.join(rows)}</tbody></table>"
-            f"<small>{self.summary()}</small>"
+            f"<small {NO_MATH}>{as_text(self._summary_with_column())}</small>"
         )
+
+    def _summary_with_column(self) -> str:
+        return self.summary() + f"; p-values from the column {self.p_column!r}" * (self.p_column is not None)
 
     def summary(self) -> str:
         """The counts, and what is proved of them.
@@ -166,7 +179,7 @@ class LetterDisplay(Mapping[Any, str]):
         return pd.DataFrame(columns, pd.Index(self._order, object, name="group", tupleize_cols=False))
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return LetterDisplay, (self.cover, self._order, self._means)
+        return LetterDisplay, (self.cover, self._order, self._means, self.p_column, self._by)
 
 
 def _width(text: str) -> int:

@@ -1,43 +1,42 @@
-"""`compact_letter_display`."""
+"""`compact_letter_display`, and its form for several displays."""
 
 import numbers
-from collections.abc import Hashable, Iterable, Iterator
-from dataclasses import replace
+import time
+from collections.abc import Hashable, Iterable, Sequence
 from functools import partial
 from typing import Any
 
-import numpy as np
-
-from ._core.arrays import row_of
 from ._core.docstrings import documented
-from ._core.options import check_choice, check_flag
-from ._core.rows import Rows
-from ._core.run import UNLIMITED, Run
-from ._letters.comparisons import read_comparisons
-from ._letters.means import read_means
-from ._problem import Problem
+from ._core.options import check_choice, check_columns, check_flag, check_integer, check_time_limit
+from ._core.run import Run
+from ._graph.foreign import is_frame
+from ._graph.nodes import Nodes
+from ._letters.comparisons import Reading, read_comparisons
+from ._letters.lettering import Goal, find_letters
+from ._letters.means import as_table_or_values, means_for, names_in, read_means
+from ._letters.roles import find_roles
+from ._letters.spellings import Spellings
+from ._letters.table import Table, is_path, table_of
+from ._letters.tables import group_pairs
 from ._solve.driver import Driver
-from ._solve.fewest_assignments import FewestAssignments
-from ._solve.fewest_cliques import FewestCliques
-from ._solve.search import Search, Settings
-from .cover import CliqueCover
+from .errors import InputError
 from .letter_display import LetterDisplay
-
-# Without a time limit, each stage gets this much work: a fraction of a second at most.
-WORK_PER_PAIR, MAX_WORK = 50_000, 150_000_000
 
 
 @documented
 def compact_letter_display(
     data: Any,
     *,
+    columns: Sequence[int | str] | None = None,
     alpha: float = 0.05,
     labels: Iterable[Hashable] | None = None,
     means: Any = None,
     descending: bool = True,
     minimize: str = "letters",
+    maximal: bool = False,
     missing: str = "raise",
     time_limit: float | None = None,
+    encoding: str | None = None,
 ) -> LetterDisplay:
     """Give groups letters, so that two share a letter exactly when they do not differ significantly.
 
@@ -46,32 +45,30 @@ def compact_letter_display(
 
     Parameters
     ----------
-    data : array, DataFrame, mapping, Tukey result or nx.Graph
+    data : array, table, path, mapping, Tukey result or nx.Graph
         The outcome for each pair of groups, as one of:
 
         - a square array or DataFrame of p-values, full or one triangle, with any diagonal;
         - a mapping ``{(a, b): p}``;
-        - a table with one row a pair, as pingouin and statsmodels give it;
+        - a table with one row a pair, with the groups in two columns or in one of contrasts such as
+          ``"low - ctrl"``: a pandas or polars frame, or an Arrow table;
+        - the path of such a table or matrix, in text, Excel or Parquet;
         - a Tukey result of SciPy or statsmodels;
         - a graph of the pairs that do not differ.
 
-        Wherever a p-value goes, a boolean may stand instead, where True means "differs".
-    alpha : float, default 0.05
-        A pair differs when p < alpha. The level that a library's result was made with is not used.
+        Wherever a p-value goes, a boolean may stand instead, where True means "differs". So may
+        text as programs print it, such as ``"<.001"``, ``"0,03*"`` or ``"ns"``.
+    {p_columns}
+    {alpha_level}
     labels : sequence, optional
         The names of the rows of an array or of SciPy's result. For data with names, their order.
-    means : mapping, Series or sequence, optional
+    means : mapping, Series, table, path or sequence, optional
         The mean of each group: "a" goes to the highest, and the letters follow in order. A sequence
         goes by the order of the groups.
-    descending : bool, default True
-        If false, "a" goes to the lowest mean.
-    minimize : {"letters", "assignments"}, default "letters"
-        ``"letters"`` seeks the fewest distinct letters, and then as few written in all as it can.
-        ``"assignments"`` seeks the fewest written in all, which may take more distinct ones.
-    missing : {"raise", "differs", "same"}, default "raise"
-        What a NaN or absent pair means: an error, that the two groups differ, or that they do not.
+    {letter_options}
     {time_limit}
         Without a limit, the work is bounded and the result reproducible.
+    {encoding}
 
     Returns
     -------
@@ -82,7 +79,9 @@ def compact_letter_display(
     ------
     InputError
         If `data`, `labels` or `means` is malformed. The message names the pair or group that is
-        missing, repeated, out of range or contradictory.
+        missing, repeated, out of range or contradictory. Also if a table leaves in doubt which column is
+        meant, or a limit such as ``"<0.1"`` does not decide the test.
+    {file_error}
     {directed}
     {bad_option}
     {wrong_type}
@@ -99,51 +98,153 @@ def compact_letter_display(
     mid   5.2  ab
     low   4.1   b
     """
+    reading, goal = _checked(columns, alpha, labels, descending, minimize, maximal, missing)
+    return _display(_loaded(data, encoding), _loaded_means(means, encoding), reading, goal, time_limit)
+
+
+@documented
+def compact_letter_displays(
+    data: Any,
+    *,
+    by: str | int | Sequence[str | int],
+    columns: Sequence[int | str] | None = None,
+    alpha: float = 0.05,
+    labels: Iterable[Hashable] | None = None,
+    means: Any = None,
+    descending: bool = True,
+    minimize: str = "letters",
+    maximal: bool = False,
+    missing: str = "raise",
+    time_limit: float | None = None,
+    encoding: str | None = None,
+) -> dict[Any, LetterDisplay]:
+    """Make a `compact_letter_display` for each site, year or term of one table.
+
+    Letters compare groups within one display, and never between two.
+
+    Parameters
+    ----------
+    data : table or path
+        With one row a pair: a pandas or polars frame, an Arrow table, a list of records, or a file.
+    by : str, int or sequence of those
+        The column or columns that tell the displays apart, by name or by position from 0.
+    {p_columns}
+    {alpha_level}
+    labels : sequence, optional
+        The order of the groups. A display leaves out those that its rows do not name.
+    means : table, path, Series or mapping, optional
+        A table with the `by` columns too; a Series or mapping whose keys are the values of `by` and
+        then the group; a mapping from each display's key to its means; or one set of means for all.
+    {letter_options}
+    {time_limit}
+        Without a limit, the work is bounded and the result reproducible.
+    {encoding}
+
+    Returns
+    -------
+    dict
+        From each value of `by`, or tuple of values for a sequence of several, to its `LetterDisplay`.
+
+    Raises
+    ------
+    InputError
+        If a column is absent or in doubt, or if the rows or means of some display are malformed. The
+        message names that display.
+    {file_error}
+    {bad_option}
+    {wrong_type}
+    KeyboardInterrupt
+        On Ctrl-C. Its ``displays`` attribute has those that were begun, the last as its best so far.
+    MemoryError
+        If memory runs out. It has the same attribute.
+
+    Examples
+    --------
+    >>> rows = [{"site": site, "contrast": "x - y", "p": p} for site, p in [("north", 0.3), ("south", 0.01)]]
+    >>> {site: dict(display) for site, display in nx_ecc.compact_letter_displays(rows, by="site").items()}
+    {'north': {'x': 'a', 'y': 'a'}, 'south': {'x': 'a', 'y': 'b'}}
+    """
+    reading, goal = _checked(columns, alpha, labels, descending, minimize, maximal, missing)
+    deadline = time.monotonic() + check_time_limit(time_limit)
+    if (table := table_of(_loaded(data, encoding))) is None:
+        raise TypeError(f"data must be a table with named columns, or a path, not {type(data).__name__}")
+    wanted = list(by) if isinstance(by, Iterable) and not isinstance(by, str) else [by]
+    if not (at := table.positions([c if isinstance(c, str) else check_integer("by", c, 0) for c in wanted])):
+        raise ValueError("by must name a column")
+    reading = reading._replace(roles=find_roles(table, reading.columns, reading.alpha, at))
+    names, all_means = tuple(table.names[c] for c in at), _loaded_means(means, encoding)
+    parts, displays = table.split_by(at), dict[Any, LetterDisplay]()
+    for values, part in parts.items():
+        key = values if len(at) > 1 else values[0]
+        share = (
+            None if time_limit is None else max(deadline - time.monotonic(), 0) / (len(parts) - len(displays))
+        )
+        try:
+            own_means = means_for(all_means, names, values)
+            displays[key] = _display(part, own_means, _for_part(part, reading), goal, share, names)
+        except InputError as error:
+            raise InputError(f"where {', '.join(map(str, names))} is {key!r}: {error}") from None
+        except (KeyboardInterrupt, MemoryError) as interrupt:
+            last = getattr(interrupt, "display", None)
+            vars(interrupt)["displays"] = displays | ({} if last is None else {key: last})
+            raise
+    return displays
+
+
+def _checked(
+    columns: Any, alpha: Any, labels: Any, descending: bool, minimize: str, maximal: bool, missing: str
+) -> tuple[Reading, Goal]:
     check_choice("minimize", minimize, ("letters", "assignments"))
     check_choice("missing", missing, ("raise", "differs", "same"))
-    if isinstance(alpha, bool) or not isinstance(alpha, numbers.Real) or not 0 < alpha <= 1:
+    if isinstance(alpha, bool) or not isinstance(alpha, numbers.Real) or not 0 < float(alpha) <= 1:
         raise ValueError(f"alpha must be a number above 0 and at most 1, not {alpha!r}")
-    sign = -1 if check_flag("descending", descending) else 1
+    if check_flag("maximal", maximal) and minimize == "assignments":
+        raise ValueError("maximal=True adds assignments, so it does not go with minimize='assignments'")
+    labels = None if labels is None else list(Nodes.given(labels, "labels"))
+    reading = Reading(float(alpha), missing, labels, check_columns(columns, 2, 3))
+    return reading, Goal(minimize, bool(maximal), check_flag("descending", descending))
+
+
+def _loaded(data: Any, encoding: str | None) -> Any:
+    if is_path(data):
+        from ._letters.table_files import read_comparison_file
+
+        return read_comparison_file(data, encoding)
+    return (
+        getattr(data, "result_frame", data) if not is_frame(data) else data
+    )  # of statsmodels' t_test_pairwise
+
+
+def _loaded_means(means: Any, encoding: str | None) -> Any:
+    if is_path(means):
+        from ._letters.table_files import read_means_file
+
+        return read_means_file(means, encoding)
+    return as_table_or_values(means)
+
+
+def _for_part(part: Table, reading: Reading) -> Reading:
+    if reading.labels is None or reading.roles is None:
+        return reading
+    own = Spellings(group for pair in group_pairs(part, reading.roles, reading.labels) for group in pair)
+    return reading._replace(labels=[label for label in reading.labels if label in own])
+
+
+def _display(
+    data: Any, means: Any, reading: Reading, goal: Goal, time_limit: float | None, by: tuple[Any, ...] = ()
+) -> LetterDisplay:
     display = None
     try:
         with Driver(run := Run(None, False, time_limit)) as driver:
-            problem = Problem(read_comparisons(data, labels, float(alpha), missing, run), run, None, True)
-            groups = list(problem.nodes)
+            graph, p_column = read_comparisons(data, reading._replace(known=names_in(means)), run)
+            groups, sign = list(graph.nodes), -1 if goal.descending else 1
             mean_of = None if means is None else read_means(means, groups)
             order = sorted(range(len(groups)), key=lambda i: sign * mean_of[groups[i]] if mean_of else 0)
-            display = partial(LetterDisplay, order=[groups[i] for i in order], means=mean_of)
-            return display(_solve(problem, minimize, order, driver, is_timed=time_limit is not None))
+            display = partial(
+                LetterDisplay, order=[groups[i] for i in order], means=mean_of, p_column=p_column, by=by
+            )
+            return display(find_letters(graph, goal, order, driver, run))
     except (KeyboardInterrupt, MemoryError) as interrupt:
         if display is not None and (cover := getattr(interrupt, "cover", None)) is not None:
-            interrupt.display = display(cover)
+            vars(interrupt)["display"] = display(cover)
         raise
-
-
-def _solve(problem: Problem, minimize: str, order: list[int], driver: Driver, is_timed: bool) -> CliqueCover:
-    run, instance = problem.run, problem.instance
-    work = UNLIMITED if is_timed else min(WORK_PER_PAIR * problem.graph.total, MAX_WORK)
-    settings = Settings(singletons=True, max_work=work)
-    first: Search
-    if minimize == "letters":
-        first = FewestCliques(instance, replace(settings, share_of_time=0.7), run)
-    else:
-        first = FewestAssignments(instance, settings, run)
-
-    def searches() -> Iterator[Search]:
-        yield first
-        if minimize == "letters":
-            yield FewestAssignments(instance, settings, run, no_more_than=first.cliques())
-
-    def finish(latest: Search) -> CliqueCover:
-        cliques, stats = _in_letter_order(problem.with_singletons(latest.cliques()), order, run), first.stats
-        if latest is not first and first.is_decided:
-            stats["assignments_lower_bound"] = latest.bound
-        return problem.result(cliques, stats, first.bound, first.objective)
-
-    return driver.solve(searches(), finish)
-
-
-def _in_letter_order(cliques: Rows, order: list[int], run: Run) -> Rows:
-    ranked = cliques.renamed(np.argsort(order).astype(np.int32), run)
-    by_rank = sorted(range(len(cliques)), key=lambda i: row_of(ranked, i).tolist())
-    return cliques.take(np.array(by_rank, np.int32), run)

@@ -127,7 +127,8 @@ BAD_VALUES = {
     "max_nodes": [1],
     "alpha": [3],
     "path": ["no/file", 0.5],
-    "data": [nx.DiGraph(PATH), 5, {(0, 1): 2.0}],
+    "data": [nx.DiGraph(PATH), 5, {(0, 1): 2.0}, "no/file"],
+    "by": ["none"],
     "display": [{}, 5],
     "A": [[[0, 1]], sparse.coo_array((2**31, 2**31))],
     "group": ["none", []],
@@ -159,6 +160,8 @@ def test_raises_lists_what_misuse_raises(name, tmp_path, monkeypatch):
     function, parameters = getattr(owners.get(owner, nx_ecc), member), parameters_of(name)
     good = {"G": PATH, "data": PATH, "cover": cover, "cliques": cover, "display": display, "group": 0}
     good |= {"k": 2, "path": "file", "edges": PATH.edges, "A": [[0]]}
+    if name == "compact_letter_displays":
+        good |= {"data": [{"site": 1, "A": 0, "B": 1, "p": 0.5}], "by": "site"}
     if "ax" in parameters:
         good["ax"] = plt.subplots()[1]
         good["ax"].bar(list("012"), 1)

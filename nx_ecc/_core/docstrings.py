@@ -104,6 +104,27 @@ encoding : str, optional
 ax : matplotlib.axes.Axes, optional
     Where to draw. By default the current axes, in a new figure if there is none.
 """,
+    "alpha_level": """
+alpha : float, default 0.05
+    A pair differs when p < alpha. The level that a library's result was made with is not used.
+""",
+    "letter_options": """
+descending : bool, default True
+    If false, "a" goes to the lowest mean.
+minimize : {"letters", "assignments"}, default "letters"
+    ``"letters"`` seeks the fewest distinct letters, and then as few written in all as it can.
+    ``"assignments"`` seeks the fewest written in all, which may take more distinct ones.
+maximal : bool, default False
+    Give each letter to every group that can have it, so that the letters run without holes, as in
+    "a, ab, abc, bc". By default a group gets only those that it needs. Not with ``"assignments"``.
+missing : {"raise", "differs", "same"}, default "raise"
+    What a NaN or absent pair means: an error, that the two groups differ, or that they do not.
+""",
+    "p_columns": """
+columns : sequence of str or int, optional
+    A table's columns, by name or by position from 0: (first, second, p), or (contrast, p). By
+    default they are found by their meaning, and a corrected p-value wins over a raw one.
+""",
     # What the searches for a minimum add to `time_limit`, `singletons` and `seed`
     "until_proved": """
 By default the search goes on until it has a proof, which may take longer than anyone can wait.

@@ -78,24 +78,3 @@ def tell_apart(cliques: Sequence[Sequence[int]], kinds: int, least_shared: int =
         for v in cliques[index]:
             holders[v].append(index)
     return [kind_of[index] for index in range(len(cliques))]
-
-
-def marks(ax: Any) -> Points:
-    """In data coordinates: the corners of bars and boxes, and the points of lines and markers."""
-    ax.autoscale_view()
-    shown = [np.empty((0, 2))]
-    for patch in ax.patches:
-        if patch.get_data_transform() == ax.transData:
-            shown.append(patch.get_transform().transform(patch.get_path().vertices))
-    shown += [
-        line.get_transform().transform(line.get_xydata())
-        for line in ax.lines
-        if line.get_transform() == ax.transData
-    ]
-    for collection in ax.collections:
-        if collection.get_offset_transform() == ax.transData:
-            shown.append(ax.transData.transform(np.ma.filled(collection.get_offsets(), np.nan)))
-        elif collection.get_transform() == ax.transData:
-            shown += [ax.transData.transform(path.vertices) for path in collection.get_paths()]
-    points = ax.transData.inverted().transform(np.concatenate(shown))
-    return points[np.isfinite(points).all(1)]

@@ -1,7 +1,7 @@
 """Files whose lines each name a node and its neighbours: adjacency lists, and Cytoscape's SIF."""
 
-import re
 from collections.abc import Callable
+from functools import partial
 
 import numpy as np
 from numpy.typing import NDArray
@@ -11,14 +11,13 @@ from .._core.rows import Rows
 from .._core.run import Run
 from .._core.wording import counted
 from ..graph import CSRGraph
+from .cell_lists import COLON, has_colons, listed_in
 from .fields import Options, Sample
 from .interning import Interner
-from .list_evidence import has_lists_in_cells, is_multiline
+from .list_evidence import is_multiline
 from .pairs import Ends, labelled_graph, new_labels
 from .parsing import BadLine, PairParser
 from .source import Source
-
-BLANKED = bytes.maketrans(b",[]", b"   ")
 
 
 class Lines:
@@ -70,16 +69,8 @@ def read_adjacency_list(
     source: Source, sample: Sample, options: Options, first_row: int, run: Run
 ) -> CSRGraph:
     parser, has_degrees = sample.parser(), is_multiline(sample)
-    is_loose = not sample.is_from_networkx and has_lists_in_cells(sample, first_row)
     _skip_opening(source, sample, first_row)
-
-    def parse(chunk: bytes, meter: Meter, interner: Interner) -> Rows:
-        if is_loose:
-            chunk = re.sub(rb"(?m)^([^\n:]*):(?=\s)", rb"\1 ", chunk).translate(BLANKED)
-            return PairParser(0, (0, 1), options.comment_marks).rows(chunk, meter, interner)
-        return parser.rows(chunk, meter, interner, has_degrees)
-
-    lines = Lines(source, parse, run)
+    lines = Lines(source, partial(parser.rows, attributes=has_degrees), run)
     nodes, arcs = _multiline_arcs(lines) if has_degrees else (lines.heads, lines.arcs(1))
     if sample.is_from_networkx:
         listed = np.bincount(nodes, minlength=len(lines.labels))
@@ -89,8 +80,28 @@ def read_adjacency_list(
                 "names may hold the separator. If it lists edges, pass format='edgelist'"
             )
     layout = "adjacency list" + " in NetworkX's multi-line form" * has_degrees
-    source.notes[:0] = [layout if is_loose else sample.described(layout)]
+    source.notes[:0] = [sample.described(layout)]
     return labelled_graph(source, lines.labels, arcs, options.text_labels, run, nodes)
+
+
+def read_cell_lists(source: Source, sample: Sample, options: Options, first_row: int, run: Run) -> CSRGraph:
+    is_colon = has_colons(sample)
+    parser = PairParser(ord("\t"), (0, 1), options.comment_marks) if is_colon else sample.parser()
+    _skip_opening(source, sample, first_row)
+    lines = Lines(
+        source,
+        lambda chunk, *rest: parser.rows(COLON.sub(rb"\1\t", chunk) if is_colon else chunk, *rest),
+        run,
+    )
+    lines.refuse(lines.sizes > 2, "expected a node and one cell with its neighbours")
+    number = {lines.labels[head]: i for i, head in enumerate(dict.fromkeys(lines.heads.tolist()))}
+    heads, ends = set(number), list[int]()
+    for head, cell in ((lines.labels[u], lines.labels[v]) for u, v in lines.arcs(1).tolist()):
+        for name in [cell] if cell in heads else listed_in(cell, is_colon or first_row > 0):
+            ends += number[head], number.setdefault(name, len(number))
+    source.notes.insert(0, "adjacency list, with the neighbours in one cell")
+    arcs = np.array(ends, np.int32).reshape(-1, 2)
+    return labelled_graph(source, list(number), arcs, options.text_labels, run, range(len(heads)))
 
 
 def _multiline_arcs(lines: Lines) -> tuple[NDArray[np.int32], NDArray[np.int32]]:

@@ -43,6 +43,8 @@ def read_numpy(
             array = array[names[0]]
         if layout == "matrix" or (layout is None and columns is None and _is_matrix(array)):
             return _from_matrix(source, "NumPy adjacency matrix", array, limits, run)
+        if array.ndim == 2 and len(array) == 2 < array.shape[1] and columns is None:
+            raise InputError(f"an array of edges has the shape (m, 2), not {array.shape}; save it transposed")
         if array.ndim != 2 or (array.shape[1] != 2 and columns is None):
             raise InputError(
                 f"an array of shape {array.shape} is neither square nor a list of pairs; if each row is an "

@@ -14,6 +14,13 @@ def saving(name: str) -> Iterator[IO[bytes]]:
         yield stream
 
 
+def suffix_of(name: str) -> str:
+    """In lower case, less the dot and any suffix of compression."""
+    suffixes = os.path.basename(name).lower().split(".")[1:]
+    suffixes = suffixes[:-1] if suffixes[-1:] in (["gz"], ["bz2"], ["xz"]) else suffixes
+    return "".join(suffixes[-1:])
+
+
 def _compressing(file: IO[bytes], name: str) -> Any:
     if name.endswith(".gz"):
         import gzip

@@ -122,6 +122,11 @@ class EdgeList:
                 if self._choice.is_one_of_several:
                     raise source.error(f"{advice}; pass columns to choose other ones among {self._names}")
                 source.doubts.append(f"{advice}; remove such rows, or pass text_labels=True if it is a name")
+            if remarked := [
+                label for label in labels if " #" in label and label.partition(" #")[0].strip() in known
+            ]:
+                advice = "take it out, or pass text_labels=True if it is a name"
+                source.doubts.append(f"the node {remarked[0]!r} may end in a comment; {advice}")
             if twins := [label for label in labels if label.endswith(".0") and INTEGER.fullmatch(label[:-2])]:
                 if _is_half_floats(labels, pairs):
                     source.notes.append("'.0' taken off the integers of one column")

@@ -38,20 +38,24 @@ def _splitter(separator: str, bracketed: bool) -> PairParser:
     return PairParser(ord(separator or "\0"), (0, 1), b"", bracketed=bracketed)
 
 
-def split(line: bytes, separator: str, bracketed: bool = False) -> list[str]:
-    """Less the empty fields at the end, and any attributes or remark after two fields."""
-    line = line[:LONG_SAMPLE]
+def all_fields(line: bytes, separator: str, bracketed: bool = False) -> list[str]:
+    """Less the empty ones at the end."""
     if bracketed or b'"' in line or not (separator or PLAIN.fullmatch(line)):
-        texts = [
-            field.decode(errors="replace") for field in _splitter(separator, bracketed).fields(line) or [line]
-        ]
+        fields = _splitter(separator, bracketed).fields(line) or [line]
+        texts = [field.decode(errors="replace") for field in fields]
     else:  # the same, and quicker
         texts = [text.strip(" \t") for text in line.decode(errors="replace").split(separator or None)]
-    if b"{" in line or (not separator and (b"#" in line or b"%" in line)):
-        end = ENDING[bool(separator)]
-        texts = texts[: next((i for i, text in enumerate(texts) if i > 1 and end.match(text)), None)]
     while texts and not texts[-1]:
         texts.pop()
+    return texts
+
+
+def split(line: bytes, separator: str, bracketed: bool = False) -> list[str]:
+    """The fields before any attributes or remark."""
+    texts = all_fields(line[:LONG_SAMPLE], separator, bracketed)
+    if b"{" in line or (not separator and (b"#" in line or b"%" in line)):
+        end = ENDING[bool(separator)]
+        return texts[: next((i for i, text in enumerate(texts) if i > 1 and end.match(text)), None)]
     return texts
 
 

@@ -58,29 +58,10 @@ def is_multiline(sample: Sample) -> bool:
     return sample.attribute_count > 0 or sample.is_from_networkx
 
 
-def has_lists_in_cells(sample: Sample, first_row: int) -> bool:
-    """As in "a: b, c", or a node, a tab, and "b,c". No name then holds a blank or a comma."""
-    if not any(b":" in line or (b"\t" in line and b"," in line) for line in sample.lines):
-        return False
-    lines = [line.decode(errors="replace") for line in sample.lines[first_row:]]
-    if len(lines) < 2 or not all(re.match(r'\s*[^\s:,"]+(\s*:(\s|$)|\t[^\t]*$|$)', line) for line in lines):
-        return False
-    rows = [re.split(r"[\s,\[\]]+", re.sub(r":(\s|$)", " ", line, count=1).strip(" \t[],")) for line in lines]
-    heads = {row[0] for row in rows}
-    if len(heads) < len(rows) or not any(len(row) > 2 and heads & set(row[1:]) for row in rows):
-        return False
-    if all(re.match(r"\s*\S+\s*:(\s|$)", line) for line in lines):
-        return True
-    listed = [field for row in rows if len(row) > 2 for field in row[1:]]
-    return any("," in line for line in lines) and (
-        not sample.is_all or 2 * sum(f in heads for f in listed) >= len(listed)
-    )
-
-
 def is_adjacency_list(source: Source, sample: Sample, header: Header) -> bool:
     """Raises if it could be either, and notes a doubt if it is a regular edge list that could be one."""
     rows = [[field for field in row if field] for row in sample.rows[header.first_row :]]
-    if is_multiline(sample) or has_lists_in_cells(sample, header.first_row):
+    if is_multiline(sample):
         return True
     if not rows or not all(rows) or sample.attribute_count:
         return False

@@ -154,7 +154,7 @@ def _shapes_from(sample: Sample, start: int, options: Options) -> list[Shape]:
     if not options.header:
         shapes.append(Shape(width, None, False, start))
         firsts = Column(None, [row[0] for row in sample.rows[start:] if row])
-        if firsts.is_distinct and (firsts.kind == "text" or (firsts.counts_rows and width > NARROW + 1)):
+        if firsts.is_distinct and (firsts.kind == "text" or width > 3):
             shapes.append(Shape(width - 1, None, True, start))
     if options.header is not False and len(set(header)) == len(header) and below:
         is_numbering = counts_columns(header) or counts_columns(["0", *header])
@@ -168,6 +168,8 @@ def _is_convincing(source: Source, sample: Sample, shape: Shape, cells: Cells) -
     size, names = shape.size, shape.names or []
     if size < 3 - shape.has_row_names or (len(cells.rows) < 3 and not sample.is_all):
         return False
+    if shape.has_row_names and all(NUMBER.fullmatch(row[0]) for row in sample.rows[shape.first_row :]):
+        return cells.has_empty_diagonal and (cells.is_symmetric or (cells.are_flags and size > 3))
     if shape.has_row_names:
         return cells.look_just_like_one or (size > NARROW and cells.look_like_one)
     ends = [frozenset(row[:2]) for row in sample.rows[shape.first_row :]]
@@ -206,6 +208,8 @@ def _is_table_of_data(sample: Sample) -> bool:
 def _is_oblong(sample: Sample, shape: Shape) -> bool:
     """Is it all flags, or the first rows of a matrix?"""
     cells, is_wide = Cells(sample, shape), shape.size > NARROW
+    if shape.has_row_names and not is_wide and all(NUMBER.fullmatch(row[0]) for row in sample.rows if row):
+        return False
     if not cells.are_values or shape.size < 3 or len(cells.rows) < 3 - is_wide:
         return False
     if cells.are_flags:

@@ -1,8 +1,11 @@
 """Text tables: tells a matrix, an adjacency list and SIF from a table of edges, on positive evidence."""
 
+import re
+
 from .._core.run import Run
 from ..graph import CSRGraph
-from .adjacency_lists import read_adjacency_list, read_sif
+from .adjacency_lists import read_adjacency_list, read_cell_lists, read_sif
+from .cell_lists import first_row_of_lists
 from .edge_lists import EdgeList, declared_edges
 from .fields import SEPARATORS, Options, Sample, split
 from .headers import Header, find_header
@@ -12,6 +15,7 @@ from .matrix_evidence import matrix_shape
 from .source import Source
 
 LAYOUTS = ("edgelist", "matrix", "adjlist", "sif")
+RULE = re.compile(rb"(?=.*(--|==))[-=+|:\s]{5,}")
 
 
 def read_table(
@@ -24,6 +28,14 @@ def read_table(
     sample = Sample(source, options)
     if layout is None and (options.columns is not None or declared is not None):
         layout = "edgelist"
+    if layout is None:
+        _refuse_printed(source, sample)
+    if (
+        layout in (None, "adjlist")
+        and not sample.is_from_networkx
+        and (first := first_row_of_lists(sample)) is not None
+    ):
+        return read_cell_lists(source, sample, options, first, run)
     if layout == "adjlist" or (layout is None and sample.is_from_networkx):
         return read_adjacency_list(source, sample, options, int(bool(options.header)), run)
     if layout == "sif" or (layout is None and not options.header and is_sif(source, sample)):
@@ -36,6 +48,20 @@ def read_table(
     if sample.is_guessed:
         _check_separator(source, sample, header)
     return EdgeList(source, sample, header, options, layout is None).read(declared, run)
+
+
+def _refuse_printed(source: Source, sample: Sample) -> None:
+    """What a program prints for people has brackets or rules that would become parts of names."""
+    if any(RULE.fullmatch(line) for line in sample.lines[:3]) and len(sample.lines) > 2:
+        raise source.error("this is a printed table, with a rule under its header; save it as CSV")
+    firsts = [row[0] for row, line in zip(sample.rows, sample.lines) if row and line.lstrip()[:1] in b"([{"]
+    depths = [sum(map(first.count, "([{")) - sum(map(first.count, ")]}")) for first in firsts]
+    is_wrapped = any(depths) or all(len(row) == 1 for row in sample.rows)
+    if firsts and len(firsts) == len(sample.rows) and is_wrapped:
+        raise source.error(
+            "its lines are printed lists or tuples; take out the brackets, or save all as one JSON list of "
+            "pairs"
+        )
 
 
 def _check_separator(source: Source, sample: Sample, header: Header) -> None:

@@ -29,6 +29,7 @@ RELATION = re.compile(r"predicate|rel(ation(ship)?)?|(interaction|edge|link|rela
 MEASURE = re.compile(
     r".*(weight|score|count|distance|similarity|correlation|probability|timestamp|datetime|type)[ab\d]?"
     r"|(w|value|rating|freq|frequency|cost|length|time|date|year|month|day|lat|lon|lng|sign|p|pvalue)[ab\d]?"
+    r"|(src|dst|source|target|dest|destination|s|d)port"
 )
 ROW_NUMBER = re.compile(r"|index|idx|row(id|no|num|number|names?)?|no|nr|unnamed\d+|indexlevel\d+|level0")
 

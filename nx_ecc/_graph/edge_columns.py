@@ -92,12 +92,11 @@ def choose_columns(names: Sequence[str], rows: Sequence[Sequence[str]]) -> Choic
         Column(names[c] if c < len(names) else None, [row[c] if c < len(row) else "" for row in rows])
         for c in range(width)
     ]
-    named = [
-        pair
-        for pair in end_pairs(names[:width])
-        if pair in ((0, 1), (1, 0))
-        or not any(table[c].is_named_otherwise or table[c].kind == "measure" for c in pair)
+    named = end_pairs(names[:width])
+    likely = [
+        p for p in named if not any(table[c].is_named_otherwise or table[c].kind == "measure" for c in p)
     ]
+    named = likely or [pair for pair in named if max(pair) == 1]
     return _among_named(table, named, names) if named else _by_content(table, names)
 
 
@@ -117,7 +116,26 @@ def _node_count(table: list[Column], pair: Pair) -> int:
     return len(table[pair[0]].values | table[pair[1]].values)
 
 
+def _has_loops(table: list[Column], pair: Pair) -> bool:
+    return 4 * sum(map(str.__eq__, table[pair[0]].cells, table[pair[1]].cells)) > len(table[0].cells)
+
+
+def _is_rival(table: list[Column], other: Pair, pair: Pair, is_sure: bool) -> bool:
+    """Does another named pair of columns give another graph, and one that is as likely meant?"""
+    renamings = {both for c, d in zip(pair, other) for both in zip(table[c].cells, table[d].cells)}
+    own, others = _node_count(table, pair), _node_count(table, other)
+    if len(renamings) == own == others or not table[other[0]].shares_nodes(table[other[1]]):
+        return False
+    if min(other) < min(pair):
+        return others > 2 and not _has_loops(table, other)
+    is_weak = _has_loops(table, pair) or not table[pair[0]].shares_nodes(table[pair[1]])
+    return (others > own and (is_weak or (min(pair) > 0 and not is_sure))) and table[
+        other[0]
+    ].kind != "measure"
+
+
 def _among_named(table: list[Column], named: list[Pair], names: Sequence[str]) -> Choice:
+    named = sorted(named, key=lambda pair: column_key(names[pair[0]]) == "start")  # those are mostly times
     pair = i, j = named[0]
     others = [other for other in named if not set(other) & set(pair)]
     before = [
@@ -126,11 +144,8 @@ def _among_named(table: list[Column], named: list[Pair], names: Sequence[str]) -
         if c not in pair and not (column.is_index or column.could_be_index or column.is_named_otherwise)
     ]
     is_sure, is_linked = pair in pairs_named(names, SURE_ENDS), table[i].shares_nodes(table[j])
-    mostly_loops = 2 * sum(map(str.__eq__, table[i].cells, table[j].cells)) > len(table[i].cells)
-    for other in others if not is_sure and (mostly_loops or min(pair) > 0) else ():
-        if _node_count(table, other) > _node_count(table, pair) and table[other[0]].pairs_with(
-            table[other[1]]
-        ):
+    for other in others:
+        if _is_rival(table, other, pair, is_sure):
             raise _either(other, pair, names)
     if before and before[0] < min(pair) and not (is_sure and is_linked):
         lead = a, b = before[0], min([*before[1:], *pair])
@@ -197,8 +212,16 @@ def _against_rivals(table: list[Column], usable: list[int], names: Sequence[str]
             and third.values != {"1"}
         ):
             return Choice(lead, after)
+    is_timed = first.cells == sorted(first.cells) and all(
+        re.fullmatch(r"1\d{9}(\d{3})?", c) for c in first.values
+    )
+    if is_timed and not is_linked and after and second.kind == table[after[1]].kind == "whole":
+        return Choice(lead, after)
     if is_linked and first.kind != "measure":
-        return Choice(lead)
+        later = [(c, d) for c, d in combinations(usable[2:], 2) if table[c].pairs_with(table[d])]
+        richer = [pair for pair in later if _node_count(table, pair) > _node_count(table, lead)]
+        is_poor = 2 * len(set(zip(first.cells, second.cells))) <= len(first.cells) or _has_loops(table, lead)
+        return Choice(lead, richer[0] if richer and names and is_poor else None)
     for rival in combinations(usable, 2):
         if rival != lead and table[rival[0]].pairs_with(table[rival[1]]):
             if table[rival[0]].kind == "whole" == first.kind == second.kind:

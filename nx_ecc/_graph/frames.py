@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..errors import InputError
-from .column_names import SURE_ENDS, Pair, pairs_named, positions_of
+from .column_names import SURE_ENDS, Pair, end_pairs, names_no_nodes, pairs_named, positions_of
 from .edge_columns import NUMBER, as_option, choose_columns
 
 SAMPLE_ROWS = 1000
@@ -19,12 +19,24 @@ class Frame:
     def __init__(self, table: Any) -> None:
         self._table = table
         self.names = list(getattr(table, "column_names", None) or table.columns)
+        self._width = len(self.names)
+        if hasattr(type(table), "iterrows"):  # an index with names, or of pairs, follows the columns
+            levels = list(table.index.names)
+            if None not in levels or (len(levels) == 2 and self._width != 2):
+                self.names += [f"index {i}" if name is None else name for i, name in enumerate(levels, 1)]
+            self._index = list(range(self._width, len(self.names)))
+        else:
+            stored = getattr(table.schema, "pandas_metadata", None) or {}
+            self._index = [c for c, name in enumerate(self.names) if name in stored.get("index_columns", ())]
 
     def column(self, at: int, rows: int | None = None) -> NDArray[Any]:
         """Missing values are None or NaN, or pandas' own."""
         table = self._table
         if hasattr(type(table), "iterrows"):
-            return np.asarray(table.iloc[:rows, at])
+            is_level = at >= self._width
+            return np.asarray(
+                table.index.get_level_values(at - self._width)[:rows] if is_level else table.iloc[:rows, at]
+            )
         column = table.to_series(at) if hasattr(table, "to_series") else table.column(at)
         return np.asarray(column if rows is None else column[:rows])
 
@@ -37,11 +49,20 @@ class Frame:
             return first, second
         if len(names) < 2:
             raise InputError(f"a table of edges needs two columns, not {len(names)}")
+        plain = [c for c in range(len(names)) if c not in self._index]
+        is_paired = any(set(pair) & set(self._index) for pair in end_pairs(names))
+        if len(plain) == 2 and len(self._index) < 2 and not is_paired and not names_no_nodes(names[plain[1]]):
+            return plain[0], plain[1]
         if len(names) == 2:
             return 0, 1
-        cells = [map(str, self.column(c, SAMPLE_ROWS).tolist()) for c in range(min(len(names), 200))]
+        order = [*self._index, *plain][:200]  # as it is printed
+        first, second = self._chosen(order, [names[c] for c in order])
+        return order[first], order[second]
+
+    def _chosen(self, order: list[int], names: list[str]) -> Pair:
+        cells = [map(str, self.column(c, SAMPLE_ROWS).tolist()) for c in order]
         rows = list(zip(*cells))
-        if len(names) - len(self._table) in (0, 1) and not pairs_named(names, SURE_ENDS):
+        if len(self.names) - len(self._table) in (0, 1) and not pairs_named(names, SURE_ENDS):
             inner = [cell for row in rows for cell in row[1:-1]]
             if len(rows) > 2 and all(NUMBER.fullmatch(c) or c in ("True", "False", "nan") for c in inner):
                 raise InputError(

@@ -1,23 +1,68 @@
 """Reads the results of pairwise tests, in the forms that statistics libraries give them."""
 
-from collections.abc import Hashable, Iterable, Mapping
-from typing import Any
+from collections.abc import Hashable, Iterable, Mapping, Sequence
+from typing import Any, NamedTuple
 
 import networkx as nx
 import numpy as np
 
 from .._core.run import Run
 from .._graph.edges import edge_pairs
+from ..errors import InputError
 from ..graph import CSRGraph, as_csr
 from . import matrices, tables
+from .roles import Roles, find_roles
+from .table import Table, table_of
 from .verdicts import Verdicts
 
 
-def read_comparisons(
-    data: Any, labels: Iterable[Hashable] | None, alpha: float, missing: str, run: Run
-) -> CSRGraph:
-    """The graph of the pairs that do not differ."""
-    verdicts = Verdicts(labels, alpha)
+class Reading(NamedTuple):
+    """The options that say how to take the data."""
+
+    alpha: float
+    missing: str
+    labels: list[Hashable] | None
+    columns: Sequence[int | str] | None
+    known: Sequence[Any] = ()  # names of groups, from the means
+    roles: Roles | None = None  # of a table that is a part of one
+
+
+def read_comparisons(data: Any, reading: Reading, run: Run) -> tuple[CSRGraph, Any]:
+    """The graph of the pairs that do not differ, and the name of the column of p-values if there is one."""
+    verdicts = Verdicts(reading.labels, reading.alpha)
+    if isinstance(data, Iterable) and not (hasattr(data, "__len__") or isinstance(data, Table)):
+        data = list(data)
+    is_named = reading.columns is not None or reading.roles is not None
+    if not is_named and hasattr(type(data), "iterrows") and matrices.is_matrix(data):
+        matrices.read_frame(data, verdicts)
+    elif (table := table_of(data)) is None:
+        if is_named:
+            raise ValueError("columns applies only to a table with one row a pair")
+        _read_other(data, verdicts, reading.known, run)
+    elif is_named or not matrices.read_table(table, verdicts):
+        return _read_table(table, verdicts, reading), verdicts.p_column
+    return verdicts.graph(reading.missing), None
+
+
+def _read_table(table: Table, verdicts: Verdicts, reading: Reading) -> CSRGraph:
+    roles = reading.roles or find_roles(table, reading.columns, reading.alpha)
+    try:
+        term = table.names.index("Contrast") if "Contrast" in table.names else None  # pingouin's
+        if term not in (None, *roles.groups) and len(set(table.labels(term or 0))) > 1:
+            raise InputError("the table mixes several values of Contrast")
+        tables.read_rows(table, roles, verdicts, reading.known)
+        return verdicts.graph(reading.missing)
+    except InputError as error:
+        if (by := next(tables.explaining_columns(table, roles, reading.alpha), None)) is None:
+            raise
+        option = f"by={by[0] if len(by) == 1 else tuple(by)!r}"
+        cause = str(error).partition("; pass missing")[0]
+        raise InputError(
+            f"{cause}; the rows fall into several tables, so use compact_letter_displays with {option}"
+        ) from None
+
+
+def _read_other(data: Any, verdicts: Verdicts, known: Sequence[Any], run: Run) -> None:
     if isinstance(data, nx.Graph | CSRGraph):
         graph = as_csr(data, run)
         differs = np.ones((len(graph), len(graph)), np.bool_)
@@ -29,25 +74,19 @@ def read_comparisons(
         verdicts.add_groups(groups)
         for i, j, p in zip(*np.triu_indices(len(groups), 1), data.pvalues, strict=True):
             verdicts.add(groups[i], groups[j], p)
-    elif hasattr(data, "pvalue") and hasattr(data, "statistic") and not hasattr(data, "columns"):  # SciPy's
+    elif hasattr(data, "pvalue") and hasattr(data, "statistic"):  # SciPy's
         matrices.read_array(data.pvalue, None, verdicts)
-    elif hasattr(data, "columns") and hasattr(data, "index"):
-        (matrices.read_frame if matrices.is_matrix(data) else tables.read_frame)(data, verdicts)
     elif isinstance(data, Mapping) or (hasattr(data, "index") and hasattr(data, "items")):
-        tables.read_mapping(data, verdicts)
-    elif isinstance(data, np.ndarray) and data.dtype.names:
-        tables.read_rows(list(data.dtype.names), data.tolist(), verdicts)
-    elif type(data).__name__ == "SimpleTable":  # what statsmodels' summary() gives
-        tables.read_rows(data.data[0], data.data[1:], verdicts)
+        tables.read_mapping(data, verdicts, known)
     elif isinstance(data, Iterable) and not isinstance(data, str | bytes):
         rows = data if isinstance(data, np.ndarray) else list(data)
-        if tables.is_list_of_rows(rows):
-            tables.read_list(rows, verdicts)
+        if tables.is_list_of_triples(rows):
+            for row in rows:
+                verdicts.add(*row)
         else:
             matrices.read_array(rows, None, verdicts)
     else:
         raise TypeError(
-            "data must be a matrix, a table or a mapping of p-values, a Tukey result or a graph, "
+            "data must be a matrix, a table, a path or a mapping of p-values, a Tukey result or a graph, "
             f"not {type(data).__name__}"
         )
-    return verdicts.graph(missing)

@@ -6,10 +6,14 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from .._files.matrix_evidence import as_r_names
 from .._graph.nodes import Nodes
 from ..errors import InputError
-from .tables import find_columns
-from .verdicts import Verdicts, is_blank
+from .meanings import Meaning, is_unnamed, meaning_of
+from .printed import is_blank, is_p_value, p_value
+from .spellings import Spellings
+from .table import Table
+from .verdicts import Verdicts
 
 Cells = NDArray[np.object_]
 
@@ -17,10 +21,54 @@ Cells = NDArray[np.object_]
 def is_matrix(frame: Any) -> bool:
     """Or is it a table with one row a pair? Those hold labels, or have a column of p-values by name."""
     rows, columns = list(frame.index), list(frame.columns)
-    numeric = not any(isinstance(cell, str) and not is_blank(cell) for cell in frame.to_numpy(object).flat)
+    if len(rows) != len(columns) and set(rows) != set(columns):
+        return False
+    numeric = not any(isinstance(p_value(cell), str) for cell in frame.to_numpy(object).flat)
     if set(rows) == set(columns):
         return numeric or not _is_default(rows)
-    return numeric and len(rows) == len(columns) and find_columns(columns) is None
+    return numeric and (_are_same(rows, columns) or _could_name_groups(columns))
+
+
+def is_staggered(rows: list[Any], columns: list[Any]) -> bool:
+    """R leaves out the first row and the last column of a triangle."""
+    spelt = [as_r_names(str(row)) for row in rows[:-1]], [as_r_names(str(column)) for column in columns[1:]]
+    return len(rows) == len(columns) > 1 and spelt[0] == spelt[1] and rows[0] != columns[0]
+
+
+def _are_same(rows: list[Any], columns: list[Any]) -> bool:
+    return Spellings(rows).of_all(columns) is not None or is_staggered(rows, columns)
+
+
+def _could_name_groups(names: list[Any]) -> bool:
+    """A group may be called "N" or "P", but hardly "estimate"."""
+    if any(name in ("p", "P") for name in names[-1:]) and len(names) < 4:
+        return False
+    meanings = [meaning_of(name) for name in names if len(str(name)) > 1]
+    return set(meanings) <= {Meaning.UNKNOWN, Meaning.STATISTIC} and meanings.count(Meaning.STATISTIC) < 2
+
+
+def read_table(table: Table, verdicts: Verdicts) -> bool:
+    """False unless it is a matrix, with the names of its rows in its first column or nowhere."""
+    names, count = table.names, len(table.rows)
+    if not count or len(names) - count not in (0, 1):
+        return False
+    lead = len(names) - count
+    grid = np.empty((count, count), object)
+    for i, row in enumerate(table.rows):
+        for j, cell in enumerate(row[lead:]):
+            grid[i, j] = cell
+    if any(isinstance(p_value(cell), str) for cell in grid.flat):
+        return False
+    if lead and table.separator is None and is_unnamed(names[-1]):  # a pandas index
+        return False
+    rows, columns = table.column(0) if lead else None, names[lead:]
+    is_same = rows is not None and _are_same(rows, columns)
+    if not is_same and not (_could_name_groups(names) and (count > 1 or is_unnamed(names[0]))):
+        return False
+    if not is_same and count < 4 and not all(v is None or is_p_value(v) for v in map(p_value, grid.flat)):
+        return False
+    _read_named(grid, rows or list(range(count)), columns, verdicts)
+    return True
 
 
 def _is_default(axis: list[Any]) -> bool:
@@ -28,16 +76,26 @@ def _is_default(axis: list[Any]) -> bool:
 
 
 def read_frame(frame: Any, verdicts: Verdicts) -> None:
-    rows, columns = (
-        list(Nodes.given(frame.index, "the index")),
-        list(Nodes.given(frame.columns, "the header")),
-    )
-    cells = frame.to_numpy(object)
+    _read_named(frame.to_numpy(object), list(frame.index), list(frame.columns), verdicts)
+
+
+def _read_named(cells: Cells, rows: list[Any], columns: list[Any], verdicts: Verdicts) -> None:
+    rows, columns = list(Nodes.given(rows, "the index")), list(Nodes.given(columns, "the header"))
+    if rows != columns and (not _is_default(rows) or Spellings(rows).of_all(columns)):
+        # A library may have parsed the rows' names and not the columns', and R changes the columns'.
+        changed = {as_r_names(str(row)): row for row in rows}
+        names = Spellings(rows)
+        columns = [names.get(c) if c in names else changed.get(c, c) for c in columns]
+        columns = list(Nodes.given(columns, "the header"))
+    if verdicts.labels and (
+        renamed := Spellings(verdicts.labels).of_all(list(dict.fromkeys(rows + columns)))
+    ):
+        rows, columns = [renamed[row] for row in rows], [renamed[column] for column in columns]
+    cells = np.frompyfunc(lambda cell: p_value(cell) if isinstance(cell, str) else cell, 1, 1)(cells)
     if _is_default(rows) and _is_default(columns) and set(verdicts.labels or rows) != set(rows):
         return read_array(cells, None, verdicts)
     if _is_default(rows) and not set(rows) & set(columns):
         return read_array(cells, columns, verdicts)
-    # R leaves out the first row and the last column of a triangle.
     staggered = rows[:-1] == columns[1:] and all(
         is_blank(cell) for cell in cells[np.triu_indices(len(rows), 1)]
     )

@@ -1,57 +1,70 @@
 """Tables with one row a pair, and mappings from pairs."""
 
 import numbers
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import combinations
 from typing import Any
 
 import numpy as np
 
-from .._graph.column_names import column_key
 from ..errors import InputError
-from .verdicts import Verdicts, is_blank
-
-# Column names in lower case, less punctuation. Corrected p-values come before raw ones.
-GROUP_COLUMNS = (("a", "b"), ("group1", "group2"), ("groupc", "groupt"), ("groupa", "groupb"))
-VALUE_COLUMNS = (
-    *("pcorr", "pvalcorr", "padj", "padjusted", "adjp", "adjpvalue", "ptukey"),
-    *("pval", "pvalue", "p", "punc", "reject", "differs"),
-)
-
-
-def find_columns(header: Sequence[Any]) -> tuple[int, int, list[int]] | None:
-    """The positions of the two groups, and of the candidates for the p-value, best first."""
-    keys = [column_key(name) for name in header]
-    values = [keys.index(name) for name in VALUE_COLUMNS if name in keys]
-    for a, b in GROUP_COLUMNS:
-        if a in keys and b in keys and values:
-            return keys.index(a), keys.index(b), values
-    others = [i for i in range(len(keys)) if i not in values]
-    return (others[0], others[1], values) if values and len(others) == 2 else None
+from .contrasts import could_be_contrast, split_contrasts
+from .meanings import Meaning, meaning_of
+from .printed import is_empty, plain
+from .roles import Roles
+from .spellings import Spellings
+from .table import Table
+from .verdicts import Verdicts
 
 
-def read_rows(header: Sequence[Any], rows: Sequence[Sequence[Any]], verdicts: Verdicts) -> None:
-    columns = find_columns(header)
-    if columns is None and (len(header) != 3 or not is_list_of_rows([tuple(row) for row in rows])):
-        raise InputError(
-            f"cannot tell the two groups and the p-value from the columns {list(header)}; name them "
-            "group1, group2 and p, or pass a square matrix with the same labels on both sides"
-        )
-    a, b, candidates = columns or (0, 1, [2])
-    if "Contrast" in header and len({row[header.index("Contrast")] for row in rows}) > 1:
-        raise InputError("the table mixes several values of Contrast; select the rows of one")
-    value = next((c for c in candidates if not all(is_blank(row[c]) for row in rows)), candidates[0])
-    for row in rows:
-        verdicts.add(row[a], row[b], row[value])
+def read_rows(table: Table, roles: Roles, verdicts: Verdicts, known: Sequence[Any] = ()) -> None:
+    """`known` names help to split contrasts."""
+    verdicts.p_column = table.names[roles.p]
+    pairs = group_pairs(table, roles, verdicts.labels or known)
+    groups = list(dict.fromkeys(group for pair in pairs for group in pair))
+    renamed = (Spellings(verdicts.labels).of_all(groups) if verdicts.labels else None) or {}
+    for (a, b), value in zip(pairs, table.column(roles.p)):
+        verdicts.add(renamed.get(a, a), renamed.get(b, b), value)
 
 
-def read_frame(frame: Any, verdicts: Verdicts) -> None:
-    if frame.index.nlevels == 2:
-        frame = frame.rename_axis(["group1", "group2"]).reset_index()
-    read_rows(list(frame.columns), list(frame.itertuples(index=False, name=None)), verdicts)
+def group_pairs(table: Table, roles: Roles, known: Sequence[Any]) -> list[tuple[Any, Any]]:
+    if len(roles.groups) == 1:
+        return split_contrasts(table.column(roles.groups[0]), known)
+    a, b = sorted(roles.groups, key=lambda c: not any(map(is_empty, table.column(c))))  # the merged one first
+    first, second = table.labels(a), [None if is_empty(cell) else plain(cell) for cell in table.column(b)]
+    are_numbers = [all(isinstance(label, numbers.Real) for label in column) for column in (first, second)]
+    if are_numbers[0] != are_numbers[1] and len(table.rows) > 1:  # a library has parsed one and not the other
+        texts = Spellings(second if are_numbers[0] else first)
+        first, second = ([texts.get(label) for label in column] for column in (first, second))
+    return list(zip(first, second))
 
 
-def read_mapping(mapping: Any, verdicts: Verdicts) -> None:
-    for key, value in mapping.items():
+def explaining_columns(table: Table, roles: Roles, alpha: float) -> Iterator[list[Any]]:
+    """The names of one or two columns by which the rows fall into whole tables."""
+    free = [
+        c
+        for c, name in enumerate(table.names)
+        if c not in (*roles.groups, roles.p)
+        and meaning_of(name) in (Meaning.UNKNOWN, Meaning.STATISTIC)
+        and 1 < len(set(map(str, table.labels(c)))) <= max(len(table.rows) // 2, 2)
+    ]
+    free.sort(key=lambda c: meaning_of(table.names[c]) != Meaning.UNKNOWN)
+    for columns in [*([c] for c in free), *map(list, combinations(free[:6], 2))]:
+        try:
+            for part in table.split_by(columns).values():
+                read_rows(part, roles, verdicts := Verdicts(None, alpha))
+                verdicts.check_whole(allows_blanks=True)
+        except (InputError, TypeError):
+            continue
+        yield [table.names[c] if isinstance(table.names[c], str) and table.names[c] else c for c in columns]
+
+
+def read_mapping(mapping: Any, verdicts: Verdicts, known: Sequence[Any]) -> None:
+    items = list(mapping.items())
+    if items and all(could_be_contrast(key) and not isinstance(value, Mapping) for key, value in items):
+        pairs = split_contrasts([key for key, _ in items], verdicts.labels or known)
+        items = [(pair, value) for pair, (_, value) in zip(pairs, items)]
+    for key, value in items:
         if isinstance(value, Mapping):
             verdicts.add_groups([key])
             for other, inner in value.items():
@@ -63,23 +76,15 @@ def read_mapping(mapping: Any, verdicts: Verdicts) -> None:
             raise InputError(f"the keys of a mapping must be pairs of groups, not {key!r}")
 
 
-def is_list_of_rows(rows: Any) -> bool:
-    """Records, or (a, b, p) triples. Three rows that could be a matrix are one."""
+def is_list_of_triples(rows: Any) -> bool:
+    """Of (a, b, p). Three rows that could be a matrix are one."""
     if isinstance(rows, np.ndarray) and (rows.ndim != 2 or rows.dtype.kind != "O"):
         return False
-    if len(rows) and all(isinstance(row, Mapping) for row in rows):
-        return True
     if not len(rows) or not all(isinstance(row, tuple | list | np.ndarray) and len(row) == 3 for row in rows):
         return False
     ends = [end for row in rows for end in row[:2]]
-    if any(not isinstance(end, numbers.Real | np.bool_) and not is_blank(end) for end in ends):
+    if any(
+        not isinstance(end, numbers.Real | np.bool_) and not (is_empty(end) or end == "-") for end in ends
+    ):
         return True
     return all(isinstance(end, numbers.Integral) for end in ends) and (len(rows) != 3 or len(set(ends)) == 3)
-
-
-def read_list(rows: Any, verdicts: Verdicts) -> None:
-    if isinstance(rows[0], Mapping):
-        header = list(rows[0])
-        read_rows(header, [[row.get(name) for name in header] for row in rows], verdicts)
-    else:
-        read_rows(("group1", "group2", "p"), rows, verdicts)

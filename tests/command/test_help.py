@@ -106,6 +106,7 @@ def test_every_example_runs(name, help_of, tmp_path, monkeypatch):
     Path("friends.csv").write_text("since,name,friend\n2019,Ada,Bo\n2021,Bo,Cy\n")
     Path("p-values.csv").write_text("group1,group2,p\nx,y,0.3\ny,z,0.2\nx,z,0.001\n")
     Path("means.csv").write_text("x,1\ny,2\nz,3\n")
+    Path("trials.csv").write_text("site,contrast,p\nnorth,x - y,0.3\nsouth,x - y,0.01\n")
     examples = re.findall(r"^ +nx-ecc (.*)", help_of(name), re.M)
     assert examples
     assert {example: main(shlex.split(example)) for example in examples} == dict.fromkeys(examples, 0)

@@ -132,6 +132,7 @@ def test_arrays():
     matrix = dict(np.load(io.BytesIO(saved(sparse.save_npz, sparse.csc_array(np.ones((3, 3)))))))
     for data, message in [
         (saved(np.save, pairs[:2]), "format='matrix' or columns"),
+        (saved(np.save, pairs.T), "transposed"),
         (saved(np.save, np.zeros((3, 4))), "neither square"),
         (saved(np.save, np.array([{}])), "pickles"),
         (saved(np.save, np.eye(3)).replace(b"(3, 3), }      ", b"(999999,99999)}"), "too short"),

@@ -99,6 +99,21 @@ def test_faults_of_tables(table, columns, option, message):
         CSRGraph.from_edges(table(columns), columns=option)
 
 
+@pytest.mark.parametrize("names", [("source", "target"), ("p", "q")])
+@pytest.mark.parametrize("convert", [lambda frame: frame, pa.table])
+def test_nodes_in_the_index(names, convert):
+    frame = pd.DataFrame({names[0]: ["a", "b"], names[1]: ["b", "c"], "w": [1, 2], "k": [7, 8]})
+    for indexed in (
+        frame.set_index(list(names)),
+        frame.set_index("k")[list(names)],
+        frame.set_index(names[0])[[names[1], "w"]],
+    ):
+        for columns in (None, names):
+            assert edges_of(CSRGraph.from_edges(convert(indexed), columns=columns)) == reference.edge_set(
+                ["ab", "bc"]
+            )
+
+
 def test_columns_of_unlike_types():
     frame = pd.DataFrame({"a": np.array([2**63 + 1], np.uint64), "b": [-1]})
     assert list(CSRGraph.from_edges(frame).nodes) == [2**63 + 1, -1]

@@ -150,7 +150,7 @@ def test_missing_pairs():
     ("data", "options", "message"),
     [
         ({("x", "y"): 1.2}, {}, r"\('x', 'y'\) is 1.2, not a number in"),
-        ({("x", "y"): "<0.01"}, {}, "not a number in"),
+        ({("x", "y"): "small"}, {}, "not a number in"),
         (P + np.triu(P, 1) / 2, {}, r"halves of the matrix disagree on the pair \(0, 1\)"),
         ([*ROWS, ("y", "x", 0.01)], {}, r"contradict each other on the pair \('x', 'y'\)"),
         (P, {"labels": "xyx"}, "'x' twice"),

@@ -1,0 +1,84 @@
+"""Writes letters beyond their marks, clear of each other, of the frame and of the legend."""
+
+from itertools import combinations
+from typing import Any
+
+from .artists import AS_TEXT
+from .matching import Placed
+
+MAX_STEPS = 8  # of making room
+CORNERS = ("upper right", "upper left", "lower right", "lower left")
+
+
+def annotate(placed: list[Placed], style: dict[str, Any]) -> None:
+    texts: dict[Any, list[tuple[Any, Placed]]] = {}
+    for one in placed:
+        texts.setdefault(one.plot.ax, []).append((_written(one, style), one))
+    for ax, own in texts.items():
+        ax.autoscale_view()
+        boxes = [text.get_window_extent() for text, _ in own]
+        is_crowded = any(a.overlaps(b) for a, b in combinations(boxes, 2))
+        if is_crowded and "rotation" not in style and not own[0][1].plot.across:
+            for text, _ in own:
+                text.set_rotation(90)
+        _make_room(ax, own)
+    for ax, own in texts.items():
+        _move_legend(ax, [text for text, _ in own])
+
+
+def _written(one: Placed, style: dict[str, Any]) -> Any:
+    ax, site = one.plot.ax, one.site
+    if one.plot.across:
+        sign = -site.sign if ax.xaxis_inverted() else site.sign
+        point, place = (
+            (site.value, site.place),
+            {"xytext": (4 * sign, 0), "ha": "left" if sign > 0 else "right", "va": "center"},
+        )
+    else:
+        sign = -site.sign if ax.yaxis_inverted() else site.sign
+        point, place = (
+            (site.place, site.value),
+            {"xytext": (0, 3 * sign), "ha": "center", "va": "bottom" if sign > 0 else "top"},
+        )
+    return ax.annotate(one.letters, point, **{"textcoords": "offset points", **place, **AS_TEXT, **style})
+
+
+def _make_room(ax: Any, own: list[tuple[Any, Placed]]) -> None:
+    """By data limits, which later autoscaling and shared axes respect. Limits that the caller set stay."""
+    along = 1 - own[0][1].plot.across
+    if not (ax.get_autoscaley_on() if along else ax.get_autoscalex_on()):
+        return
+    legend = ax.get_legend()
+    for _ in range(MAX_STEPS):
+        frame, beyond = ax.bbox.get_points(), []
+        step = 0.04 * (frame[1, along] - frame[0, along])
+        for text, _ in own:
+            box = text.get_window_extent()
+            is_up = box.get_points().mean(0)[along] > ax.transData.transform(text.xy)[along]
+            edge, limit = box.get_points()[int(is_up), along], frame[int(is_up), along]
+            is_out = (edge > limit - step / 4) if is_up else (edge < limit + step / 4)
+            if is_out or (legend is not None and box.overlaps(legend.get_window_extent())):
+                point = ax.transData.transform(text.xy)
+                point[along] = max(edge, limit) + step / 2 if is_up else min(edge, limit) - step / 2
+                beyond.append(ax.transData.inverted().transform(point))
+        if not beyond:
+            return
+        ax.update_datalim(beyond, updatex=not along, updatey=bool(along))
+        ax.autoscale_view()
+
+
+def _move_legend(ax: Any, texts: list[Any]) -> None:
+    """If it still covers letters: to a free corner, or else beside the axes."""
+    legend = ax.get_legend()
+
+    def covers(artists: list[Any]) -> bool:
+        return any(artist.get_window_extent().overlaps(legend.get_window_extent()) for artist in artists)
+
+    if legend is None or not covers(texts):
+        return
+    for corner in CORNERS:
+        legend.set_loc(corner)
+        if not covers([*texts, *ax.patches]):
+            return
+    legend.set_loc("upper left")
+    legend.set_bbox_to_anchor((1, 1))

@@ -1,0 +1,48 @@
+"""Adjacency lists that hold a node's neighbours in one cell: "a: b, c", or `a,"['b', 'c']"`."""
+
+import re
+
+from .._graph.column_names import column_key
+from .fields import Sample, split
+
+COLON = re.compile(rb"(?m)^([^\n:\t,;{]*):(?=\s|$)")
+QUOTED = re.compile(r"""'([^']*)'|"([^"]*)\"""")
+PLURALS = re.compile(
+    r"(neighbou?rs|friends|targets|partners|children|adjacent|adjacency|adj)(list|nodes|ids)?"
+)
+
+
+def has_colons(sample: Sample) -> bool:
+    return bool(sample.lines) and all(COLON.match(line) and b"\t" not in line for line in sample.lines)
+
+
+def listed_in(cell: str, may_be_blanks: bool) -> list[str]:
+    if cell[:1] + cell[-1:] in ("[]", "{}") or cell == "set()":
+        cell, may_be_blanks = "" if cell == "set()" else cell[1:-1], True
+        if not QUOTED.sub("", cell).strip(", "):
+            return [one or other for one, other in QUOTED.findall(cell)]
+    mark = next((mark for mark in ";|," if mark in cell), None)
+    names = cell.split(mark) if mark or may_be_blanks else [cell]
+    return [name.strip() for name in names if name.strip()]
+
+
+def first_row_of_lists(sample: Sample) -> int | None:
+    """1 below a header, else 0; None unless the rows are such a list."""
+    is_colon = has_colons(sample)
+    rows = [split(COLON.sub(rb"\1\t", line), "\t") for line in sample.lines] if is_colon else sample.rows
+    if len(rows) < 2 or not all(1 <= len(row) <= 2 for row in rows) or not (is_colon or sample.separator):
+        return None
+    has_header = len(rows[0]) == 2 and bool(PLURALS.fullmatch(column_key(rows[0][1])))
+    heads = {row[0] for row in rows[has_header:]}
+    if len(heads) < len(rows) - has_header:
+        return None
+    cells = [cell for row in rows[has_header:] for cell in row[1:] if cell not in heads]
+    lists = [names for cell in cells if (names := listed_in(cell, is_colon or has_header)) != [cell]]
+    listed = [name for names in lists for name in names]
+    known = sum(name in heads for name in listed)
+    is_borne_out = known > 0 and (2 * known >= len(listed) or not sample.is_all)
+    if is_colon:
+        is_borne_out |= all(map(str.isdecimal, heads)) or any(
+            cell in heads for row in rows for cell in row[1:]
+        )
+    return int(has_header) if is_borne_out or (lists and has_header) else None

@@ -1,0 +1,70 @@
+"""What the names of a statistics table's columns mean."""
+
+import re
+from collections.abc import Hashable
+from enum import Enum
+from functools import lru_cache
+
+from .._graph.column_names import ROW_NUMBER, column_key, column_words
+
+# Keys in the order in which they win, within their kind.
+CORRECTED_KEYS = ("pcorr", "pvalcorr", "padj", "padjusted", "adjp", "adjpvalue", "ptukey")
+RAW_KEYS = ("pval", "pvalue", "p", "punc")
+FLAG_KEYS = ("reject", "differs")
+
+P = r"(p(r|rob|robability)?(val(ue|or|eur)?s?|wert|v|[tzf]|chisq?)?|(valor|valeur)p|sig(nificance)?)"
+METHOD = (
+    r"(bonf(err?onn?i)?|holm|hs|s[ií]d[aá]k|šídák|tukey(kramer)?|hsd|scheff[eé]|fdr|bh|by|benjamini|hochberg|yekutieli"
+    r"|hommel|dunnett|games|howell|fwer?|mvt|storey)"
+)
+ADJUSTED = r"(adj(ust(ed)?)?|corr(ected)?|cor|korr(igiert)?|ajust[eé]e?|ajustado)"
+UNADJUSTED = (
+    r"(un(adj(usted)?|c(or(r(ected)?)?)?)|raw|nominal|noadj|asymp|exact|[12]tailed|twosided|[12]sided)"
+)
+CORRECTED = re.compile(
+    rf"({ADJUSTED}|{METHOD}){{1,4}}{P}({ADJUSTED}|{METHOD}){{0,4}}a?|{P}({ADJUSTED}|{METHOD}){{1,4}}(val(ue)?)?"
+    rf"|({METHOD}|{ADJUSTED}){{0,3}}q(val(ue)?s?)({METHOD}){{0,3}}"
+    rf"|(fdr|fwer?|bh|bonf(err?onn?i)?|holm|s[ií]d[aá]k|hochberg|hommel|benjamini){{1,3}}({ADJUSTED}|q)?"
+)
+RAW = re.compile(rf"{UNADJUSTED}{{0,2}}{P}{UNADJUSTED}{{0,2}}|sig[a-c]")
+FLAG = re.compile(r".*(reject(ed)?|differs|signif(icant)?|belowthreshold|stars?|signifcodes?).*|summary")
+STATISTIC = re.compile(
+    r"(.* )?(estimates?|est|effect|diff(erences?)?|dif|meandiff|means?|medians?|emmeans?|lsmeans?"
+    r"|coef(ficient)?|beta|delta|ratio|odds|fold|log\w*|lfc"
+    r"|hedges|cohens?|cles|eta|omega|glass|cliffs?|rbc|power|se|sem|sd|std|stderr|err(or)?"
+    r"|variance|ci|cl|lcl|ucl|conf|confidence|lower|upper|lwr|upr|df|dof|statistics?|stat|tstat|tvalue|zvalue|bf|psihat"
+    r"|crit(ical)?|alpha|null|correlation|rho|tau|count|size|sigma)( .*)?"
+    r"|[tzfhuwdrng]( (value|score|val|\d))?|chi( .*)?"
+)
+CONTRAST = re.compile(r".*(contrast|compar|hypothes|pair|versus).*")
+
+
+class Meaning(Enum):
+    CORRECTED, RAW, FLAG, STATISTIC, SOME_P, UNKNOWN = range(6)
+
+
+@lru_cache(1024)
+def meaning_of(name: Hashable) -> Meaning:
+    key, words = column_key(name)[:60], column_words(name)
+    if CORRECTED.fullmatch(key):
+        return Meaning.CORRECTED
+    if RAW.fullmatch(key):
+        return Meaning.RAW
+    if FLAG.fullmatch(key):
+        return Meaning.FLAG
+    has_p = any(re.fullmatch("p|pval|pvalues?|padj|qval|qvalue|fdr", word) for word in words)
+    if has_p and not any(word.startswith(("log", "neglog")) for word in words):
+        return Meaning.SOME_P
+    return Meaning.STATISTIC if STATISTIC.fullmatch(" ".join(words)) else Meaning.UNKNOWN
+
+
+def speaks_of_correction(name: object) -> bool:
+    return any(re.fullmatch(f"{ADJUSTED}|{METHOD}|q", word) for word in column_words(name))
+
+
+def is_unnamed(name: object) -> bool:
+    return bool(ROW_NUMBER.fullmatch(column_key(name)))
+
+
+def is_contrast_name(name: object) -> bool:
+    return bool(CONTRAST.fullmatch(column_key(name)))
