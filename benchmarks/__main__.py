@@ -3,7 +3,20 @@
 import argparse
 from pathlib import Path
 
-from . import anytime, calls, exact, fpt, interrupts, letters, pairwise, paper, quality, scale, speed
+from . import (
+    anytime,
+    calls,
+    constrained,
+    exact,
+    fpt,
+    interrupts,
+    letters,
+    pairwise,
+    paper,
+    quality,
+    scale,
+    speed,
+)
 
 SUITES = {
     "speed": speed,
@@ -13,6 +26,7 @@ SUITES = {
     "anytime": anytime,
     "pairwise": pairwise,
     "letters": letters,
+    "constrained": constrained,
     "scale": scale,
     "interrupts": interrupts,
     "paper": paper,

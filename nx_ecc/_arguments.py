@@ -119,11 +119,16 @@ def _define_cover(command: argparse.ArgumentParser) -> None:
         action="store_true",
         help="put every node in a clique (default: leave out nodes without edges)",
     )
+    _add_rules(add)
     add("--seed", type=int, default=0, metavar="N", help="the seed of random choices (default: 0)")
     add = command.add_argument_group("writing the cover").add_argument
     add("--check", action=Switch, help="verify the cover before writing it (default: verify)")
     command.set_defaults(check=True)  # given above, Python 3.10 would add it to the help a second time
-    _add_output(add, "text, unless the name ends in .json or .npz, which also keep the bound")
+    _add_output(
+        add,
+        "text, unless the name ends in .csv, .tsv or .parquet, or in .json or .npz, which also keep the "
+        "bound",
+    )
     add("--json", action="store_true", help="write JSON whatever the name (default: go by the name)")
     _add_graph(command, "threads for reading and covering")
     command.epilog = _ending(
@@ -145,9 +150,11 @@ def _define_verify(command: argparse.ArgumentParser) -> None:
         "Prints 'valid', or 'invalid' and the first fault. It does not check that the cover is a minimum."
     )
     _add_quiet(command, "no progress bar (default: a bar on a terminal)")
+    _add_rules(command.add_argument)
     _add_graph(command, "threads for reading the graph")
     command.add_argument(
-        "cover", help="a cover file (text with one clique a line, JSON or .npz), or - for standard input"
+        "cover",
+        help="a cover file (text with one clique a line, JSON, .npz or a table), or - for standard input",
     )
     command.epilog = _ending(
         {0: "the cover is valid", INVALID: "it is not a cover of the graph"},
@@ -339,6 +346,16 @@ def _name(text: str) -> str:
 
 def _column(text: str) -> int | str:
     return int(text) if text.isdecimal() else _name(text)
+
+
+def _add_rules(add: Callable[..., object]) -> None:
+    add(
+        "--max-size",
+        type=int,
+        metavar="N",
+        help="no clique may have more nodes; at least 2 (default: no cap)",
+    )
+    add("--disjoint", action="store_true", help="each edge in exactly one clique (default: in at least one)")
 
 
 def _add_quiet(command: argparse.ArgumentParser, effect: str) -> None:

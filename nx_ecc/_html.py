@@ -20,14 +20,14 @@ def as_text(label: object) -> str:
 
 
 def cover_summary(nodes: Nodes, cliques: Rows, quality: str) -> str:
-    """Its length does not grow with the cover, and only the sizes take a pass over it."""
+    """Its length does not grow with the cover, and only the sizes take passes over it."""
     counts = np.bincount(cliques.sizes())
     sizes = np.flatnonzero(counts).tolist()
     spread = [f"{counts[size]:,} of size {size}" for size in sizes[:SIZES_SHOWN]]
     if rest := sizes[SIZES_SHOWN:]:
         spread.append(f"{counts[rest[0] :].sum():,} larger, up to {rest[-1]:,}")
     rows = [("sizes", ", ".join(spread))] if spread else []
-    for i in range(min(len(cliques), CLIQUES_SHOWN)):
+    for i in _largest(cliques, sizes):
         members = row_of(cliques, i)
         names = [str(nodes[v]) for v in members[:MEMBERS_SHOWN].tolist()]
         names = [as_text(name[:LETTERS_SHOWN] + "…" * (len(name) > LETTERS_SHOWN)) for name in names]
@@ -38,3 +38,10 @@ def cover_summary(nodes: Nodes, cliques: Rows, quality: str) -> str:
         f"<div {NO_MATH}><b>CliqueCover</b>: {len(cliques):,} clique{'s' * (len(cliques) != 1)}, "
         f"{cliques.total:,} assignments, {quality}<table>{body}</table></div>"
     )
+
+
+def _largest(cliques: Rows, sizes: list[int]) -> list[int]:
+    """Their indices, the largest first. `sizes` are those that occur, rising."""
+    all_sizes = cliques.sizes()
+    found = (np.flatnonzero(all_sizes == size)[:CLIQUES_SHOWN] for size in sizes[::-1][:CLIQUES_SHOWN])
+    return [int(i) for some in found for i in some][:CLIQUES_SHOWN]

@@ -10,6 +10,7 @@ from ._cliques.coverage import Coverage
 from ._core.arrays import Flags, singleton_rows
 from ._core.options import check_flag
 from ._core.rows import Rows, concatenate, prepare_heap
+from ._core.rules import NO_RULES, Rules
 from ._core.run import Run
 from ._graph.csr import edge_numbers
 from ._graph.families import vertices_outside
@@ -23,9 +24,17 @@ Edges: TypeAlias = Iterable[Iterable[Any]]
 
 
 class Problem:
-    """Converts and checks `G`, `edges` and `singletons` once."""
+    """Converts and checks `G`, `edges`, `singletons` and the rules once."""
 
-    def __init__(self, G: GraphLike, run: Run, edges: Edges | None = None, singletons: bool = False) -> None:
+    def __init__(
+        self,
+        G: GraphLike,
+        run: Run,
+        edges: Edges | None = None,
+        singletons: bool = False,
+        rules: Rules = NO_RULES,
+    ) -> None:
+        self.rules = rules
         self.run, self.singletons = run, check_flag("singletons", singletons)
         run.stage("converting")
         converted = as_csr(G, run)
@@ -73,7 +82,30 @@ class Problem:
         rows, coverage = self.number_cliques(cover, name)
         if (uncovered := coverage.uncovered()).any():
             raise InputError(f"{name} leaves the edge {self.first_of(uncovered)} uncovered")
+        if (fault := self.broken_rule(rows, coverage)) is not None:
+            raise InputError(f"{name} {fault}")
         return rows, coverage
+
+    def broken_rule(self, cliques: Rows, coverage: Coverage) -> str | None:
+        if (is_large := cliques.sizes() > self.rules.cap).any():
+            at = int(is_large.argmax())
+            return (
+                f"has {cliques.sizes()[at]} nodes in set {at}, which is over max_size={self.rules.max_size}"
+            )
+        if self.rules.disjoint and (repeated := coverage.repeated() & self.instance.required).any():
+            return f"has the edge {self.first_of(repeated)} in more than one clique, so it is not disjoint"
+        return None
+
+    def fingerprint(self) -> bytes | None:
+        """Of the graph and its required edges. None if all are, since a cover then shows the graph."""
+        if self.instance.required.all():
+            return None
+        from hashlib import blake2b
+
+        digest = blake2b(digest_size=16)
+        for array in (self.graph.indptr, self.graph.indices, self.instance.required):
+            digest.update(np.ascontiguousarray(array).data)
+        return digest.digest()
 
     def with_singletons(self, cliques: Rows) -> Rows:
         if not self.singletons:
@@ -93,5 +125,6 @@ class Problem:
         """The cover to return. `lower_bound` counts singletons already, but `cliques` need not hold them."""
         rows = self.with_singletons(cliques)
         cover = CliqueCover._of(self.nodes, rows, objective, lower_bound, self.singletons, stats)
+        cover._rules, cover._fingerprint = self.rules, None if lower_bound is None else self.fingerprint()
         self.run.finish(cover._value, lower_bound, self.graph.total)
         return cover

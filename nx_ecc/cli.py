@@ -23,6 +23,7 @@ from ._core.run import Run
 from ._core.wording import counted
 from ._files.atomic import saving, suffix_of
 from ._files.cover_formats import read_cover_of
+from ._files.cover_tables import check_table_nodes
 from ._files.streams import Caps
 from ._letter_output import displays_text, title_of
 
@@ -54,6 +55,15 @@ def cover(args: argparse.Namespace) -> int:
     if (mode == "greedy" and args.time_limit is not None) or (mode != "minimum" and args.start):
         raise ValueError(f"--mode {mode} does not take {'--start' if args.start else '--time-limit'}")
     options = {name: getattr(args, name) for name in ("method", "singletons", "seed", "workers")}
+    rules = (
+        {"max_size": args.max_size, "disjoint": args.disjoint}
+        if args.max_size is not None or args.disjoint
+        else {}
+    )
+    if rules and mode == "assignment-minimum":
+        raise ValueError("--mode assignment-minimum takes neither --max-size nor --disjoint")
+    options |= rules
+    format = cover_files.format_for(args.output or "", "json" if args.json else None)
     if mode != "greedy":
         options["time_limit"] = args.time_limit
     find: Any = getattr(nx_ecc, f"{mode.replace('-', '_')}_clique_cover")
@@ -61,6 +71,9 @@ def cover(args: argparse.Namespace) -> int:
     status, began = 0, time.perf_counter()
     with _output(args) as output:
         G = _graph(args)
+        if format in ("csv", "tsv", "parquet"):
+            check_table_nodes(G._nodes, format)
+            nx_ecc.write_cover([], io.BytesIO(), format=format)  # a missing library costs no search
         if args.start:
             options["start"] = _cover_for(G, args.start, args)
         try:
@@ -71,8 +84,7 @@ def cover(args: argparse.Namespace) -> int:
                 raise
         is_checked = args.check and status != FAILED
         if is_checked:
-            nx_ecc.check_clique_cover(G, found)
-        format = cover_files.format_for(args.output or "", "json" if args.json else None)
+            nx_ecc.check_clique_cover(G, found, **rules)
         nx_ecc.write_cover(found, output, format=format)
     remarks = "; checked" * is_checked + "; interrupted" * (status == INTERRUPTED)
     _say(args, f"read as: {G.origin}")
@@ -87,7 +99,7 @@ def verify(args: argparse.Namespace) -> int:
     G = _graph(args)
     found = _cover_for(G, args.cover, args)
     try:
-        nx_ecc.check_clique_cover(G, found)
+        nx_ecc.check_clique_cover(G, found, max_size=args.max_size, disjoint=args.disjoint)
     except nx_ecc.InputError as fault:
         print(f"invalid: {fault}")
         return INVALID
@@ -203,13 +215,13 @@ def _as_flags(message: str) -> str:
     quoted = r"""'[^']*'|"[^"]*\""""
     value = rf"True|False|[\d.e-]*\d|{quoted}|\((?:{quoted}|[\d, ])+\)"
     message = re.sub(
-        rf"\b({'|'.join(READ_OPTIONS)}|missing|by|alpha|maximal|minimize)=({value})", flag, message
+        rf"\b({'|'.join(READ_OPTIONS)}|max_size|missing|by|alpha|maximal|minimize)=({value})", flag, message
     )
     message = message.replace("use compact_letter_displays with", "pass").replace(
         "pass columns as", "pass --columns as"
     )
     message = message.replace("pass labels or means", "pass --means")
-    names = r"\b(skip_rows|max_nodes|max_bytes|max_members|max_depth)\b"
+    names = r"\b(skip_rows|max_nodes|max_bytes|max_members|max_depth|max_size)\b"
     return re.sub(names, lambda found: "--" + found[1].replace("_", "-"), message)
 
 

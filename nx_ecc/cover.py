@@ -10,11 +10,14 @@ from numpy.typing import NDArray
 
 from ._core.extras import needing
 from ._core.rows import Rows
+from ._core.rules import NO_RULES, Rules
 from ._core.run import Run
+from ._core.wording import counted
 from ._graph.csr import transpose
+from ._graph.label_index import UnknownLabel
 from ._graph.nodes import Nodes
 from ._html import cover_summary
-from ._stored import FORMAT_VERSION, restore
+from ._stored import CONSTRAINED_VERSION, FORMAT_VERSION, restore, stored_rules
 from .progress import relative_gap
 
 CoverLike: TypeAlias = Iterable[Iterable[Any]]
@@ -36,13 +39,24 @@ class CliqueCover(Sequence[list[Any]]):
     """
 
     __module__ = "nx_ecc"
-    __slots__ = ("_lower_bound", "_nodes", "_objective", "_rows", "_singletons", "_stats")
+    __slots__ = (
+        "_fingerprint",
+        "_lower_bound",
+        "_nodes",
+        "_objective",
+        "_rows",
+        "_rules",
+        "_singletons",
+        "_stats",
+    )
     _nodes: Nodes
     _rows: Rows
     _objective: str
     _lower_bound: int | None
     _singletons: bool  # was it asked to hold every node?
     _stats: dict[str, Any]
+    _rules: Rules
+    _fingerprint: bytes | None  # of the problem that the bound is for, if only some edges were required
 
     def __init__(self, *_: object, **__: object) -> None:
         raise TypeError("covers come from nx_ecc's functions, all of which also take a list of lists")
@@ -60,6 +74,7 @@ class CliqueCover(Sequence[list[Any]]):
         cover = object.__new__(cls)
         cover._nodes, cover._rows, cover._objective = nodes, rows, objective
         cover._lower_bound, cover._singletons, cover._stats = lower_bound, singletons, dict(stats or {})
+        cover._rules, cover._fingerprint = NO_RULES, None
         return cover
 
     @property
@@ -89,8 +104,18 @@ class CliqueCover(Sequence[list[Any]]):
 
     @property
     def lower_bound(self) -> int | None:
-        """No cover does better on the objective. None if the method proves no bound."""
+        """No cover does better on the objective, under `max_size` and `disjoint`. None if none is proved."""
         return self._lower_bound
+
+    @property
+    def max_size(self) -> int | None:
+        """The cap on the size of a clique that it was made under, or None."""
+        return self._rules.max_size
+
+    @property
+    def disjoint(self) -> bool:
+        """Was it made so that no two cliques share an edge that must be covered?"""
+        return self._rules.disjoint
 
     @property
     def is_optimal(self) -> bool:
@@ -128,6 +153,50 @@ class CliqueCover(Sequence[list[Any]]):
 
     def __iter__(self) -> Iterator[list[Any]]:
         return self._nodes.pick_rows(self._rows)
+
+    def __contains__(self, clique: object) -> bool:
+        """Is some clique just these nodes, in any order?"""
+        if not isinstance(clique, Iterable) or isinstance(clique, str | bytes):
+            return False
+        try:
+            members = np.unique(self._nodes.lookup().rows([clique]).indices)
+        except (UnknownLabel, TypeError):
+            return False
+        starts = self.indptr[:-1][self._rows.sizes() == len(members)]
+        for place, member in enumerate(members):
+            starts = starts[self._rows.indices[starts + place] == member]
+        return len(starts) > 0
+
+    def to_frame(self) -> Any:
+        """The cover as a pandas table, with a row for each membership.
+
+        Returns
+        -------
+        pandas.DataFrame
+            With the columns ``clique``, its index in the cover, and ``node``.
+
+        Raises
+        ------
+        ImportError
+            If pandas is not installed: ``pip install 'nx-ecc[pandas]'``.
+
+        Examples
+        --------
+        >>> nx_ecc.greedy_clique_cover(nx.path_graph("ab")).to_frame()
+           clique node
+        0       0    a
+        1       0    b
+        """
+        with needing("pandas", "pandas", "to_frame"):
+            import pandas as pd
+        labels = self._nodes.labels
+        is_mixed = (
+            isinstance(labels, tuple) and len(set(map(type, labels))) > 1
+        )  # pandas would make 1 a float
+        nodes = (
+            pd.Series(labels, dtype=object if is_mixed else None).take(self.indices).reset_index(drop=True)
+        )
+        return pd.DataFrame({"clique": np.repeat(np.arange(len(self)), self._rows.sizes()), "node": nodes})
 
     def to_list(self) -> list[list[Any]]:
         """The cliques as a list of lists.
@@ -230,7 +299,8 @@ class CliqueCover(Sequence[list[Any]]):
         return f"<CliqueCover: {self._summary()}>"
 
     def _summary(self) -> str:
-        text = f"{len(self)} clique{'s' * (len(self) != 1)}, {self.assignments} assignments"
+        text = counted(len(self), "clique") + f" ({self._rules})" * bool(self._rules)
+        text += f", {self.assignments} assignments"
         if self.is_optimal:
             return f"{text}, optimal" + (" in assignments" if self._objective == "assignments" else "")
         if self._lower_bound is None:
@@ -244,11 +314,11 @@ class CliqueCover(Sequence[list[Any]]):
             quality = f"optimal in {self.objective}"
         else:
             quality = f"at least {self.lower_bound:,} {self.objective} needed, gap {self.gap:.2%}"
-        return cover_summary(self._nodes, self._rows, quality)
+        return cover_summary(self._nodes, self._rows, quality + f" ({self._rules})" * bool(self._rules))
 
     def __getstate__(self) -> dict[str, Any]:
         return {
-            "version": FORMAT_VERSION,
+            "version": CONSTRAINED_VERSION if self._rules else FORMAT_VERSION,
             "nodes": self._nodes.labels,
             "indptr": self._rows.indptr,
             "indices": self._rows.indices,
@@ -256,10 +326,12 @@ class CliqueCover(Sequence[list[Any]]):
             "lower_bound": self._lower_bound,
             "singletons": self._singletons,
             "stats": self._stats,
+            **(self._rules._asdict() if self._rules else {}),
         }
 
     def __setstate__(self, state: dict[str, Any]) -> None:
-        self._nodes, self._rows = restore(state)
+        self._nodes, self._rows = restore(state, CONSTRAINED_VERSION)
+        self._rules, self._fingerprint = stored_rules(state), None
         self._objective, self._lower_bound = state["objective"], state["lower_bound"]
         self._singletons, self._stats = state["singletons"], state["stats"]
 

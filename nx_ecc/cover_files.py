@@ -2,6 +2,7 @@
 
 import io
 import os
+from functools import partial
 from typing import Any
 
 from ._core.docstrings import documented
@@ -11,12 +12,13 @@ from ._files.atomic import saving, suffix_of
 from ._files.cover_formats import read_any_cover
 from ._files.cover_json import json_pieces
 from ._files.cover_npz import write_npz
+from ._files.cover_tables import table_pieces, write_parquet
 from ._files.cover_text import cover_from_lists, text_pieces
 from ._files.source import PathOrFile, opened
 from ._files.streams import Caps
 from .cover import CliqueCover, CoverLike
 
-FORMATS = ("text", "json", "npz")
+FORMATS = ("text", "json", "npz", "csv", "tsv", "parquet")
 
 
 @documented
@@ -29,9 +31,11 @@ def write_cover(cover: CoverLike, path: PathOrFile, *, format: str | None = None
         Nodes may be strings, numbers, booleans, None, bytes, and tuples and frozensets of those.
     path : str, path-like or file object
         Where to write. A name that ends in ``.gz``, ``.bz2`` or ``.xz`` is compressed.
-    format : {"text", "json", "npz"}, optional
-        By default that of the suffix, or else text: one clique a line. The other two also keep the
-        nodes, the bound and `stats`. ``"npz"``, NumPy's archive, suits huge covers, and holds no pickle.
+    format : {"text", "json", "npz", "csv", "tsv", "parquet"}, optional
+        By default that of the suffix, or else text: one clique a line. ``"json"`` and ``"npz"`` also keep
+        the nodes, the bound, the constraints and `stats`; ``"npz"``, NumPy's archive, suits huge covers,
+        and holds no pickle. CSV and TSV have the columns ``clique`` and ``node``, and Parquet the list
+        column ``nodes``. Those three take nodes that are all integers or all strings.
 
     Returns
     -------
@@ -39,9 +43,13 @@ def write_cover(cover: CoverLike, path: PathOrFile, *, format: str | None = None
 
     Raises
     ------
+    InputError
+        If the nodes would not come back from a table as they are.
+    ImportError
+        If PyArrow is not installed, for Parquet: ``pip install 'nx-ecc[parquet]'``.
     {file_error}
     {bad_option}
-        Also if ``"npz"`` is to go to a file that was opened in text mode.
+        Also if ``"npz"`` or ``"parquet"`` is to go to a file that was opened in text mode.
     {wrong_type}
         Also if a node is of a kind that files cannot hold.
 
@@ -62,11 +70,12 @@ def write_cover(cover: CoverLike, path: PathOrFile, *, format: str | None = None
             return write_cover(cover, stream, format=format)
     output: Any = path
     is_text = isinstance(output, io.TextIOBase)
-    if format == "npz":
+    if format in ("npz", "parquet"):
         if is_text:
-            raise ValueError("the npz format needs a file opened in binary mode")
-        return write_npz(cover, output)
-    for piece in text_pieces(cover) if format == "text" else json_pieces(cover):
+            raise ValueError(f"the {format} format needs a file opened in binary mode")
+        return (write_npz if format == "npz" else write_parquet)(cover, output)
+    pieces = {"text": text_pieces, "json": json_pieces}.get(format) or partial(table_pieces, format=format)
+    for piece in pieces(cover):
         output.write(piece.decode() if is_text else piece)
 
 

@@ -1,7 +1,7 @@
 """Pictures of covers and letter displays. They need Matplotlib, and each returns its axes."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 import networkx as nx
@@ -35,12 +35,17 @@ def draw_clique_cover(
     with_edges: bool = False,
     node_size: float | None = None,
     font_size: float | None = None,
-    colors: Sequence[Any] | None = None,
+    labels: Mapping[Any, Any] | None = None,
+    node_color: Any = None,
+    cmap: Any = None,
+    colors: Any = None,
+    highlight: Iterable[Any] | None = None,
+    highlight_node: Any = None,
     alpha: float = 0.18,
     seed: Seed = 0,
     max_nodes: int = 500,
 ) -> Any:
-    """Draw each clique as a translucent rounded shape around its nodes.
+    """Draw each clique as a translucent rounded shape around its nodes, with a notch for any other.
 
     Parameters
     ----------
@@ -60,8 +65,18 @@ def draw_clique_cover(
         In points squared, as for ``nx.draw``. By default it follows the room that there is.
     font_size : float, optional
         Of the labels, in points. By default it follows the room that there is.
-    colors : sequence of colours, optional
+    labels : mapping, optional
+        The text for each node that is to have one. By default every node has its own name.
+    node_color : colour, sequence or mapping, optional
+        One colour, one for each node in order, or one for some nodes. Numbers go through `cmap`.
+    cmap : str or Colormap, optional
+        For numbers in `node_color`. By default Matplotlib's.
+    colors : sequence of colours, or a colormap or its name, optional
         The palette. Cliques that share nodes get different colours, as far as there are enough.
+    highlight : iterable, optional
+        Cliques to bring out, each by its index in `cover` or by its nodes. The others turn grey.
+    highlight_node : node, optional
+        Bring out the cliques that hold this node.
     alpha : float, default 0.18
         The opacity of a shape, from 0 to 1.
     {seed}
@@ -76,7 +91,8 @@ def draw_clique_cover(
     Raises
     ------
     {too_large_to_draw}
-        Also if a set of `cover` is not a clique of `G`, or `pos` lacks a node's position.
+        Also if a set of `cover` is not a clique of `G`, or `pos` lacks a node's position, or
+        `node_color`, `highlight` or `highlight_node` does not fit.
     {directed}
     {bad_option}
     {wrong_type}
@@ -88,7 +104,7 @@ def draw_clique_cover(
     >>> len(ax.patches)
     35
     """
-    from ._drawing import artists, geometry
+    from ._drawing import artists, choices, geometry
 
     G = G if isinstance(G, nx.Graph) else CSRGraph.from_networkx(G)
     _refuse_large(len(G), 0, max_nodes)
@@ -99,7 +115,14 @@ def draw_clique_cover(
         rows, _ = problem.number_cliques(cover, "cover")
     nodes = list(problem.nodes)
     _refuse_large(len(nodes), len(rows), max_nodes)
-    cliques = [clique for i in range(len(rows)) if (clique := row_of(rows, i).tolist())]
+    given = [row_of(rows, i).tolist() for i in range(len(rows))]
+    palette, chosen = (
+        choices.palette_of(colors),
+        choices.highlighted(given, problem.nodes, highlight, highlight_node),
+    )
+    cliques = [clique for clique in given if clique]
+    is_bright = [chosen is None or i in chosen for i, clique in enumerate(given) if clique]
+    texts = {node: str(text) for node, text in (zip(nodes, nodes) if labels is None else labels.items())}
     points = (
         geometry.clique_layout(len(nodes), cliques, seed_word(seed)) if pos is None else _given(pos, nodes)
     )
@@ -110,40 +133,47 @@ def draw_clique_cover(
         72 * math.sqrt(ax.bbox.width * ax.bbox.height / max(len(nodes), 12)) / ax.figure.dpi
     )  # points a node
     font_size = font_size or min(max(room / 8, 5), 10)
-    inside = with_labels and all(len(str(node)) <= 2 for node in nodes)
+    inside = with_labels and all(len(text) <= 2 for text in texts.values())
     radius = (
         math.sqrt(node_size) / 2 if node_size is not None else 0.85 * font_size if inside else 0.3 * font_size
     )
-    palette = list(artists.PALETTE if colors is None else colors)
+    paper = artists.paper_of(ax)
+    ink = artists.ink_on(paper)
+    fills = choices.node_colours(node_color, cmap, nodes, paper if inside else ink)
     kinds, layers = artists.tell_apart(cliques, len(palette)), artists.tell_apart(cliques, 4, least_shared=2)
-    for index in sorted(range(len(cliques)), key=lambda i: -len(cliques[i])):
+    for index in sorted(range(len(cliques)), key=lambda i: (is_bright[i], -len(cliques[i]))):
         clique = cliques[index]
         margin = 0.04 * room if len(clique) == 2 else radius + room * (0.05 + 0.03 * layers[index])
-        ax.add_artist(artists.Blob(points[clique], margin, palette[kinds[index]], alpha))
+        look = (palette[kinds[index]], alpha) if is_bright[index] else ("0.5", alpha / 4)
+        shape = artists.Blob(points[clique], np.delete(points, clique, 0), margin, radius + 1.5, *look)
+        shape.set_linewidth(0.7 if chosen is None else 1.4 if is_bright[index] else 0.3)
+        ax.add_artist(shape)
     if with_edges and problem.graph.total:
         ends = np.pad(points[edge_pairs(problem.graph)], ((0, 0), (0, 1), (0, 0)), constant_values=np.nan)
-        ax.plot(*ends.reshape(-1, 2).T, color=artists.INK, alpha=0.3, linewidth=0.4)
+        ax.plot(*ends.reshape(-1, 2).T, color=ink, alpha=0.3, linewidth=0.4)
     ax.scatter(
         *points.T,
         (2 * radius) ** 2,
-        "white" if inside else artists.INK,
-        edgecolors=artists.INK,
+        fills,
+        edgecolors=ink,
         linewidths=0.6,
         zorder=3,
     )
-    for node, point in zip(nodes if with_labels else (), points):
+    for node, point, fill in zip(nodes if with_labels else (), points, fills):
+        if node not in texts:
+            continue
         place = (
             {"xytext": (0, -0.4), "va": "center"}
             if inside
-            else {"xytext": (0, radius + 1), "va": "bottom", "path_effects": artists.HALO}
+            else {"xytext": (0, radius + 1), "va": "bottom", "path_effects": artists.halo(paper)}
         )
         ax.annotate(
-            str(node),
+            texts[node],
             point,
             textcoords="offset points",
             ha="center",
             fontsize=font_size,
-            color=artists.INK,
+            color=artists.ink_on(fill) if inside else ink,
             **place,
             **artists.AS_TEXT,
         )
@@ -208,7 +238,7 @@ def draw_membership_matrix(
         72 / ax.figure.dpi * min(ax.bbox.width / max(len(columns), 1), ax.bbox.height / max(len(rows), 1), 40)
     )
     for y in range(0, len(rows), 2):
-        ax.axhspan(y - 0.5, y + 0.5, color="#F2F2F2", linewidth=0, zorder=0)
+        ax.axhspan(y - 0.5, y + 0.5, color="0.5", alpha=0.1, linewidth=0, zorder=0)
     for x, column in enumerate(held.T):
         ys, color = np.flatnonzero(column), artists.PALETTE[x % 6]
         ax.plot(np.full(len(ys), x), ys, "o-", color=color, markersize=0.62 * cell, linewidth=0.1 * cell)

@@ -1,8 +1,11 @@
 """Prune, trim or extend a cover. Each function keeps the order of the cliques."""
 
+from ._cliques.coverage import Coverage
 from ._cliques.extension import extended
 from ._cliques.redundancy import trimmed
 from ._core.docstrings import documented
+from ._core.rows import Rows
+from ._core.rules import NO_RULES, Rules
 from ._core.run import Run
 from ._problem import Edges, Problem
 from .cover import CliqueCover, CoverLike
@@ -26,7 +29,7 @@ def prune_cover(G: GraphLike, cover: CoverLike, *, edges: Edges | None = None) -
     -------
     CliqueCover
         The cliques that are left, in their order. It is minimal: no further clique can be dropped.
-        It has no `lower_bound`.
+        {kept_bound}
 
     Raises
     ------
@@ -46,7 +49,7 @@ def prune_cover(G: GraphLike, cover: CoverLike, *, edges: Edges | None = None) -
     with Run() as run:
         problem = problem_of(G, cover, edges, run)
         cliques, coverage = problem.number_cover(cover)
-        return problem.result(cliques.take(coverage.prune(), run), {"method": "prune"})
+        return _edited(problem, cover, cliques.take(coverage.prune(), run), "prune")
 
 
 @documented
@@ -64,7 +67,8 @@ def trim_cover(G: GraphLike, cover: CoverLike, *, edges: Edges | None = None) ->
     Returns
     -------
     CliqueCover
-        The trimmed cliques, in their order. It has no `lower_bound`.
+        The trimmed cliques, in their order.
+        {kept_bound}
 
     Raises
     ------
@@ -81,7 +85,7 @@ def trim_cover(G: GraphLike, cover: CoverLike, *, edges: Edges | None = None) ->
     with Run() as run:
         problem = problem_of(G, cover, edges, run)
         cliques = trimmed(problem.instance, problem.number_cover(cover)[0], run, problem.singletons)
-        return problem.result(cliques, {"method": "trim"})
+        return _edited(problem, cover, cliques, "trim")
 
 
 @documented
@@ -98,7 +102,8 @@ def extend_cover(G: GraphLike, cover: CoverLike, *, edges: Edges | None = None) 
     -------
     CliqueCover
         The grown cliques, in their order. Their number stays the same; `prune_cover` drops any
-        that have become needless. It has no `lower_bound`.
+        that have become needless.
+        {kept_bound}
 
     Raises
     ------
@@ -114,8 +119,30 @@ def extend_cover(G: GraphLike, cover: CoverLike, *, edges: Edges | None = None) 
     with Run() as run:
         problem = problem_of(G, cover, edges, run)
         cliques = problem.number_cover(cover)[0]
-        return problem.result(extended(problem.graph, cliques, run), {"method": "extend"})
+        return _edited(problem, cover, extended(problem.graph, cliques, run), "extend")
 
 
-def problem_of(G: GraphLike, cover: CoverLike, edges: Edges | None, run: Run) -> Problem:
-    return Problem(G, run, edges, isinstance(cover, CliqueCover) and cover._singletons)
+def problem_of(
+    G: GraphLike, cover: CoverLike, edges: Edges | None, run: Run, rules: Rules = NO_RULES
+) -> Problem:
+    return Problem(G, run, edges, isinstance(cover, CliqueCover) and cover._singletons, rules)
+
+
+def _edited(problem: Problem, cover: CoverLike, cliques: Rows, method: str) -> CliqueCover:
+    """The bound holds if every cover of this problem is one of that for which it was proved.
+
+    If all edges are required, they are the pairs in `cover`'s cliques. Those were edges of its own graph,
+    and included its required ones. Otherwise the problem must be the same.
+    """
+    stats = {"method": method}
+    if not isinstance(cover, CliqueCover):
+        return problem.result(cliques, stats)
+    problem.rules, fingerprint = cover._rules, problem.fingerprint()
+    is_same = fingerprint is None or (fingerprint == cover._fingerprint and problem.nodes == cover._nodes)
+    if cover._singletons and problem.nodes != cover._nodes:
+        is_same = is_same and set(problem.nodes) >= set(cover.nodes)
+    if problem.rules and problem.broken_rule(cliques, Coverage(*problem.instance, cliques, problem.run)):
+        problem.rules, is_same = NO_RULES, False
+    return problem.result(
+        cliques, stats, cover.lower_bound if is_same else None, cover.objective if is_same else "cliques"
+    )

@@ -2,8 +2,10 @@
 
 from ._core.docstrings import documented
 from ._core.options import ProgressOption, Seed, check_choice, check_flag, check_integer, seed_word
+from ._core.rules import Rules, rules_for
 from ._core.run import Run
 from ._problem import Edges, Problem
+from ._solve.constrained import FewestUnderRules
 from ._solve.driver import Driver
 from ._solve.fewest_cliques import FewestCliques
 from ._solve.search import Settings
@@ -24,6 +26,8 @@ def minimum_clique_cover(
     time_limit: float | None = None,
     edges: Edges | None = None,
     singletons: bool = False,
+    max_size: int | None = None,
+    disjoint: bool = False,
     seed: Seed = 0,
     workers: int | None = None,
     progress: ProgressOption = False,
@@ -47,6 +51,9 @@ def minimum_clique_cover(
     {edges}
     {singletons}
         {singletons_count}
+    {max_size}
+    {disjoint}
+        Only ``"auto"`` takes these two, and no reduction applies under them.
     {seed}
         {same_cover}
     {workers}
@@ -60,7 +67,7 @@ def minimum_clique_cover(
     Raises
     ------
     {bad_edges}
-        Also if `start` is not a cover.
+        Also if `start` is not a cover, or breaks `max_size` or `disjoint`.
     {directed}
     {bad_option}
     {wrong_type}
@@ -77,7 +84,10 @@ def minimum_clique_cover(
     >>> len(cover), cover.is_optimal
     (53, True)
     """
-    return _solve(G, None, method, reduce, start, edges, singletons, seed, Run(workers, progress, time_limit))
+    rules = rules_for(method, max_size, disjoint)
+    return _solve(
+        G, None, method, reduce, start, edges, singletons, rules, seed, Run(workers, progress, time_limit)
+    )
 
 
 @documented
@@ -90,6 +100,8 @@ def bounded_clique_cover(
     time_limit: float | None = None,
     edges: Edges | None = None,
     singletons: bool = False,
+    max_size: int | None = None,
+    disjoint: bool = False,
     seed: Seed = 0,
     workers: int | None = None,
     progress: ProgressOption = False,
@@ -108,6 +120,9 @@ def bounded_clique_cover(
     {edges}
     {singletons}
         {singletons_count}
+    {max_size}
+    {disjoint}
+        Only ``"auto"`` takes these two, and no reduction applies under them.
     {seed}
         {same_cover}
     {workers}
@@ -141,7 +156,10 @@ def bounded_clique_cover(
     (35, None)
     """
     k = check_integer("k", k, 0)
-    cover = _solve(G, k, method, reduce, None, edges, singletons, seed, Run(workers, progress, time_limit))
+    rules = rules_for(method, max_size, disjoint)
+    cover = _solve(
+        G, k, method, reduce, None, edges, singletons, rules, seed, Run(workers, progress, time_limit)
+    )
     if len(cover) <= k:
         return cover
     if (cover.lower_bound or 0) > k:
@@ -150,7 +168,9 @@ def bounded_clique_cover(
 
 
 @documented
-def intersection_number(G: GraphLike, *, time_limit: float | None = None) -> int:
+def intersection_number(
+    G: GraphLike, *, time_limit: float | None = None, max_size: int | None = None, disjoint: bool = False
+) -> int:
     """The fewest cliques that cover the edges of `G`.
 
     This is the size of `minimum_clique_cover`, which also gives the cliques. Finding it is NP-hard.
@@ -160,6 +180,8 @@ def intersection_number(G: GraphLike, *, time_limit: float | None = None) -> int
     {G}
     {time_limit}
         {until_proved}
+    {max_size}
+    {disjoint}
 
     Returns
     -------
@@ -179,7 +201,7 @@ def intersection_number(G: GraphLike, *, time_limit: float | None = None) -> int
     >>> nx_ecc.intersection_number(nx.octahedral_graph())
     4
     """
-    cover = minimum_clique_cover(G, time_limit=time_limit)
+    cover = minimum_clique_cover(G, time_limit=time_limit, max_size=max_size, disjoint=disjoint)
     if not cover.is_optimal:
         raise TimeLimitExceeded(_still_open(cover), cover)
     return len(cover)
@@ -197,6 +219,7 @@ def _solve(
     start: CoverLike | None,
     edges: Edges | None,
     singletons: bool,
+    rules: Rules,
     seed: Seed,
     run: Run,
 ) -> CliqueCover:
@@ -205,9 +228,14 @@ def _solve(
         if reduce not in (True, False, "gramm"):
             raise ValueError(f"reduce must be True, 'gramm' or False, not {reduce!r}")
         reduce = reduce if isinstance(reduce, str) else check_flag("reduce", reduce)
-        word, problem = seed_word(seed), Problem(G, run, edges, singletons)
+        word, problem = seed_word(seed), Problem(G, run, edges, singletons, rules)
         given = None if start is None else problem.number_cover(start, "start")[0]
         settings = Settings(method=method, singletons=problem.singletons, seed=word, goal=goal)
+        if rules:
+            if reduce == "gramm":
+                raise ValueError("reduce='gramm' is unsound with max_size or disjoint")
+            search = FewestUnderRules(problem.instance, rules, settings, run, given, splits=reduce is True)
+            return driver.solve([search], problem.result_of)
         return driver.solve(
             [FewestCliques(problem.instance, settings, run, given, reduce)], problem.result_of
         )

@@ -10,6 +10,7 @@ from ._core.arrays import Vertices
 from ._core.docstrings import documented
 from ._core.options import ProgressOption, Seed, check_choice, check_flag, seed_word
 from ._core.rows import Rows
+from ._core.rules import rules_for
 from ._core.run import UNLIMITED, Run
 from ._graph.edges import untouched_count
 from ._graph.families import vertices_outside
@@ -41,6 +42,8 @@ def greedy_clique_cover(
     prune: bool | None = None,
     edges: Edges | None = None,
     singletons: bool = False,
+    max_size: int | None = None,
+    disjoint: bool = False,
     seed: Seed = 0,
     workers: int | None = None,
     progress: ProgressOption = False,
@@ -86,6 +89,9 @@ def greedy_clique_cover(
         Drop needless cliques at the end, as `prune_cover` does (Algorithm 2 of [1]_).
     {edges}
     {singletons}
+    {max_size}
+    {disjoint}
+        Only ``"auto"`` takes these two. It then builds whole cliques in degeneracy order.
     {seed}
         With an int, a call gives the same cover on every machine.
     {workers}
@@ -138,14 +144,21 @@ def greedy_clique_cover(
         check_choice("order", order, ORDERS)
     select = "largest" if select is None else select
     check_choice("select", select, SELECTIONS)
-    word = seed_word(seed)
+    word, rules = seed_word(seed), rules_for(method, max_size, disjoint)
 
     with Run(workers, progress) as run:
-        problem = Problem(G, run, edges, singletons)
+        problem = Problem(G, run, edges, singletons, rules)
         if method == "auto":
+            isolated = untouched_count(problem.graph, run) if problem.singletons else 0
+            if rules:
+                from ._solve.constrained import first_cover_under  # with it come the provers
+
+                reduction, part = first_cover_under(rules, problem.instance, word, run)
+                return problem.result(
+                    reduction.lift(part.cover, run), {"method": method}, part.bound + isolated
+                )
             first = first_cover(problem.instance, word, run)
-            bound = first.bound + (untouched_count(problem.graph, run) if problem.singletons else 0)
-            return problem.result(first.cliques(run), {"method": method}, bound)
+            return problem.result(first.cliques(run), {"method": method}, first.bound + isolated)
         if method == "gain":
             return problem.result(_by_gain(problem, run), {"method": method})
         if method in COMPARATORS:

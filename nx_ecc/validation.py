@@ -1,6 +1,7 @@
 """Is it a cover? Each function takes a `CliqueCover` or any iterable of iterables of nodes."""
 
 from ._core.docstrings import documented
+from ._core.rules import Rules
 from ._core.run import Run
 from ._problem import Edges, Problem
 from .cover import CoverLike
@@ -10,7 +11,14 @@ from .graph import GraphLike
 
 
 @documented
-def check_clique_cover(G: GraphLike, cover: CoverLike, *, edges: Edges | None = None) -> None:
+def check_clique_cover(
+    G: GraphLike,
+    cover: CoverLike,
+    *,
+    edges: Edges | None = None,
+    max_size: int | None = None,
+    disjoint: bool = False,
+) -> None:
     """Raise unless `cover` consists of cliques of `G` that cover every edge (or all of `edges`).
 
     Takes time in the sum of the squares of the cliques' sizes. Self-loops need no covering.
@@ -20,6 +28,8 @@ def check_clique_cover(G: GraphLike, cover: CoverLike, *, edges: Edges | None = 
     {G}
     {cover}
     {edges}
+    {max_size}
+    {disjoint}
 
     Returns
     -------
@@ -29,7 +39,9 @@ def check_clique_cover(G: GraphLike, cover: CoverLike, *, edges: Edges | None = 
     Raises
     ------
     {bad_cover}
+        Also if it breaks `max_size` or `disjoint`.
     {directed}
+    {bad_option}
     {wrong_type}
 
     Examples
@@ -40,11 +52,18 @@ def check_clique_cover(G: GraphLike, cover: CoverLike, *, edges: Edges | None = 
     nx_ecc.errors.InputError: the cover leaves the edge (1, 2) uncovered
     """
     with Run() as run:
-        Problem(G, run, edges).number_cover(cover)
+        Problem(G, run, edges, rules=Rules.checked(max_size, disjoint)).number_cover(cover)
 
 
 @documented
-def is_clique_cover(G: GraphLike, cover: CoverLike, *, edges: Edges | None = None) -> bool:
+def is_clique_cover(
+    G: GraphLike,
+    cover: CoverLike,
+    *,
+    edges: Edges | None = None,
+    max_size: int | None = None,
+    disjoint: bool = False,
+) -> bool:
     """Does `cover` consist of cliques of `G` that cover every edge (or all of `edges`)?
 
     Parameters
@@ -52,17 +71,20 @@ def is_clique_cover(G: GraphLike, cover: CoverLike, *, edges: Edges | None = Non
     {G}
     {cover}
     {edges}
+    {max_size}
+    {disjoint}
 
     Returns
     -------
     bool
-        False if `cover` holds an unknown node or a set that is no clique, or leaves an edge
-        uncovered. `check_clique_cover` says which.
+        False if `cover` holds an unknown node or a set that is no clique, leaves an edge
+        uncovered, or breaks a constraint. `check_clique_cover` says which.
 
     Raises
     ------
     {bad_edges}
     {directed}
+    {bad_option}
     {wrong_type}
 
     Examples
@@ -73,7 +95,7 @@ def is_clique_cover(G: GraphLike, cover: CoverLike, *, edges: Edges | None = Non
     False
     """
     with Run() as run:
-        problem = Problem(G, run, edges)
+        problem = Problem(G, run, edges, rules=Rules.checked(max_size, disjoint))
         try:
             problem.number_cover(cover)
         except InputError:
@@ -82,7 +104,14 @@ def is_clique_cover(G: GraphLike, cover: CoverLike, *, edges: Edges | None = Non
 
 
 @documented
-def is_minimal_clique_cover(G: GraphLike, cover: CoverLike, *, edges: Edges | None = None) -> bool:
+def is_minimal_clique_cover(
+    G: GraphLike,
+    cover: CoverLike,
+    *,
+    edges: Edges | None = None,
+    max_size: int | None = None,
+    disjoint: bool = False,
+) -> bool:
     """Is `cover` a clique cover from which no clique can be dropped?
 
     A minimal cover need not be a minimum: other cliques may do with fewer. A clique of one node is
@@ -93,6 +122,8 @@ def is_minimal_clique_cover(G: GraphLike, cover: CoverLike, *, edges: Edges | No
     {G}
     {cover}
     {edges}
+    {max_size}
+    {disjoint}
 
     Returns
     -------
@@ -103,6 +134,7 @@ def is_minimal_clique_cover(G: GraphLike, cover: CoverLike, *, edges: Edges | No
     ------
     {bad_edges}
     {directed}
+    {bad_option}
     {wrong_type}
 
     Examples
@@ -113,7 +145,7 @@ def is_minimal_clique_cover(G: GraphLike, cover: CoverLike, *, edges: Edges | No
     True
     """
     with Run() as run:
-        problem = problem_of(G, cover, edges, run)
+        problem = problem_of(G, cover, edges, run, Rules.checked(max_size, disjoint))
         try:
             cliques, coverage = problem.number_cover(cover)
         except InputError:

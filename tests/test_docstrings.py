@@ -126,6 +126,7 @@ BAD_VALUES = {
     "seed": ["1"],
     "max_nodes": [1],
     "alpha": [3],
+    "max_size": [1],
     "path": ["no/file", 0.5],
     "data": [nx.DiGraph(PATH), 5, {(0, 1): 2.0}, "no/file"],
     "by": ["none"],
@@ -185,6 +186,9 @@ def test_raises_lists_what_misuse_raises(name, tmp_path, monkeypatch):
         for module in ("matplotlib.colors", "pandas", "scipy.sparse"):
             patch.setitem(sys.modules, module, None)
         found.add(raised())
+        if name == "write_cover":
+            patch.setitem(sys.modules, "pyarrow", None)
+            found |= {raised(format="parquet"), raised(format="csv", cover=[[1, "1"]])}
         if name == "read_graph":
             found.add(raised(path=samples.ROOT / "tests/cases/graphs/adj.npz"))
     listed = entries(name, "Raises")

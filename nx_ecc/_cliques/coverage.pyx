@@ -123,6 +123,10 @@ cdef class Coverage:
         """One flag an edge: is it required, and in no clique?"""
         return (self.uses.base == 0).view(np.uint8)
 
+    def repeated(self):
+        """One flag an edge, which says of a required one that it is in several cliques."""
+        return (self.uses.base > 1).view(np.uint8)
+
     cdef node_t edges_from(self, const node_t* clique, node_t size) except -1 nogil:
         """Put the numbers of the edges from clique[0] to the rest in `numbers`, and give how many."""
         cdef const node_t* at = row(self.graph, clique[0])

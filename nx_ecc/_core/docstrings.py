@@ -45,6 +45,14 @@ edges : iterable of pairs of nodes, optional
 singletons : bool, default False
     Put every node in a clique: a node that would be in none gets a clique of its own.
 """,
+    "max_size": """
+max_size : int, optional
+    No clique may have more nodes; at least 2. By default there is no cap.
+""",
+    "disjoint": """
+disjoint : bool, default False
+    Each edge that must be covered is in exactly one clique. With `edges`, the others may repeat.
+""",
     "seed": """
 seed : int, random.Random, NumPy Generator or RandomState, or None, default 0
     The source of random choices. An int makes them repeatable; None draws fresh randomness.
@@ -136,6 +144,9 @@ The minimum is taken under that condition, so with `edges`, spare nodes may shar
 Unless `time_limit` cuts the search short, the cover does not depend on `workers` or the processor.
 """,
     # Returns
+    "kept_bound": """
+It keeps the `lower_bound` and the constraints of `cover` wherever that bound is still proved.
+""",
     "axes": """
 matplotlib.axes.Axes
     The axes that were drawn on.

@@ -7,16 +7,18 @@ from typing import Any
 import numpy as np
 
 from .._core.extras import needing
-from .geometry import Points, rounded_outline
+from .geometry import Points
+from .outlines import outlines
 
 with needing("Matplotlib", "plot", "drawing"):
+    from matplotlib import rcParams
     from matplotlib.colors import to_rgba
     from matplotlib.patches import Patch
     from matplotlib.path import Path
     from matplotlib.patheffects import withStroke
     from matplotlib.transforms import IdentityTransform
 
-INK = "#222222"
+INK, LIGHT_INK = "#222222", "#EEEEEE"
 # The first six are from Okabe and Ito's palette, which suits colour-blind readers.
 PALETTE = (
     "#0072B2",
@@ -33,7 +35,21 @@ PALETTE = (
     "#5F6B7A",
 )
 AS_TEXT: dict[str, Any] = {"parse_math": False, "usetex": False}
-HALO = [withStroke(linewidth=2, foreground="white", alpha=0.8)]
+
+
+def ink_on(colour: Any) -> str:
+    red, green, blue, _ = to_rgba(colour)
+    return INK if 0.3 * red + 0.59 * green + 0.11 * blue > 0.45 else LIGHT_INK
+
+
+def paper_of(ax: Any) -> Any:
+    """The colour behind axes whose frame is off. Behind a clear figure, it is what the theme's text suits."""
+    paper = ax.figure.get_facecolor()
+    return paper if to_rgba(paper)[3] > 0.5 else ink_on(rcParams["text.color"])
+
+
+def halo(paper: Any) -> list[Any]:
+    return [withStroke(linewidth=2, foreground=paper, alpha=0.8)]
 
 
 def axes(ax: Any, size: tuple[float, float]) -> Any:
@@ -48,17 +64,25 @@ def axes(ax: Any, size: tuple[float, float]) -> Any:
 class Blob(Patch):  # type: ignore[misc]
     """A rounded shape around points. Its margin is in points, so it stays round at any zoom or aspect."""
 
-    def __init__(self, points: Points, margin: float, color: Any, alpha: float) -> None:
+    def __init__(
+        self, points: Points, others: Points, margin: float, gap: float, color: Any, alpha: float
+    ) -> None:
+        """It stays `gap` points from the `others`."""
         super().__init__(facecolor=to_rgba(color, alpha), edgecolor=to_rgba(color, 0.85), linewidth=0.7)
-        self.points, self.margin = points, margin
+        self.points, self.margin, self._others, self._gap = points, margin, others, gap
+        self._traced: tuple[Any, Any] = None, None
 
     def get_transform(self) -> Any:
         return IdentityTransform()
 
     def get_path(self) -> Any:
-        shown = self.axes.transData.transform(self.points)
-        outline = rounded_outline(shown, self.margin * self.figure.dpi / 72)
-        return Path(np.concatenate([outline, outline[:1]]), closed=True)
+        shown, others = map(self.axes.transData.transform, (self.points, self._others))
+        scale = self.figure.dpi / 72
+        if self._traced[0] != (view := (shown.tobytes(), others.tobytes(), scale)):
+            loops = outlines(shown, others, self.margin * scale, self._gap * scale)
+            paths = (Path(np.concatenate([loop, loop[:1]]), closed=True) for loop in loops)
+            self._traced = view, Path.make_compound_path(*paths)
+        return self._traced[1]
 
 
 def tell_apart(cliques: Sequence[Sequence[int]], kinds: int, least_shared: int = 1) -> list[int]:

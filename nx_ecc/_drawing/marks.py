@@ -45,7 +45,8 @@ class Site(NamedTuple):
 def style_of(artist: Any) -> tuple[Any, ...]:
     """What a legend shows of it."""
     if isinstance(artist, Line2D):
-        return (to_hex(artist.get_color()), None)
+        is_dot = artist.get_linestyle() == "None" and str(artist.get_markerfacecolor()) != "none"
+        return (to_hex(artist.get_markerfacecolor() if is_dot else artist.get_color()), None)
     face, edge = (np.reshape(color, (-1, 4)) for color in (artist.get_facecolor(), artist.get_edgecolor()))
     color = face if len(face) and face[0, 3] else edge
     return (to_hex(color[0]) if len(color) else None, artist.get_hatch() or None)
@@ -70,7 +71,7 @@ class Plot:
 
     def __init__(self, ax: Any, across: int, order: Sequence[Any] | None) -> None:
         self.ax, self.across, self._axis = ax, across, (ax.xaxis, ax.yaxis)[across]
-        kinds = (self._patches(), self._outlines(), self._boxes_of_lines(), self._markers())
+        kinds = (self._patches(), self._outlines(), self._boxes_of_lines(), self._markers(), self._strips())
         self._bodies = next(filter(None, map(list, kinds)), [])
         self._points = np.concatenate([np.empty((0, 2)), *self._all_points()])
         self.ticks = self._named_places(order)
@@ -122,6 +123,13 @@ class Plot:
         for line in self._lines():
             if line.get_marker() not in ("None", "", " ", None) and line not in caps:
                 yield from (Body(point[None], style_of(line)) for point in self._flipped(line.get_xydata()))
+
+    def _strips(self) -> Iterator[Body]:
+        """seaborn makes one collection for each group."""
+        for dots in self.ax.collections:
+            if isinstance(dots, PathCollection) and len(points := self._flipped(dots.get_offsets())):
+                bodies = [points] if np.ptp(points[:, 0]) < 0.9 else list(points[:, None])
+                yield from (Body(own, style_of(dots)) for own in bodies)
 
     def _all_points(self) -> Iterator[Points]:
         yield from (self._flipped(line.get_xydata()) for line in self._lines())
@@ -221,6 +229,8 @@ class Plot:
         return [legend for legend in found if legend is not None]
 
     def _site(self, tick: float, hue: Any, place: float, reach: float, bodies: list[Body]) -> Site | None:
+        if len(bodies) == 1 and bodies[0].length is not None:  # a bar need not be centred on its tick
+            place = bodies[0].centre
         near = self._points[abs(self._points[:, 0] - place) <= reach, 1]
         values = np.concatenate([near, *(body.points[:, 1] for body in bodies)])
         if not len(values):

@@ -78,7 +78,7 @@ def facets_of(target: Any) -> dict[Any, tuple[Any, ...]]:
         raise TypeError("ax must be an Axes, several of them, a Figure or a FacetGrid")
     titles = {ax: ax.get_title() or ax.get_title("left") for ax in axes if len(axes) == 1 or ax.has_data()}
     return {
-        ax: tuple(part.rpartition(" = ")[2] for part in title.split(" | ") if part)
+        ax: tuple(re.sub(r"^(.* = |\(?[A-Za-z]\) )", "", part) for part in title.split(" | ") if part)
         for ax, title in titles.items()
     }
 

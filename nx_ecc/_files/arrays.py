@@ -99,7 +99,8 @@ def load_parquet(source: Source) -> Any:
     source.content.check_size(
         sum(max(4 * chunk.num_values, chunk.total_uncompressed_size) for chunk in chunks)
     )
-    return parquet.ParquetFile(data, read_dictionary=facts.schema.names).read(use_threads=False)
+    paths = [facts.schema.column(c).path for c in range(facts.num_columns)]
+    return parquet.ParquetFile(data, read_dictionary=paths).read(use_threads=False)
 
 
 def _from_matrix(

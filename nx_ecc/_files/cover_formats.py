@@ -11,6 +11,7 @@ from ..cover import CliqueCover
 from ..graph import CSRGraph
 from .cover_json import read_json
 from .cover_npz import read_npz
+from .cover_tables import HEADER, read_parquet_cover, read_table_cover
 from .cover_text import read_text_cover
 from .pairs import PLAIN_INTEGER
 from .source import PathOrFile, Source, opened
@@ -28,6 +29,10 @@ def read_any_cover(source: Source, run: Run, names: Container[Any] = ()) -> Cliq
     with naming_failure(source.name, "a cover file"):
         if source.content.head.startswith(ZIP):
             return read_npz(source)
+        if source.content.head.startswith(b"PAR1\x15"):
+            return read_parquet_cover(source, run)
+        if header := HEADER.match(opening):
+            return read_table_cover(source, header[1] or header[2])
         is_object = opening.startswith("{") and not opening.startswith(
             ('{"frozenset"', '{"bytes"', '{"float"')
         )

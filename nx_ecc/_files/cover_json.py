@@ -10,12 +10,16 @@ from ..cover import CliqueCover
 from .cover_text import cover_from_lists, joined_cliques
 from .label_text import from_json, json_word
 
-FACTS = ("version", "objective", "lower_bound", "singletons", "stats")
+FACTS = ("version", "objective", "lower_bound", "singletons", "stats", "max_size", "disjoint")
 
 
 def facts_of(cover: CliqueCover) -> dict[str, Any]:
     state = cover.__getstate__()
-    return {"format": "nx_ecc cover", **{name: state[name] for name in FACTS}, "is_optimal": cover.is_optimal}
+    return {
+        "format": "nx_ecc cover",
+        **{name: state[name] for name in FACTS if name in state},
+        "is_optimal": cover.is_optimal,
+    }
 
 
 def json_pieces(cover: CliqueCover) -> Iterator[bytes]:

@@ -26,6 +26,6 @@ def write_npz(cover: CliqueCover, file: IO[bytes]) -> None:
 def read_npz(source: Source) -> CliqueCover:
     with npy.load(source.whole()) as arrays:
         check_version(arrays["version"].tolist())
-        facts = json.loads(arrays["facts"].tobytes())
+        facts = json.loads(arrays["facts"].tobytes()) | {"version": int(arrays["version"])}
         labels = tuple(map(from_json, facts["nodes"])) if "nodes" in facts else arrays["nodes"]
         return restored_cover(facts, labels, arrays)

@@ -9,6 +9,7 @@ from itertools import islice, pairwise
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from .._core.rows import Rows, concatenate
 from .._core.run import Run
@@ -60,10 +61,14 @@ def read_text_cover(source: Source, run: Run, names: Container[Any] = ()) -> Cli
                 raise source.error(f"cannot read {line[:80].strip()!r}: {error}", number) from None
         return cover_from_lists([labels for labels in lists if labels])
     rows = concatenate(parts)
-    ids, places = number_ids(rows.indices, run)
-    if len(rows) < 1 << 16:
-        return cover_from_lists(list(Nodes(ids).pick_rows(Rows(rows.indptr, places))))
-    return CliqueCover._of(Nodes(ids), Rows(rows.indptr, places).sort(run))
+    return cover_from_numbers(rows.indptr, rows.indices, run)
+
+
+def cover_from_numbers(indptr: NDArray[np.int64], members: NDArray[Any], run: Run) -> CliqueCover:
+    ids, places = number_ids(members, run)
+    if len(indptr) <= 1 << 16:
+        return cover_from_lists(list(Nodes(ids).pick_rows(Rows(indptr, places))))
+    return CliqueCover._of(Nodes(ids), Rows(indptr, places).sort(run))
 
 
 def cover_from_lists(cliques: list[list[Any]]) -> CliqueCover:

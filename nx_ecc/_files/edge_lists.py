@@ -75,6 +75,21 @@ class EdgeList:
             return Choice((0, 1))
         with naming_failure(source.name, "a table"):
             choice = choose_columns(names, rows)
+        cells = [cell for row in rows for cell in row[choice.columns[0] :]]
+        is_flags = (
+            len(rows) > 3
+            and len(cells) > 3 * len(rows)
+            and 4 * sum(c in ("0", "1") for c in cells) > 3 * len(cells)
+        )
+        if (
+            is_guessed
+            and is_flags
+            and len({frozenset(row[c] for c in choice.columns if c < len(row)) for row in rows}) < 6
+        ):
+            raise source.error(
+                "this looks like a matrix with a stray cell, row or column; if each line is an edge, pass "
+                f"{as_option(choice.columns, names)}"
+            )
         if choice.rival is not None and is_guessed:
             source.doubts.append(
                 f"other columns could hold the nodes; if so, pass {as_option(choice.rival, names)}"

@@ -107,7 +107,8 @@ def matrix_shape(source: Source, sample: Sample, options: Options, is_stated: bo
     if _is_table_of_data(sample) or any(_is_oblong(sample, shape) for shape in shapes):
         raise source.error(
             "this is a matrix that is not square, or whose rows and columns differ: an incidence or two-mode "
-            "matrix, or a truncated one. If each line is an edge after all, pass columns=(0, 1)"
+            "matrix, or a truncated one, or one with a misspelt name. If each line is an edge after all, "
+            "pass columns=(0, 1)"
         )
     return None
 

@@ -1,9 +1,9 @@
 """CSV and TSV in which text stays text."""
 
 import csv
-import io
 import re
 from collections.abc import Iterable
+from types import SimpleNamespace
 from typing import Any
 
 SEPARATOR_OF = {"csv": ",", "tsv": "\t"}
@@ -23,8 +23,7 @@ def as_typed(cell: str) -> str:
 
 
 def table_text(rows: Iterable[Iterable[Any]], format: str) -> str:
-    text = io.StringIO()
-    csv.writer(text, delimiter=SEPARATOR_OF[format], lineterminator="\n").writerows(
-        map(as_cell, row) for row in rows
-    )
-    return text.getvalue()
+    lines: list[str] = []  # with a line feed as its terminator, the writer would not quote a carriage return
+    writer = csv.writer(SimpleNamespace(write=lines.append), delimiter=SEPARATOR_OF[format])
+    writer.writerows(map(as_cell, row) for row in rows)
+    return "".join(f"{line[:-2]}\n" for line in lines)

@@ -12,7 +12,9 @@ from .._core.tasks import Task
 from .._reduce.parts import Part
 from .assignment_search import AssignmentSearch
 from .clique_search import CliqueSearch
+from .rebuilding import Rebuilding
 
+Searcher = CliqueSearch | AssignmentSearch | Rebuilding
 # Spends some work on improving a part's cover in place: (part, work, seed, meter).
 Improver = Callable[[Part, int, int, Meter], None]
 
@@ -49,10 +51,10 @@ def set_up_work(part: Part) -> float:
 class LocalSearch:
     """An `Improver`. Called again on the same part, it goes on where it was, unless it has fallen behind."""
 
-    def __init__(self, kernel: type[CliqueSearch | AssignmentSearch], setting: Any) -> None:
+    def __init__(self, kernel: type[Searcher], setting: Any) -> None:
         """`setting` is the kernel's one option."""
         self._kernel, self._setting = kernel, setting
-        self._search: CliqueSearch | AssignmentSearch | None = None
+        self._search: Searcher | None = None
 
     def __call__(self, part: Part, work: int, seed: int, meter: Meter) -> None:
         if not part.is_open:

@@ -12,6 +12,7 @@ from ..errors import InputError
 from ..graph import CSRGraph, as_csr
 from . import matrices, tables
 from .roles import Roles, find_roles
+from .spellings import NUMBER
 from .table import Table, table_of
 from .verdicts import Verdicts
 
@@ -48,7 +49,8 @@ def _read_table(table: Table, verdicts: Verdicts, reading: Reading) -> CSRGraph:
     roles = reading.roles or find_roles(table, reading.columns, reading.alpha)
     try:
         term = table.names.index("Contrast") if "Contrast" in table.names else None  # pingouin's
-        if term not in (None, *roles.groups) and len(set(table.labels(term or 0))) > 1:
+        terms = set() if term is None or term in roles.groups else set(table.labels(term))
+        if len(terms) > 1 and all(isinstance(t, str) and not NUMBER.fullmatch(t) for t in terms):
             raise InputError("the table mixes several values of Contrast")
         tables.read_rows(table, roles, verdicts, reading.known)
         return verdicts.graph(reading.missing)
@@ -81,6 +83,7 @@ def _read_other(data: Any, verdicts: Verdicts, known: Sequence[Any], run: Run) -
     elif isinstance(data, Iterable) and not isinstance(data, str | bytes):
         rows = data if isinstance(data, np.ndarray) else list(data)
         if tables.is_list_of_triples(rows):
+            verdicts.may_be_flags = True
             for row in rows:
                 verdicts.add(*row)
         else:

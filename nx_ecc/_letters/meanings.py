@@ -14,28 +14,28 @@ FLAG_KEYS = ("reject", "differs")
 
 P = r"(p(r|rob|robability)?(val(ue|or|eur)?s?|wert|v|[tzf]|chisq?)?|(valor|valeur)p|sig(nificance)?)"
 METHOD = (
-    r"(bonf(err?onn?i)?|holm|hs|s[ií]d[aá]k|šídák|tukey(kramer)?|hsd|scheff[eé]|fdr|bh|by|benjamini|hochberg|yekutieli"
-    r"|hommel|dunnett|games|howell|fwer?|mvt|storey)"
+    r"(bonf(err?onn?i)?|holm|hs|s[ií]d[aá]k|šídák|tukey(kramer)?|hsd|scheff[eé]|fdr|bh|by|benjamini|hochberg"
+    r"|yekutieli|hommel|dunnett|games|howell|fwer?|mvt|storey)"
 )
-ADJUSTED = r"(adj(ust(ed)?)?|corr(ected)?|cor|korr(igiert)?|ajust[eé]e?|ajustado)"
-UNADJUSTED = (
-    r"(un(adj(usted)?|c(or(r(ected)?)?)?)|raw|nominal|noadj|asymp|exact|[12]tailed|twosided|[12]sided)"
-)
+ADJUSTED = r"(adj(ust(ed|ment)?)?|corr(ected|ection)?|cor|korr(igiert)?|ajust[eé]e?|ajustado)"
+UNADJUSTED = rf"(unc|(un|no[nt]?){ADJUSTED}|raw|nominal|asymp|exact|[12]tailed|twosided|[12]sided)"
+MARK = rf"({ADJUSTED}|{METHOD})"
 CORRECTED = re.compile(
-    rf"({ADJUSTED}|{METHOD}){{1,4}}{P}({ADJUSTED}|{METHOD}){{0,4}}a?|{P}({ADJUSTED}|{METHOD}){{1,4}}(val(ue)?)?"
-    rf"|({METHOD}|{ADJUSTED}){{0,3}}q(val(ue)?s?)({METHOD}){{0,3}}"
+    rf"{MARK}{{1,4}}{P}{MARK}{{0,4}}a?|{P}{MARK}{{1,4}}(val(ue)?)?|{MARK}{{0,3}}q(val(ue)?s?){METHOD}{{0,3}}"
     rf"|(fdr|fwer?|bh|bonf(err?onn?i)?|holm|s[ií]d[aá]k|hochberg|hommel|benjamini){{1,3}}({ADJUSTED}|q)?"
 )
 RAW = re.compile(rf"{UNADJUSTED}{{0,2}}{P}{UNADJUSTED}{{0,2}}|sig[a-c]")
 FLAG = re.compile(r".*(reject(ed)?|differs|signif(icant)?|belowthreshold|stars?|signifcodes?).*|summary")
 STATISTIC = re.compile(
     r"(.* )?(estimates?|est|effect|diff(erences?)?|dif|meandiff|means?|medians?|emmeans?|lsmeans?"
-    r"|coef(ficient)?|beta|delta|ratio|odds|fold|log\w*|lfc"
-    r"|hedges|cohens?|cles|eta|omega|glass|cliffs?|rbc|power|se|sem|sd|std|stderr|err(or)?"
-    r"|variance|ci|cl|lcl|ucl|conf|confidence|lower|upper|lwr|upr|df|dof|statistics?|stat|tstat|tvalue|zvalue|bf|psihat"
-    r"|crit(ical)?|alpha|null|correlation|rho|tau|count|size|sigma)( .*)?"
-    r"|[tzfhuwdrng]( (value|score|val|\d))?|chi( .*)?"
+    r"|coef(ficient)?|beta|delta|ratio|odds|fold|log\w*|lfc|smd|es|or|hr|rr|auc|phi|a 12|kappa|icc|fst"
+    r"|hedges|cohens?|cles|eta|omega|glass|cliffs?|rbc|power|se|sem|sd|std|stderr|err(or)?|variance"
+    r"|ci|cl|lcl|ucl|conf|confidence|lower|upper|lwr|upr|df|dof|statistics?|stat|tstat|tvalue|zvalue|bf"
+    r"|psihat|crit(ical)?|alpha|null|correlation|rho|tau|count|size|sigma|distance|biserial|similarity)( .*)?"
+    r"|[tzfhuvwdrng]( (value|score|val|\d))?|chi( .*)?"
 )
+# Under such a name, True would mean the opposite of "differs".
+NEGATED = re.compile(r"not?|non\w*|ns|same|equal|equiv\w*|similar|overlap\w*|(accept|retain|fail|insig)\w*")
 CONTRAST = re.compile(r".*(contrast|compar|hypothes|pair|versus).*")
 
 
@@ -49,7 +49,9 @@ def meaning_of(name: Hashable) -> Meaning:
     if CORRECTED.fullmatch(key):
         return Meaning.CORRECTED
     if RAW.fullmatch(key):
-        return Meaning.RAW
+        return Meaning.SOME_P if str(name).endswith(("*", "'", "\u2032")) else Meaning.RAW
+    if any(map(NEGATED.fullmatch, words)) and "p" not in words and words != ["no"]:
+        return Meaning.STATISTIC
     if FLAG.fullmatch(key):
         return Meaning.FLAG
     has_p = any(re.fullmatch("p|pval|pvalues?|padj|qval|qvalue|fdr", word) for word in words)

@@ -113,7 +113,8 @@ def _is_number(cell: Any) -> bool:
 
 
 def _items_of(table: Table, groups: list[Any]) -> list[tuple[Any, Any]]:
-    columns = range(len(table.names))
+    rows = [[re.sub(r"(?<=\d)\s*±.*", "", c) if isinstance(c, str) else c for c in row] for row in table.rows]
+    table, columns = replace(table, rows=list(rows)), range(len(table.names))
     found = {c: sum(map(Spellings(table.labels(c)).__contains__, groups)) for c in columns}
     whole = [c for c in columns if Spellings(table.labels(c)).of_all(groups) is not None]
     at = min(whole, key=lambda c: is_unnamed(table.names[c])) if whole else max(found, key=found.__getitem__)

@@ -74,6 +74,8 @@ def p_value(cell: Any) -> Any:
         return cell
     sign, digits = found[1], found[2].replace(",", ".")
     value, places = float(f"{digits}e{found[3] or 0}"), len(digits.partition(".")[2])
+    if text.endswith("*") and sign in ("", "=") and (value == 0.05 or value > 0.1):
+        return Limit(cell, "<", value) if value == 0.05 else cell  # rounded up, or no p-value
     if sign not in ("", "="):
         return Limit(cell, {"<=": "≤", ">=": ">", "≥": ">"}.get(sign, sign), value) if value <= 1 else cell
     return Limit(cell, "<", 0.5 * 10.0**-places) if value == 0 and places > 2 and not found[3] else value

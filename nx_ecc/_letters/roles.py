@@ -133,16 +133,26 @@ def _are_linked(table: Table, a: int, b: int) -> bool:
 
 def _p_column(table: Table, meanings: dict[int, Meaning], alpha: float) -> int | None:
     values = {
-        c: [p_value(cell) for cell in table.column(c)] for c, m in meanings.items() if m != Meaning.STATISTIC
+        c: [p_value(cell) for cell in table.column(c)]
+        for c, m in meanings.items()
+        if m != Meaning.STATISTIC and not is_contrast_name(table.names[c])
     }
     # Less the empty ones, and those of words alone, such as pingouin's name of the correction.
-    filled = [c for c in values if any(v is not None and not isinstance(v, str) for v in values[c])]
+    filled = [
+        c
+        for c in values
+        if any(v is not None and (not isinstance(v, str) or re.search(r"\d", v)) for v in values[c])
+    ]
 
     def verdicts(c: int) -> list[bool | None]:
         return [differs(v, alpha) if is_p_value(v) else None for v in values[c]]
 
     def disagree(c: int, other: int) -> bool:
-        return any(None not in pair and pair[0] != pair[1] for pair in zip(verdicts(c), verdicts(other)))
+        is_suspect = meanings[c] != Meaning.CORRECTED and speaks_of_correction(table.names[other])
+        pairs = zip(verdicts(c), verdicts(other))
+        return any(
+            own is not None and own != rival and (rival is not None or is_suspect) for own, rival in pairs
+        )
 
     def refuse(c: int, other: int, doubt: str) -> InputError:
         return InputError(
@@ -171,23 +181,38 @@ def _p_column(table: Table, meanings: dict[int, Meaning], alpha: float) -> int |
                 if ranks.get(other) == ranks[best]:
                     raise refuse(best, other, "either could be meant")
                 if meaning != Meaning.CORRECTED and _might_correct(
-                    table.names[other], meanings[other], values[other], values[best]
+                    table.names[other], values[other], values[best], alpha
                 ):
                     raise refuse(best, other, "the second might be the corrected p-value")
+                is_method_alone = meaning == Meaning.CORRECTED and not re.search(
+                    "[pq]|sig", column_key(table.names[best])
+                )
+                if (
+                    is_method_alone
+                    and meanings[other] == Meaning.RAW
+                    and not _never_lower(values[best], values[other])
+                ):
+                    raise refuse(best, other, "the first is lower, as a threshold may be")
         return best
     named = [c for c in values if meanings[c] != Meaning.UNKNOWN]  # with no values: that is told later
     is_bare = len(meanings) == 1 == len(values)
     return named[0] if named and not filled else next(iter(values)) if is_bare else None
 
 
-def _might_correct(name: Any, meaning: Meaning, values: list[Any], raw: list[Any]) -> bool:
-    """A correction never lowers a p-value."""
-    if meaning == Meaning.RAW or not all(value is None or is_p_value(value) for value in values):
-        return False
-    if meaning == Meaning.FLAG or any(isinstance(value, bool) for value in values):
-        return speaks_of_correction(name)
+def _might_correct(name: Any, values: list[Any], raw: list[Any], alpha: float) -> bool:
+    meaning, are_values = meaning_of(name), all(value is None or is_p_value(value) for value in values)
+    if meaning in (Meaning.RAW, Meaning.SOME_P):
+        return meaning == Meaning.SOME_P
+    if speaks_of_correction(name):  # unless it is that test's statistic
+        return are_values or not all(isinstance(value, float) for value in values)
+    if meaning == Meaning.FLAG:  # at another level, they would differ anyway
+        return alpha == 0.05 and any(
+            flag is False and is_p_value(p) and differs(p, alpha) for flag, p in zip(values, raw)
+        )
+    return are_values and not any(isinstance(value, bool) for value in values) and _never_lower(values, raw)
+
+
+def _never_lower(values: list[Any], raw: list[Any]) -> bool:
+    """As a correction is, but for rounding."""
     numbers = [[v.value if isinstance(v, Limit) else v for v in column] for column in (values, raw)]
-    never_lower = all(
-        a >= 0.9 * b - 1e-3 for a, b in zip(*numbers) if isinstance(a, float) and isinstance(b, float)
-    )
-    return meaning == Meaning.SOME_P or never_lower
+    return all(a >= 0.9 * b - 1e-3 for a, b in zip(*numbers) if isinstance(a, float) and isinstance(b, float))

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable
-from itertools import zip_longest
+from itertools import accumulate, zip_longest
 
 from .._files.arrays import load_parquet
 from .._files.detection import binary_format
@@ -14,13 +14,14 @@ from .._graph.edge_columns import NUMBER
 from ..errors import InputError
 from .contrasts import could_be_contrast
 from .matrices import is_staggered
-from .meanings import Meaning, meaning_of
+from .meanings import Meaning, meaning_of, speaks_of_correction
 from .printed import is_blank, is_p_value, p_value
 from .table import Table, table_of
 
 Row = list[str]
 P_MEANINGS = (Meaning.CORRECTED, Meaning.RAW, Meaning.SOME_P, Meaning.FLAG)
 BARE_NAMES = ["contrast", "p"], ["group1", "group2", "p"]  # without a header
+TWO_WORDS = re.compile(r"(?i)p (adj|corr)\w*|[ptzq] (value|ratio)|adj\S* p|std\.? err\w*|[<>] [\d.].*")
 SECTION = "section"  # the column made of titles between rows
 
 
@@ -42,6 +43,8 @@ def _read(path: PathOrFile, encoding: str | None, shape: Callable[[list[Row]], T
         if not any(len(row) > 1 for row in rows):
             raise source.error("it holds no table")
         table = shape(rows)
+        if not separator and meaning_of(table.names[0]) == Meaning.STATISTIC and len(table.names[0]) > 1:
+            raise source.error("its header does not line up with its rows between blanks; save it as CSV")
         table.separator = separator
         return table
 
@@ -60,10 +63,22 @@ def _rows(source: Source) -> tuple[list[Row], str]:
     data = filled[max(first - 1, 0) :]  # less any titles
     separator = "," if source.is_workbook else hints[0].strip(" ") if hints else guess_separator(data)
     rows = [[as_typed(cell) for cell in all_fields(line, separator)] for line in lines]
+    rows = rows if separator else list(map(_rejoined, rows))
     width = max((len(row) for row in rows if row and not re.match("#( |$)", row[0])), default=0)
     return [
         row for row in rows if row and (not re.match("#( |$)", row[0]) or _is_data(row, width, separator))
     ], separator
+
+
+def _rejoined(row: Row) -> Row:
+    """Between blanks, a name of two words or a limit such as "< 2e-16" has been split."""
+    joined: Row = []
+    for cell in row:
+        if joined and TWO_WORDS.fullmatch(f"{joined[-1]} {cell}"):
+            joined[-1] += f" {cell}"
+        else:
+            joined.append(cell)
+    return joined
 
 
 def _is_data(row: Row, width: int, separator: str) -> bool:
@@ -81,7 +96,13 @@ def _has_value(row: Row) -> bool:
 def _padded(names: Row, body: list[Row]) -> Table:
     """R leaves the column of row names out of its header, and Prism a last column of codes."""
     full = [row for row in body if len(row) == len(names) + 1]
-    if full and 2 * len(full) >= sum(map(_has_value, body)) and names[0]:
+    if (
+        full
+        and all(re.fullmatch(r"\*+|ns", row[-1]) for row in full)
+        and meaning_of(names[-1]) != Meaning.FLAG
+    ):
+        names = [*names, ""]
+    elif full and 2 * len(full) >= sum(map(_has_value, body)) and names[0]:
         ends_in_words = all(isinstance(p_value(row[-1]), str) for row in full)
         if ends_in_words and not all(row[0].isdecimal() for row in full):
             names = [*names, ""]
@@ -107,8 +128,10 @@ def _comparisons(rows: list[Row]) -> Table:
         names = BARE_NAMES[max(map(len, rows)) > 2] if is_bare else rows[first]
         return _checked(_padded(names, _less_notes(rows[first + (not is_bare) :], set())))
     header, body = rows[at], rows[at + 1 :]
+    if at and any(map(speaks_of_correction, rows[at - 1][1:])) and not _has_value(rows[at - 1]):
+        header = _merged(rows[at - 1], header)
     while body and len(body[0]) > 1 and _continues(header, body[0]):
-        header = [a or b for a, b in zip_longest(header, body.pop(0), fillvalue="")]
+        header = _merged(header, body.pop(0))
     title = rows[at - 1][0] if at and len(rows[at - 1]) == 1 else ""
     return _in_sections(rows[at : len(rows) - len(body)], header, body, title)
 
@@ -125,12 +148,22 @@ def _matrix_header(rows: list[Row]) -> int | None:
 
 def _continues(header: Row, row: Row) -> bool:
     """Is it a second line of the header, as under "95% Confidence Interval"?"""
-    has_p = any(c < len(row) and row[c] for c in _p_columns(header))
-    return (
-        not has_p
-        and not _has_value(row)
-        and any(meaning_of(cell) == Meaning.STATISTIC and len(cell) > 2 for cell in row)
+    words = [cell for cell in row if len(cell) > 2]
+    is_naming = "p" in row[2:] or any(
+        meaning_of(w) != Meaning.UNKNOWN or speaks_of_correction(w) for w in words
     )
+    return is_naming and not _has_value(row) and row != header
+
+
+def _later(last: str, name: str) -> str:
+    return name or last
+
+
+def _merged(upper: Row, lower: Row) -> Row:
+    """A name above spans the columns up to the next."""
+    columns = list(zip_longest(upper, lower, fillvalue=""))
+    spans = list(accumulate(upper + [""] * len(lower), _later))
+    return [f"{span} {name}".strip() if name else above for (above, name), span in zip(columns, spans)]
 
 
 def _is_note(row: Row) -> bool:

@@ -19,7 +19,8 @@ from .verdicts import Verdicts
 
 def read_rows(table: Table, roles: Roles, verdicts: Verdicts, known: Sequence[Any] = ()) -> None:
     """`known` names help to split contrasts."""
-    verdicts.p_column = table.names[roles.p]
+    verdicts.p_column = name = table.names[roles.p]
+    verdicts.may_be_flags = meaning_of(name) in (Meaning.FLAG, Meaning.UNKNOWN) or "sig" in str(name).lower()
     pairs = group_pairs(table, roles, verdicts.labels or known)
     groups = list(dict.fromkeys(group for pair in pairs for group in pair))
     renamed = (Spellings(verdicts.labels).of_all(groups) if verdicts.labels else None) or {}
@@ -61,6 +62,7 @@ def explaining_columns(table: Table, roles: Roles, alpha: float) -> Iterator[lis
 
 def read_mapping(mapping: Any, verdicts: Verdicts, known: Sequence[Any]) -> None:
     items = list(mapping.items())
+    verdicts.may_be_flags = not any(isinstance(value, Mapping) for _, value in items)
     if items and all(could_be_contrast(key) and not isinstance(value, Mapping) for key, value in items):
         pairs = split_contrasts([key for key, _ in items], verdicts.labels or known)
         items = [(pair, value) for pair, (_, value) in zip(pairs, items)]

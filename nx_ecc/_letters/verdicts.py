@@ -18,6 +18,8 @@ class Verdicts:
         self._alpha = alpha
         self._place = {label: i for i, label in enumerate(self.labels or ())}
         self.p_column: Any = None
+        self.may_be_flags = False  # does nothing say that the values are p-values?
+        self._is_plain = False  # has there been any but the integers 0 and 1?
         self._values: dict[tuple[int, int], bool | float | Limit] = {}
         self._blank: set[tuple[int, int]] = set()
 
@@ -52,6 +54,7 @@ class Verdicts:
                 f"the p-value of {self._name(pair)} is {value!r}, which does not decide the test at "
                 f"alpha={self._alpha}"
             )
+        self._is_plain = self._is_plain or str(value).strip() not in ("0", "1")
         known = self._values.setdefault(pair, read)
         are_numbers = isinstance(known, float) and isinstance(read, float)
         close = not are_numbers or math.isclose(known, read, rel_tol=1e-6, abs_tol=1e-9)  # type: ignore[arg-type]
@@ -72,6 +75,10 @@ class Verdicts:
 
     def graph(self, missing: str) -> CSRGraph:
         """The graph of the pairs that do not differ."""
+        if self.may_be_flags and self._values and not self._is_plain:
+            raise InputError(
+                "the integers 0 and 1 could be p-values or flags; pass floats, or True for 'differs'"
+            )
         if missing == "raise":
             self.check_whole()
         groups, same = list(self._place), []

@@ -31,6 +31,7 @@ class Program(NamedTuple):
     floors: NDArray[np.float64]
     variables: int
     counted: int
+    ceilings: NDArray[np.float64] | None = None  # of ``matrix @ x``
 
 
 class Outcome(NamedTuple):
@@ -91,7 +92,8 @@ def _run(
     highs.addVars(len(every), np.zeros(len(every)), np.ones(len(every)))
     highs.changeColsCost(len(counted), counted, np.ones(len(counted)))
     highs.changeColsIntegrality(len(counted), counted, np.ones(len(counted), np.uint8))
-    ceilings, starts = np.full(len(matrix), highspy.kHighsInf), matrix.indptr[:-1].astype(np.int32)
+    ceilings, starts = program.ceilings, matrix.indptr[:-1].astype(np.int32)
+    ceilings = np.full(len(matrix), highspy.kHighsInf) if ceilings is None else ceilings
     highs.addRows(
         len(matrix), program.floors, ceilings, matrix.total, starts, matrix.indices, program.coefficients
     )

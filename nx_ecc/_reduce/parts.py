@@ -13,6 +13,7 @@ from .._core.arrays import Vertices, numbering, row_of
 from .._core.meter import Meter
 from .._core.rows import Rows, concatenate
 from .._core.run import Run
+from .._graph.csr import keep_edges
 from .._graph.edges import wedge_count
 from .._graph.families import grouped
 from .._graph.instance import Instance
@@ -57,7 +58,8 @@ class Partition:
         self, instance: Instance, cover: Rows, groups: Rows, owner: NDArray[np.int32], run: Run
     ) -> None:
         self._graph, self._cover, self._owner, self._run = instance.graph, cover, owner, run
-        self.groups = groups
+        self.groups, self._required = groups, instance.required
+        self.are_exclusive = False  # must a group keep off the required edges of the others?
 
     def __len__(self) -> int:
         return len(self.groups)
@@ -73,7 +75,11 @@ class Partition:
         )
         local = Neighbourhood(self._graph, meter)
         graph, numbers = local.subgraph(vertices)
-        instance = Instance(graph, (self._owner[numbers] == group).view(np.uint8))
+        is_own = self._owner[numbers] == group
+        if self.are_exclusive:
+            is_kept = is_own | (self._required[numbers] == 0)
+            graph, is_own = keep_edges(graph, is_kept.view(np.uint8), meter), is_own[is_kept]
+        instance = Instance(graph, is_own.view(np.uint8))
         return Part(instance, vertices, Rows(cliques.indptr, local.places(cliques.indices)))
 
 

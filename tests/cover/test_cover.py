@@ -119,3 +119,16 @@ def test_editing_keeps_requested_singletons():
     assert nx_ecc.is_minimal_clique_cover(G, cover)
     assert nx_ecc.prune_cover(G, cover) == nx_ecc.trim_cover(G, cover) == cover
     assert nx_ecc.prune_cover(G, cover.to_list()).to_list() == [[0, 1]]
+
+
+def test_a_clique_is_in_a_cover_in_any_order():
+    cover = nx_ecc.greedy_clique_cover(nx.karate_club_graph())
+    assert {0, 11} in cover and (11, 0) in cover and [7, 3, 2, 1, 0] in cover
+    assert not any(other in cover for other in ({0, 1}, [0], [], [0, 99], [[0]], 0, "ab", None))
+
+
+def test_the_notebook_summary_shows_the_largest_cliques_first():
+    html = nx_ecc.greedy_clique_cover(
+        nx.disjoint_union(nx.path_graph(20), nx.complete_graph(3))
+    )._repr_html_()
+    assert html.split("<tr>")[2].count("20, 21, 22") == 1

@@ -79,6 +79,9 @@ PLOTS = {
     "violins": (lambda: sns.violinplot(WET, **HUE, cut=0), BY_SITE, {}, 6),
     "points": (lambda: sns.pointplot(WET, **HUE, dodge=0.3), BY_SITE, {}, 6),
     "strips": (lambda: sns.stripplot(NORTH, **XY), ONE, {}, 3),
+    "strips with hue": (lambda: sns.stripplot(GAPPED, **HUE, dodge=True), BY_SITE, {}, 5),
+    "swarms with hue": (lambda: sns.swarmplot(WET, **HUE, dodge=True), BY_SITE, {}, 6),
+    "bars beside their ticks": (lambda: plt.bar(list(map(str, DOSES)), WIDE.north, align="edge"), ONE, {}, 3),
     "horizontal with hue": (
         lambda: sns.barplot(WET, x="y", y="dose", hue="site", orient="h"),
         BY_SITE,

@@ -107,3 +107,45 @@ def test_a_failed_write_leaves_the_old_file(tmp_path):
     with pytest.raises(TypeError, match="cannot write the node"):
         write_cover([[1, object()]], tmp_path / "c.txt")
     assert (os.listdir(tmp_path), (tmp_path / "c.txt").read_text()) == (["c.txt"], "1 2\n")
+
+
+@pytest.mark.parametrize("name", ["c.csv", "c.tsv.gz", "c.parquet"])
+def test_tables(name, tmp_path):
+    texts = [
+        "7",
+        "'7",
+        "007",
+        "=1+1",
+        "'=x",
+        "-1",
+        "-x",
+        " a ",
+        "",
+        'a,"b"',
+        "a\tb",
+        "a\nb",
+        "a\rb",
+        "Zoë",
+        "NA",
+    ]
+    for nodes in (texts, ["1", "-2", "3"], [5, -7, 2**62 + 1], []):
+        write_cover(cover := nx_ecc.greedy_clique_cover(nx.path_graph(nodes)), tmp_path / name)
+        assert list(map(set, read_cover(tmp_path / name))) == list(map(set, cover))
+    for nodes in ([7, "7"], [(0, 1), (0, 2)], [1.5, 2], [True, 2]):
+        with pytest.raises(ValueError, match="as JSON"):
+            write_cover([nodes], tmp_path / name)
+    write_cover([["clique", "node"], ["a", 1]], tmp_path / name, format="text")  # as 0.1 wrote under any name
+    assert read_cover(tmp_path / name).to_list() == [["clique", "node"], ["a", 1]]
+
+
+def test_a_table_is_one_for_other_programs(tmp_path):
+    import pandas as pd
+
+    cover = nx_ecc.greedy_clique_cover(nx.karate_club_graph())
+    for name in ("c.csv", "c.parquet"):
+        write_cover(cover, tmp_path / name)
+    assert pd.read_csv(tmp_path / "c.csv").equals(cover.to_frame())
+    assert cover.to_frame().groupby("clique").node.agg(list).tolist() == cover.to_list()
+    assert list(map(list, pd.read_parquet(tmp_path / "c.parquet").nodes)) == cover.to_list()
+    write_cover([["=1+1", "b"]], tmp_path / "c.csv")
+    assert (tmp_path / "c.csv").read_text() == "clique,node\n0,'=1+1\n0,b\n"

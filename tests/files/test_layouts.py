@@ -144,6 +144,7 @@ REFUSED = [
     (lines(",a,b,c,d/a,0,1,1,0/b,1,0,1,0/c,1,1,0,1"), "truncated"),
     (lines(",a,b,c/a,0,1,1/b,1,0,1/c,1,1"), "line 4.*2 cells"),
     (lines(",a,b,c/a,0,NA,1/b,NA,0,1/c,1,1,0"), "no finite value for 'a' and 'b'"),
+    (lines(",a,b,c,d/a,0,1,1,?/b,1,0,1,0/c,1,1,0,1/d,0,0,1,0"), "stray cell"),
     (lines("Id,Label/1,a/2,b"), "table of nodes"),
     (lines("#x/# GMT y/# /a b c/b c"), "truncated"),
     (lines("#x/# GMT y/# /a 2/b {}"), "line 4.*truncated"),

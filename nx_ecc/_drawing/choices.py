@@ -1,0 +1,75 @@
+"""The options of `draw_clique_cover` that pick colours and cliques."""
+
+import numbers
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any
+
+import numpy as np
+
+from .._core.extras import needing
+from .._graph.nodes import Nodes
+from ..errors import InputError
+from .artists import PALETTE
+
+with needing("Matplotlib", "plot", "drawing"):
+    from matplotlib import colormaps
+    from matplotlib.colors import Colormap, Normalize, is_color_like, to_rgba_array
+
+
+def palette_of(colors: Any) -> list[Any]:
+    if isinstance(colors, Colormap) or (isinstance(colors, str) and colors in colormaps):
+        shades = colormaps.get_cmap(colors)
+        return list(shades(np.arange(shades.N) if shades.N <= 20 else np.linspace(0.1, 0.9, 8)))
+    palette = (
+        [colors]
+        if isinstance(colors, str) and is_color_like(colors)
+        else list(PALETTE if colors is None else colors)
+    )
+    if not palette or not all(map(is_color_like, palette)):
+        raise ValueError(f"colors must be one colour or more, or the name of a colormap, not {colors!r}")
+    return palette
+
+
+def node_colours(given: Any, cmap: Any, nodes: list[Any], default: Any) -> np.ndarray:
+    """As RGBA, one for each node."""
+    if isinstance(given, Mapping):
+        values = [given.get(node, default) for node in nodes]
+    elif given is None or isinstance(given, str) or (isinstance(given, tuple) and is_color_like(given)):
+        values = [default if given is None else given] * len(nodes)
+    elif len(values := list(given)) != len(nodes):
+        raise InputError(f"node_color has {len(values)} entries for {len(nodes)} nodes")
+    colours, are_numbers = (
+        np.zeros((len(nodes), 4)),
+        np.array([isinstance(v, numbers.Real) for v in values], bool),
+    )
+    if are_numbers.any():
+        levels = np.array([value for value, is_number in zip(values, are_numbers) if is_number], float)
+        colours[are_numbers] = colormaps.get_cmap(cmap)(Normalize()(levels))
+    colours[~are_numbers] = to_rgba_array(
+        [value for value, is_number in zip(values, are_numbers) if not is_number]
+    )
+    return colours
+
+
+def highlighted(
+    cliques: Sequence[list[int]], nodes: Nodes, chosen: Iterable[Any] | None, node: Any
+) -> set[int] | None:
+    """Indices; None if nothing is asked for."""
+    if chosen is None and node is None:
+        return None
+    found = set()
+    if node is not None:
+        (vertex,) = nodes.number([[node]], "highlight_node").indices
+        found = {i for i, clique in enumerate(cliques) if vertex in clique}
+    for item in () if chosen is None else chosen:
+        if isinstance(item, numbers.Integral):
+            matches = [int(item) % len(cliques)] if -len(cliques) <= int(item) < len(cliques) else []
+        else:
+            members = set(nodes.number([item], "highlight").indices.tolist())
+            matches = [i for i, clique in enumerate(cliques) if set(clique) == members]
+        if not matches:
+            raise InputError(
+                f"highlight holds {item!r}, which is no clique of the cover, and no index of one"
+            )
+        found.update(matches)
+    return found

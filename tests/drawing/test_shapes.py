@@ -1,0 +1,60 @@
+"""Shapes tell the truth, and the options that users of nx.draw reach for."""
+
+import matplotlib.pyplot as plt
+import networkx as nx
+import numpy as np
+import pytest
+from matplotlib.colors import to_hex
+
+import nx_ecc
+
+KITE, CLIQUES = nx.Graph(["ab", "ac", "bc", "cd"]), ["abc", "cd"]
+
+
+@pytest.mark.parametrize("has_places", [False, True])
+def test_a_shape_holds_its_members_and_no_other_node(has_places):
+    G = nx.random_geometric_graph(150, 0.125, seed=1) if has_places else nx.les_miserables_graph()
+    ax = nx_ecc.draw_clique_cover(G, pos=nx.get_node_attributes(G, "pos") or None)
+    centres, wrong = ax.transData.transform(ax.collections[0].get_offsets()), 0
+    for shape in ax.patches:
+        is_member = (ax.collections[0].get_offsets()[:, None] == shape.points).all(2).any(1)
+        is_inside = shape.get_path().contains_points(centres)
+        assert is_inside[is_member].all()
+        wrong += (is_inside & ~is_member).any()
+    assert wrong < 0.05 * len(ax.patches)
+
+
+def test_colours_and_labels():
+    ax = nx_ecc.draw_clique_cover(
+        KITE, CLIQUES, colors="tab10", node_color={"a": "navy"}, labels={"a": "$A$"}
+    )
+    assert [to_hex(shape.get_edgecolor()) for shape in ax.patches] == ["#1f77b4", "#ff7f0e"]
+    assert to_hex(ax.collections[0].get_facecolor()[0]) == "#000080"
+    assert [(text.get_text(), text.get_parse_math()) for text in ax.texts] == [("$A$", False)]
+    ax = nx_ecc.draw_clique_cover(KITE, CLIQUES, node_color=[0, 1, 1, 1], cmap="gray", ax=plt.figure().gca())
+    assert [to_hex(colour) for colour in ax.collections[0].get_facecolor()[:2]] == ["#000000", "#ffffff"]
+    assert ax.texts[0].get_color() != ax.texts[1].get_color()
+    for options in (
+        {"colors": []},
+        {"colors": "nope"},
+        {"node_color": ["r"]},
+        {"highlight": [5]},
+        {"highlight_node": 0},
+    ):
+        with pytest.raises(ValueError, match=next(iter(options))):
+            nx_ecc.draw_clique_cover(KITE, CLIQUES, **options)
+
+
+@pytest.mark.parametrize(
+    "options", [{"highlight": [1]}, {"highlight": [{"d", "c"}]}, {"highlight_node": "d"}]
+)
+def test_highlighting(options):
+    shapes = nx_ecc.draw_clique_cover(KITE, CLIQUES, **options).patches
+    assert [len(shape.points) for shape in shapes if np.ptp(shape.get_edgecolor()[:3])] == [2]
+
+
+@pytest.mark.parametrize(("style", "is_light"), [("default", False), ("dark_background", True)])
+def test_ink_stands_out_from_the_theme(style, is_light):
+    with plt.style.context(style):
+        ax = nx_ecc.draw_clique_cover(nx.path_graph(["first", "second"]))
+    assert (to_hex(ax.texts[0].get_color()) > "#888888") == is_light
