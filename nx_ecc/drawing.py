@@ -178,6 +178,7 @@ def draw_clique_cover(
             **artists.AS_TEXT,
         )
     ax.margins(0.04 + 0.2 / math.sqrt(max(len(nodes), 1)))
+    ax.autoscale_view()
     ax.set_axis_off()
     return ax
 
