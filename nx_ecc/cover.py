@@ -154,18 +154,71 @@ class CliqueCover(Sequence[list[Any]]):
     def __iter__(self) -> Iterator[list[Any]]:
         return self._nodes.pick_rows(self._rows)
 
-    def __contains__(self, clique: object) -> bool:
-        """Is some clique just these nodes, in any order?"""
-        if not isinstance(clique, Iterable) or isinstance(clique, str | bytes):
-            return False
+    def _places_of(self, clique: object) -> NDArray[np.intp]:
+        """The indices of the cliques that are just these nodes, in any order."""
         try:
-            members = np.unique(self._nodes.lookup().rows([clique]).indices)
+            members = np.unique(self._nodes.lookup().rows([clique]).indices)  # type: ignore[list-item]
         except (UnknownLabel, TypeError):
-            return False
-        starts = self.indptr[:-1][self._rows.sizes() == len(members)]
-        for place, member in enumerate(members):
-            starts = starts[self._rows.indices[starts + place] == member]
-        return len(starts) > 0
+            return np.empty(0, np.intp)
+        places = np.flatnonzero((self._rows.sizes() == len(members)) & (not isinstance(clique, str | bytes)))
+        for offset, member in enumerate(members):
+            places = places[self._rows.indices[self._rows.indptr[places] + offset] == member]
+        return places
+
+    def __contains__(self, clique: object) -> bool:
+        return len(self._places_of(clique)) > 0
+
+    def count(self, value: Any) -> int:
+        """How many cliques are just these nodes.
+
+        Parameters
+        ----------
+        value : iterable of nodes
+            In any order.
+
+        Returns
+        -------
+        int
+            At most 1 in a minimal cover.
+
+        Examples
+        --------
+        >>> nx_ecc.greedy_clique_cover(nx.path_graph(3)).count({1, 0})
+        1
+        """
+        return len(self._places_of(value))
+
+    def index(self, value: Any, start: int = 0, stop: int | None = None) -> int:
+        """The index of the first clique that is just these nodes.
+
+        Parameters
+        ----------
+        value : iterable of nodes
+            In any order.
+        start : int, default 0
+            The first index to look at.
+        stop : int, optional
+            The first index not to look at.
+
+        Returns
+        -------
+        int
+            Its place in the cover.
+
+        Raises
+        ------
+        ValueError
+            If there is no such clique.
+
+        Examples
+        --------
+        >>> nx_ecc.greedy_clique_cover(nx.path_graph(3), method="ccsg").index({2, 1})
+        1
+        """
+        for place in self._places_of(value).tolist():
+            if place in range(len(self))[start:stop]:
+                return place
+        raise ValueError(f"{value!r} is no clique of the cover")
 
     def to_frame(self) -> Any:
         """The cover as a pandas table, with a row for each membership.
@@ -300,7 +353,7 @@ class CliqueCover(Sequence[list[Any]]):
 
     def _summary(self) -> str:
         text = counted(len(self), "clique") + f" ({self._rules})" * bool(self._rules)
-        text += f", {self.assignments} assignments"
+        text += f", {counted(self.assignments, 'assignment')}"
         if self.is_optimal:
             return f"{text}, optimal" + (" in assignments" if self._objective == "assignments" else "")
         if self._lower_bound is None:

@@ -122,6 +122,8 @@ def draw_clique_cover(
     )
     cliques = [clique for clique in given if clique]
     is_bright = [chosen is None or i in chosen for i, clique in enumerate(given) if clique]
+    if not isinstance(labels, Mapping | None):
+        raise TypeError(f"labels must map nodes to their texts, and not be a {type(labels).__name__}")
     texts = {node: str(text) for node, text in (zip(nodes, nodes) if labels is None else labels.items())}
     points = (
         geometry.clique_layout(len(nodes), cliques, seed_word(seed)) if pos is None else _given(pos, nodes)

@@ -135,6 +135,7 @@ BAD_VALUES = {
     "group": ["none", []],
 }
 MORE_MISUSES = {
+    "CliqueCover.index": {"value": [0, 2]},
     "bounded_clique_cover": {"G": HARD, "k": 100, "edges": None, "time_limit": 0},
     "intersection_number": {"G": HARD, "time_limit": 0},
     "read_cover": {"path": "damaged"},
@@ -160,7 +161,7 @@ def test_raises_lists_what_misuse_raises(name, tmp_path, monkeypatch):
     owner, _, member = name.rpartition(".")
     function, parameters = getattr(owners.get(owner, nx_ecc), member), parameters_of(name)
     good = {"G": PATH, "data": PATH, "cover": cover, "cliques": cover, "display": display, "group": 0}
-    good |= {"k": 2, "path": "file", "edges": PATH.edges, "A": [[0]]}
+    good |= {"k": 2, "value": [0, 1], "path": "file", "edges": PATH.edges, "A": [[0]]}
     if name == "compact_letter_displays":
         good |= {"data": [{"site": 1, "A": 0, "B": 1, "p": 0.5}], "by": "site"}
     if "ax" in parameters:
@@ -174,7 +175,12 @@ def test_raises_lists_what_misuse_raises(name, tmp_path, monkeypatch):
             return "OSError" if isinstance(error, FileNotFoundError) else type(error).__name__
 
     assert raised() is None
-    found = {raised(**{key: value}) for key in parameters for value in BAD_VALUES.get(key, ())}
+    found = {
+        raised(**{key: value})
+        for key in parameters
+        if (name, key) != ("CliqueCover.index", "start")
+        for value in BAD_VALUES.get(key, ())
+    }
     found.add(raised(**MORE_MISUSES.get(name, {})))
     for mishap in (press_ctrl_c, run_out_of_memory):
         with monkeypatch.context() as patch:

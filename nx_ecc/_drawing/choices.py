@@ -36,7 +36,9 @@ def node_colours(given: Any, cmap: Any, nodes: list[Any], default: Any) -> np.nd
         values = [given.get(node, default) for node in nodes]
     elif given is None or isinstance(given, str) or (isinstance(given, tuple) and is_color_like(given)):
         values = [default if given is None else given] * len(nodes)
-    elif len(values := list(given)) != len(nodes):
+    elif len(values := list(given)) == 1:
+        values *= len(nodes)
+    elif len(values) != len(nodes):
         raise InputError(f"node_color has {len(values)} entries for {len(nodes)} nodes")
     colours, are_numbers = (
         np.zeros((len(nodes), 4)),
@@ -44,7 +46,7 @@ def node_colours(given: Any, cmap: Any, nodes: list[Any], default: Any) -> np.nd
     )
     if are_numbers.any():
         levels = np.array([value for value, is_number in zip(values, are_numbers) if is_number], float)
-        colours[are_numbers] = colormaps.get_cmap(cmap)(Normalize()(levels))
+        colours[are_numbers] = colormaps.get_cmap(cmap)(Normalize()(np.ma.masked_invalid(levels)))
     colours[~are_numbers] = to_rgba_array(
         [value for value, is_number in zip(values, are_numbers) if not is_number]
     )
@@ -57,6 +59,8 @@ def highlighted(
     """Indices; None if nothing is asked for."""
     if chosen is None and node is None:
         return None
+    if not isinstance(chosen, Iterable | None):
+        raise TypeError(f"highlight must be a list of cliques or of their indices, not {chosen!r}")
     found = set()
     if node is not None:
         (vertex,) = nodes.number([[node]], "highlight_node").indices

@@ -4,6 +4,7 @@ import csv
 import io
 import re
 from collections.abc import Iterator
+from itertools import filterfalse
 from typing import IO, Any
 
 import numpy as np
@@ -23,11 +24,16 @@ from .source import Source
 from .spreadsheets import SEPARATOR_OF, as_typed, table_text
 
 HEADER = re.compile(r'clique([,;\t])node[\r\n]|"clique"([,;\t])"node"[\r\n]')
+LONGEST_CELL = 130_000  # the csv module reads little more
 ESCAPED_INTEGER = re.compile(rf"'+(?:{PLAIN_INTEGER.pattern})")
 
 
 def _is_integer(node: Any) -> bool:
     return isinstance(node, int | np.integer) and not isinstance(node, bool) and abs(int(node)) < 2**63
+
+
+def _is_text(node: Any) -> bool:
+    return isinstance(node, str) and len(node) < LONGEST_CELL and not re.search("[\0\ud800-\udfff]", node)
 
 
 def check_table_nodes(nodes: Nodes, format: str) -> bool:
@@ -36,12 +42,12 @@ def check_table_nodes(nodes: Nodes, format: str) -> bool:
         return True
     if all(map(_is_integer, nodes)):
         return True
-    for node in nodes:
-        if not isinstance(node, str) or re.search("[\0\ud800-\udfff]", node):
-            raise InputError(
-                f"the node {brief(repr(node))} would not come back from {format}, which holds all integers "
-                "or all text; write the cover as JSON"
-            )
+    fits = _is_integer if all(isinstance(node, int | np.integer) for node in nodes) else _is_text
+    for node in filterfalse(fits, nodes):
+        raise InputError(
+            f"the node {brief(repr(node))} would not come back from {format}, which holds all 64-bit "
+            "integers or all plain text; write the cover as JSON"
+        )
     return False
 
 

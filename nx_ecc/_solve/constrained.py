@@ -21,6 +21,7 @@ from .._graph.families import projected
 from .._graph.instance import FEW_EDGES, Instance
 from .._graph.permutations import inverse
 from .._greedy.constrained import sweep_under_rules
+from .._greedy.spare_vertices import with_spare_vertices
 from .._improve.local_search import LocalSearch, Race
 from .._improve.rebuilding import Rebuilding
 from .._improve.windows import Patchwork, nearby
@@ -129,6 +130,8 @@ class FewestUnderRules(Search):
             self._idle = flagged((degree > 0) & (busy == 0))
         if len(idle := self._idle):
             part.measure = lambda cover: len(cover) + len(np.setdiff1d(idle, cover.indices))
+            part.offer(with_spare_vertices(part.instance.graph, part.cover, idle, self.rules.cap, run))
+            part.bound = max(part.bound, -((self._extra - len(part.names)) // self.rules.cap))
         if self._start is not None:
             part.offer(
                 self._tidy(part.instance, projected(self._start, inverse(reduction.names, run.meter()), run))

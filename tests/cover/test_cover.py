@@ -124,6 +124,7 @@ def test_editing_keeps_requested_singletons():
 def test_a_clique_is_in_a_cover_in_any_order():
     cover = nx_ecc.greedy_clique_cover(nx.karate_club_graph())
     assert {0, 11} in cover and (11, 0) in cover and [7, 3, 2, 1, 0] in cover
+    assert cover.count({0, 11}) == 1 and cover[cover.index((11, 0))] == [0, 11]
     assert not any(other in cover for other in ({0, 1}, [0], [], [0, 99], [[0]], 0, "ab", None))
 
 

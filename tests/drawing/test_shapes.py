@@ -31,13 +31,15 @@ def test_colours_and_labels():
     assert [to_hex(shape.get_edgecolor()) for shape in ax.patches] == ["#1f77b4", "#ff7f0e"]
     assert to_hex(ax.collections[0].get_facecolor()[0]) == "#000080"
     assert [(text.get_text(), text.get_parse_math()) for text in ax.texts] == [("$A$", False)]
-    ax = nx_ecc.draw_clique_cover(KITE, CLIQUES, node_color=[0, 1, 1, 1], cmap="gray", ax=plt.figure().gca())
+    ax = nx_ecc.draw_clique_cover(
+        KITE, CLIQUES, node_color=[0, 1, 1, np.nan], cmap="gray", ax=plt.figure().gca()
+    )
     assert [to_hex(colour) for colour in ax.collections[0].get_facecolor()[:2]] == ["#000000", "#ffffff"]
     assert ax.texts[0].get_color() != ax.texts[1].get_color()
     for options in (
         {"colors": []},
         {"colors": "nope"},
-        {"node_color": ["r"]},
+        {"node_color": ["r", "g"]},
         {"highlight": [5]},
         {"highlight_node": 0},
     ):

@@ -131,7 +131,7 @@ def test_tables(name, tmp_path):
     for nodes in (texts, ["1", "-2", "3"], [5, -7, 2**62 + 1], []):
         write_cover(cover := nx_ecc.greedy_clique_cover(nx.path_graph(nodes)), tmp_path / name)
         assert list(map(set, read_cover(tmp_path / name))) == list(map(set, cover))
-    for nodes in ([7, "7"], [(0, 1), (0, 2)], [1.5, 2], [True, 2]):
+    for nodes in ([7, "7"], [(0, 1), (0, 2)], [1.5, 2], [True, 2], [1, 2**63], ["x" * 140_000]):
         with pytest.raises(ValueError, match="as JSON"):
             write_cover([nodes], tmp_path / name)
     write_cover([["clique", "node"], ["a", 1]], tmp_path / name, format="text")  # as 0.1 wrote under any name

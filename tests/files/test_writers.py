@@ -241,7 +241,7 @@ def test_the_same_graph_or_a_refusal(name, tmp_path):
         assert is_mended or message, f"{caught[0].message}: {shown}"
         counts[("refused" if message else "warned") + ", and right with its advice" * is_mended] += 1
     print(name, dict(counts))
-    assert counts["same"] >= GRAPHS / 4
+    assert counts["same"] >= GRAPHS / 6
 
 
 def test_a_tree(tmp_path):

@@ -97,6 +97,13 @@ def test_known_minima():
         assert nx_ecc.intersection_number(G, disjoint=True) == n - 1
 
 
+@watching.must_end()
+def test_spare_nodes_share_cliques_where_those_are_too_many_to_list():
+    for edges, rules, least in (([], {"disjoint": True}, 1), ([(0, 1)], {"max_size": 11}, 2)):
+        cover = nx_ecc.minimum_clique_cover(G := nx.complete_graph(22), edges=edges, singletons=True, **rules)
+        assert len(cover) == cover.lower_bound == least and set().union(*cover) == set(G)
+
+
 @each_rule
 def test_no_reduction_is_applied(rules, monkeypatch):
     """Here a forced clique, or two twins as one, would give the plain minimum of 2."""
