@@ -21,6 +21,27 @@ from .streams import naming_failure
 SETTLED_LINES = 20  # after this many lines of integers, a word is more likely a fault than a name
 
 
+class Labels:
+    """Searches the labels as one text, which for a few questions is much quicker than making a set."""
+
+    def __init__(self, labels: list[str]) -> None:
+        self.labels, self._text = labels, "\n".join(["", *labels, ""])
+
+    def __contains__(self, label: str) -> bool:
+        return f"\n{label}\n" in self._text
+
+    def ending_in(self, suffix: str) -> bool:
+        return f"{suffix}\n" in self._text
+
+    def extending(self, mark: str) -> str | None:
+        """A label that is another one up to this mark."""
+        if mark not in self._text:
+            return None
+        known = set(self.labels)
+        parts = ((label, *f"{label}\n".partition(mark)) for label in self.labels)
+        return next((label for label, start, found, _ in parts if found and start.strip() in known), None)
+
+
 class EdgeList:
     """`is_guessed` unless the caller, or a header with counts, says that the file is one."""
 
@@ -129,43 +150,46 @@ class EdgeList:
         self._source.notes.append(f"{counted(skipped, 'line')} skipped")
 
     def _text_graph(self, labels: list[str], pairs: NDArray[np.int32], run: Run) -> CSRGraph:
-        source, known = self._source, set(labels)
+        source, known = self._source, Labels(labels)
         self._check_header(labels, known, pairs)
         if self._options.text_labels is None:
-            if absent := sorted(known & MISSING):
-                advice = f"the node {absent[0]!r} may stand for a missing value"
-                if self._choice.is_one_of_several:
-                    raise source.error(f"{advice}; pass columns to choose other ones among {self._names}")
-                source.doubts.append(f"{advice}; remove such rows, or pass text_labels=True if it is a name")
-            if remarked := [
-                label for label in labels if " #" in label and label.partition(" #")[0].strip() in known
-            ]:
-                advice = "take it out, or pass text_labels=True if it is a name"
-                source.doubts.append(f"the node {remarked[0]!r} may end in a comment; {advice}")
-            if twins := [label for label in labels if label.endswith(".0") and INTEGER.fullmatch(label[:-2])]:
-                if _is_half_floats(labels, pairs):
-                    source.notes.append("'.0' taken off the integers of one column")
-                    return labelled_graph(
-                        source, [label.removesuffix(".0") for label in labels], pairs, None, run
-                    )
-                if twin := next((label for label in twins if label[:-2] in known), None):
-                    source.doubts.append(
-                        f"{twin[:-2]!r} and {twin!r} are two nodes; if that is meant, pass text_labels=True"
-                    )
+            self._doubt_labels(known)
+            if known.ending_in(".0") and _is_half_floats(labels, pairs):
+                source.notes.append("'.0' taken off the integers of one column")
+                return labelled_graph(
+                    source, [label.removesuffix(".0") for label in labels], pairs, None, run
+                )
+            self._doubt_twins(known)
         return graph_of(source, Nodes(tuple(labels)), pairs, run)
 
-    def _check_header(self, labels: list[str], known: set[str], pairs: NDArray[np.int32]) -> None:
+    def _doubt_labels(self, known: Labels) -> None:
+        source, if_name = self._source, "or pass text_labels=True if it is a name"
+        if absent := sorted(MISSING.intersection(known.labels)):
+            doubt = f"the node {absent[0]!r} may stand for a missing value"
+            if self._choice.is_one_of_several:
+                raise source.error(f"{doubt}; pass columns to choose other ones among {self._names}")
+            source.doubts.append(f"{doubt}; remove such rows, {if_name}")
+        if remarked := known.extending(" #"):
+            source.doubts.append(f"the node {remarked!r} may end in a comment; take it out, {if_name}")
+
+    def _doubt_twins(self, known: Labels) -> None:
+        twin = known.extending(".0\n")
+        if twin and INTEGER.fullmatch(twin[:-2]):
+            advice = "if that is meant, pass text_labels=True"
+            self._source.doubts.append(f"{twin[:-2]!r} and {twin!r} are two nodes; {advice}")
+
+    def _check_header(self, labels: list[str], known: Labels, pairs: NDArray[np.int32]) -> None:
         """What the first lines could not settle, the whole file may."""
         source, names, columns = self._source, self._names, self._choice.columns
         is_guessed = self._options.header is None and not counts_columns([name for name in names if name])
         guessed = tuple(names[c] for c in columns if c < len(names))
-        if is_guessed and len(guessed) == 2 and set(guessed) <= known:
+        if is_guessed and len(guessed) == 2 and all(name in known for name in guessed):
             raise source.error(
                 f"the names {guessed} of the header are also nodes; "
                 "remove a repeated header, or pass header=True or header=False"
             )
         if self._options.header is None and any(
-            len(row) == len(names) and known & set(row) for row in self._titles
+            len(row) == len(names) and any(name in known for name in row) for row in self._titles
         ):
             raise source.error(
                 f"the rows above {names} could be a title or edges; pass header=False, or "
