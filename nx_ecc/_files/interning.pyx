@@ -28,7 +28,7 @@ cdef class Interner:
             slot, at = self.slots[at], (at + 1) & mask
             i = <node_t>slot
             if slot >> 32 == code and self.starts[i] - self.starts[i - 1] == size:
-                if not memcmp(&self.letters[self.starts[i - 1]], label, size):
+                if not size or not memcmp(&self.letters[self.starts[i - 1]], label, size):
                     return <node_t>i - 1
         if self.starts.size() >= MAX_NODES:
             with gil:
