@@ -87,7 +87,7 @@ class Problem:
         return rows, coverage
 
     def broken_rule(self, cliques: Rows, coverage: Coverage) -> str | None:
-        if (is_large := cliques.sizes() > self.rules.cap).any():
+        if self.rules.max_size and (is_large := cliques.sizes() > self.rules.cap).any():
             at = int(is_large.argmax())
             return (
                 f"has {cliques.sizes()[at]} nodes in set {at}, which is over max_size={self.rules.max_size}"

@@ -1,5 +1,7 @@
 """Small helpers on NumPy arrays and `Rows`."""
 
+from collections.abc import Collection
+from itertools import chain
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -18,6 +20,11 @@ def pair_rows(pairs: NDArray[np.int32]) -> Rows:
 
 def singleton_rows(vertices: NDArray[np.integer]) -> Rows:
     return Rows(np.arange(len(vertices) + 1, dtype=np.int64), vertices.astype(np.int32))
+
+
+def listed_rows(lists: Collection[Collection[int]]) -> Rows:
+    ends = np.cumsum([0, *map(len, lists)], dtype=np.int64)
+    return Rows(ends, np.fromiter(chain.from_iterable(lists), np.int32))
 
 
 def flagged(flags: NDArray[Any]) -> NDArray[np.int32]:

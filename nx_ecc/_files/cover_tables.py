@@ -76,6 +76,11 @@ def table_pieces(cover: CliqueCover, format: str) -> Iterator[bytes]:
             yield table_text(zip(cliques.tolist(), map(names.__getitem__, members.tolist())), format).encode()
 
 
+def _unescaped(cell: str) -> str:
+    text = as_typed(cell)
+    return text[1:] if ESCAPED_INTEGER.fullmatch(text) else text
+
+
 def read_table_cover(source: Source, separator: str) -> CliqueCover:
     rows = [
         row
@@ -87,14 +92,7 @@ def read_table_cover(source: Source, separator: str) -> CliqueCover:
     are_integers = all(PLAIN_INTEGER.fullmatch(node) for _, node in rows[1:])
     cliques: dict[str, list[Any]] = {}
     for clique, cell in rows[1:]:
-        node = (
-            int(cell)
-            if are_integers
-            else cell[1:]
-            if ESCAPED_INTEGER.fullmatch(cell := as_typed(cell))
-            else cell
-        )
-        cliques.setdefault(clique, []).append(node)
+        cliques.setdefault(clique, []).append(int(cell) if are_integers else _unescaped(cell))
     return cover_from_lists(list(cliques.values()))
 
 

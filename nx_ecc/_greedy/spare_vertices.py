@@ -4,7 +4,7 @@ from collections import defaultdict
 
 import numpy as np
 
-from .._core.arrays import Vertices, row_of
+from .._core.arrays import Vertices, listed_rows, row_of
 from .._core.rows import Rows
 from .._core.run import Run
 from .._graph.edges import lower_neighbours
@@ -23,5 +23,4 @@ def with_spare_vertices(graph: Rows, cover: Rows, spare: Vertices, cap: int, run
             cliques.append(home := [])
             led_by[v].append(home)
         home.append(v)
-    members = np.array([v for clique in cliques for v in clique], np.int32)
-    return Rows(np.cumsum([0, *map(len, cliques)], dtype=np.int64), members).sort(run)
+    return listed_rows(cliques).sort(run)

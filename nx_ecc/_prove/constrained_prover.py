@@ -3,13 +3,13 @@
 import math
 from collections import Counter
 from fractions import Fraction
-from itertools import chain, combinations
+from itertools import combinations
 
 import numpy as np
 
 from .._cliques.maximal_cliques import Lister, as_columns
 from .._cliques.neighbourhood import count_triangles
-from .._core.arrays import Vertices, numbering, singleton_rows
+from .._core.arrays import Vertices, listed_rows, numbering, singleton_rows
 from .._core.meter import Meter
 from .._core.rows import Rows, concatenate
 from .._core.rules import Rules
@@ -108,7 +108,7 @@ class ConstrainedProver:
             > self._limit
         ):
             return None
-        return Rows(np.cumsum([0, *map(len, found)], dtype=np.int64), np.fromiter(chain(*found), np.int32))
+        return listed_rows(found)
 
     def _with_idle(self, cover: Rows) -> Rows:
         alone = np.setdiff1d(self._idle, cover.indices).astype(np.int32)

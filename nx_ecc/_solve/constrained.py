@@ -9,13 +9,12 @@ import numpy as np
 
 from .._cliques.coverage import Coverage
 from .._cliques.redundancy import pruned, trimmed
-from .._core.arrays import Vertices, flagged
+from .._core.arrays import Vertices
 from .._core.meter import Meter
 from .._core.rows import Rows, concatenate
 from .._core.rules import Rules
 from .._core.run import Run
 from .._core.tasks import Task, run_tasks
-from .._graph.csr import degrees
 from .._graph.edges import untouched_count
 from .._graph.families import projected
 from .._graph.instance import FEW_EDGES, Instance
@@ -32,6 +31,7 @@ from .._reduce.reduction import Reduction
 from .default import BOUND_WORK
 from .rounds import BUNDLE, Rounds, Worker
 from .search import Search, Settings
+from .singletons import idle_vertices
 
 LEAST_SIZES = (24, 8, 4)  # of sweeps before the last: small disjoint cliques would shred the large ones
 WINDOW = (256, 500)  # vertices and cliques
@@ -124,10 +124,7 @@ class FewestUnderRules(Search):
         run = self.run
         reduction, part = first_cover_under(self.rules, self.instance, self.settings.seed, run)
         if self.settings.singletons:
-            busy, degree = (
-                degrees(g, run.meter()) for g in (part.instance.required_graph(run), part.instance.graph)
-            )
-            self._idle = flagged((degree > 0) & (busy == 0))
+            self._idle = idle_vertices(part.instance, run)
         if len(idle := self._idle):
             part.measure = lambda cover: len(cover) + len(np.setdiff1d(idle, cover.indices))
             part.offer(with_spare_vertices(part.instance.graph, part.cover, idle, self.rules.cap, run))

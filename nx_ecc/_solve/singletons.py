@@ -2,13 +2,19 @@
 
 import numpy as np
 
-from .._core.arrays import flagged, singleton_rows
+from .._core.arrays import Vertices, flagged, singleton_rows
 from .._core.rows import Rows, concatenate
 from .._core.run import Run
 from .._graph.csr import degrees, flag_edges, from_pairs
 from .._graph.edges import edge_pairs, untouched_count
 from .._graph.families import expanded, grouped, projected, vertices_outside
 from .._graph.instance import Instance
+
+
+def idle_vertices(instance: Instance, run: Run) -> Vertices:
+    """Those with edges, but none that is required."""
+    busy, degree = (degrees(graph, run.meter()) for graph in (instance.required_graph(run), instance.graph))
+    return flagged((degree > 0) & (busy == 0))
 
 
 class Singletons:
@@ -22,11 +28,9 @@ class Singletons:
         self.isolated = untouched_count(instance.graph, run) if wanted else 0
         self._idle = np.empty(0, np.int32)
         if wanted and instance.required_count < instance.graph.total:
-            required = instance.required_graph(run)
-            busy, degree = (degrees(graph, run.meter()) for graph in (required, instance.graph))
-            self._idle = flagged((degree > 0) & (busy == 0))
+            self._idle = idle_vertices(instance, run)
         if len(self._idle):
-            self._add_twins(required)
+            self._add_twins(instance.required_graph(run))
 
     def _add_twins(self, required: Rows) -> None:
         run, total = self._run, self._count + len(self._idle)
