@@ -1,6 +1,8 @@
 """`python tests/released/record.py FOLDER` records the installed nx_ecc as a release.
 
-Files that are in the folder already stay as they are.
+Files that are in the folder already stay as they are. `contents.json` says what the files beside it hold.
+`later/` has the kinds of cover file that the first release could not write, and `later.json` says what those
+hold. One of them comes from a local cluster, so recording needs Dask.
 """
 
 import contextlib
@@ -11,15 +13,19 @@ import pickle
 import pkgutil
 import re
 import sys
+import tempfile
 from collections.abc import Sequence
 from pathlib import Path
 
 import networkx as nx
 
 import nx_ecc
-from nx_ecc.cli import main
+from nx_ecc import cli, distributed
 
-RECORDS = ("api.json", "homes.json", "contents.json")
+LATER = "later"
+RECORDS = ("api.json", "homes.json", "contents.json", "later.json")
+SUBCOMMANDS = ("cover", "verify", "info", "letters")
+CLI_NAMES = ("main", "command", "build_parser", *SUBCOMMANDS)
 
 
 def signature(function):
@@ -31,7 +37,7 @@ def signature(function):
 
 def flags(command):
     with contextlib.redirect_stdout(io.StringIO()) as text, contextlib.suppress(SystemExit):
-        main([command, "--help"])
+        cli.main([command, "--help"])
     options = re.findall(r"^  (-.*?)(?:  |$)", text.getvalue(), re.M)
     return sorted(set(re.findall(r"(?<![\w-])--?[a-z][a-z-]*", " ".join(options))))
 
@@ -48,33 +54,48 @@ def paper_covers(edges):
     }
 
 
+def public_items():
+    """Each public function and class, by its dotted name within the package."""
+    return {
+        **{name: getattr(nx_ecc, name) for name in nx_ecc.__all__},
+        **{f"distributed.{name}": getattr(distributed, name) for name in distributed.__all__},
+        **{f"cli.{name}": getattr(cli, name) for name in CLI_NAMES},
+    }
+
+
+def members_of(cls):
+    """The fields of a dataclass count too, though only its instances have them as attributes."""
+    names = {*vars(cls), *getattr(cls, "__dataclass_fields__", ())}
+    return sorted(name for name in names if name[0] != "_")
+
+
 def api():
     functions, members = {}, {}
-    for name in nx_ecc.__all__:
-        item = getattr(nx_ecc, name)
+    for name, item in public_items().items():
         if not inspect.isclass(item):
             functions[name] = signature(item)
             continue
-        members[name] = sorted(member for member in vars(item) if member[0] != "_")
+        members[name] = members_of(item)
         for member in members[name]:
-            if inspect.isroutine(method := getattr(item, member)):
+            if inspect.isroutine(method := getattr(item, member, None)):
                 functions[f"{name}.{member}"] = signature(method)
     edges = list(nx.gnp_random_graph(30, 0.4, 1).edges)
     return {
         "functions": functions,
         "members": members,
         "modules": public_modules(),
-        "flags": {command: flags(command) for command in ("cover", "verify", "info", "letters")},
+        "flags": {command: flags(command) for command in SUBCOMMANDS},
         "covers": {"edges": edges, **paper_covers(edges)},
     }
 
 
 def homes():
-    """The module that defines each public name."""
-    sources = {name: Path(nx_ecc.__path__[0], f"{name}.py").read_text("utf-8") for name in public_modules()}
+    """The module that defines each name of the package. `distributed` has other functions of those names."""
+    modules = [name for name in public_modules() if name != "distributed"]
+    sources = {name: Path(nx_ecc.__path__[0], f"{name}.py").read_text("utf-8") for name in modules}
     return {
         name: next(home for home, text in sources.items() if re.search(rf"^(def|class) {name}\b", text, re.M))
-        for name in [*nx_ecc.__all__, "main"]
+        for name in nx_ecc.__all__
     }
 
 
@@ -101,8 +122,14 @@ def described(value):
     return {"type": type(value).__name__, **parts}
 
 
+def described_with_rules(cover):
+    """A cover as `later.json` has it."""
+    facts = {name: getattr(cover, name) for name in ("max_size", "disjoint", "lower_bound")}
+    return {"cliques": cover.to_list(), **facts}
+
+
 def stored_files(folder):
-    return sorted(path for path in folder.iterdir() if path.name not in RECORDS)
+    return sorted(path for path in folder.glob("*") if path.name not in (*RECORDS, LATER))
 
 
 def opened(path):
@@ -135,17 +162,44 @@ def samples():
     }
 
 
-def record(folder):
+def later_samples():
+    """What to store in `later/`, by file name. A graph stands for the cover that a cluster makes of it."""
+    G = nx.les_miserables_graph()
+    constrained = nx_ecc.greedy_clique_cover(G, max_size=4, disjoint=True)
+    plain = nx_ecc.greedy_clique_cover(G)
+    return {
+        **dict.fromkeys(["constrained.json", "constrained.npz", "constrained.pickle"], constrained),
+        **dict.fromkeys(["table.csv", "table.tsv", "table.parquet", "text.xlsx"], plain),
+        "cluster": G,
+    }
+
+
+def cover_on_cluster(G, path):
+    """The shards are small, so that the folder gets several parts."""
+    with tempfile.TemporaryDirectory() as folder:
+        nx.write_edgelist(G, edges := Path(folder, "edges.txt"), data=False)
+        distributed.greedy_clique_cover(edges, path, shard_edges=100)
+
+
+def store(values, folder):
     folder.mkdir(exist_ok=True)
-    for name, value in samples().items():
+    for name, value in values.items():
         if (path := folder / name).exists():
             continue
         if path.suffix == ".pickle":
             path.write_bytes(pickle.dumps(value))
+        elif isinstance(value, nx.Graph):
+            cover_on_cluster(value, path)
         else:
             nx_ecc.write_cover(value, path)
+
+
+def record(folder):
+    store(samples(), folder)
+    store(later_samples(), folder / LATER)
     contents = {path.name: described(opened(path)) for path in stored_files(folder)}
-    for name, value in zip(RECORDS, (api(), homes(), contents)):
+    later = {path.name: described_with_rules(opened(path)) for path in stored_files(folder / LATER)}
+    for name, value in zip(RECORDS, (api(), homes(), contents, later)):
         if not (folder / name).exists():
             (folder / name).write_text(json.dumps(value, indent=1) + "\n", "utf-8")
 
