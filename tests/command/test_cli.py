@@ -12,6 +12,7 @@ import samples
 import watching
 
 import nx_ecc
+from nx_ecc import cli
 from nx_ecc.cli import main
 
 KARATE = nx.karate_club_graph()
@@ -42,6 +43,24 @@ def test_cover_then_verify(name, capsys):
     nx_ecc.write_cover(nx_ecc.read_cover(name)[1:], name)
     assert main(["verify", "karate.txt", name]) == 1
     assert "uncovered" in capsys.readouterr().out
+
+
+@pytest.mark.parametrize(
+    ("line", "opening"),
+    [
+        ("cover karate.txt --json", '{"format"'),
+        ("verify karate.txt c.txt", "valid: 78 cliques"),
+        ("info karate.txt", "nodes: 34"),
+        ("letters p.csv --json", '{"x": "a"'),
+    ],
+)
+def test_a_program_can_parse_a_line_and_call_its_action(line, opening, folder, capsys):
+    nx_ecc.write_cover(KARATE.edges, "c.txt")
+    (folder / "p.csv").write_text("A,B,p\nx,y,0.3\n")
+    args = cli.build_parser().parse_args(line.split())
+    assert args.action is getattr(cli, line.split()[0])
+    assert args.action(args) == 0
+    assert capsys.readouterr().out.startswith(opening)
 
 
 def test_info(capsys):
@@ -112,7 +131,7 @@ def test_ctrl_c_writes_the_best_cover(monkeypatch):
         if report.stage == "searching":
             signal.raise_signal(signal.SIGINT)
 
-    monkeypatch.setattr("nx_ecc.cli._shows_bar", lambda args: press_ctrl_c)
+    monkeypatch.setattr("nx_ecc._command.cover.shows_bar", lambda args: press_ctrl_c)
     assert main(["cover", "g.txt", "--mode", "minimum", "-o", "c.txt"]) == 130
     reference.assert_cover(G, nx_ecc.read_cover("c.txt"))
 
@@ -123,7 +142,7 @@ def test_running_out_of_memory_writes_the_best_cover(monkeypatch, capsys):
             raise MemoryError
 
     nx.write_edgelist(G := nx.gnp_random_graph(70, 0.7, 0), "g.txt")
-    monkeypatch.setattr("nx_ecc.cli._shows_bar", lambda args: fail)
+    monkeypatch.setattr("nx_ecc._command.cover.shows_bar", lambda args: fail)
     assert main(["cover", "g.txt", "--mode", "minimum", "-o", "c.txt"]) == 2
     reference.assert_cover(G, nx_ecc.read_cover("c.txt"))
     assert "out of memory" in capsys.readouterr().err

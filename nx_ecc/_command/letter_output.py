@@ -4,8 +4,8 @@ import json
 from collections.abc import Mapping
 from typing import Any
 
-from ._files.spreadsheets import SEPARATOR_OF, table_text
-from .letter_display import LetterDisplay
+from .._files.spreadsheets import SEPARATOR_OF, table_text
+from ..letter_display import LetterDisplay
 
 Displays = Mapping[tuple[Any, ...], LetterDisplay]
 
@@ -21,7 +21,7 @@ def displays_text(displays: Displays, format: str) -> str:
     if format in SEPARATOR_OF:
         return table_text(_rows(displays), format)
     return "\n".join(
-        f"{title_of(key, shown)}:\n" * bool(key) + f"{shown}\n" for key, shown in displays.items()
+        f"{title_of(key, shown)}:\n{shown}\n" if key else f"{shown}\n" for key, shown in displays.items()
     )
 
 
@@ -37,7 +37,7 @@ def _nested(displays: Displays) -> dict[Any, Any]:
 
 def _rows(displays: Displays) -> list[list[Any]]:
     first = next(iter(displays.values()))
-    rows: list[list[Any]] = [[*first._by, "group", "letters", *["mean"] * bool(first._means)]]
+    rows: list[list[Any]] = [[*first._by, "group", "letters", *(["mean"] if first._means else [])]]
     for key, display in displays.items():
         means = display._means
         rows += [

@@ -1,0 +1,48 @@
+"""The flag ``--cluster``, and the edges that a cluster is to read."""
+
+import argparse
+from typing import TYPE_CHECKING
+
+from .._core.options import check_integer
+from .flags import AddArgument
+from .help_layout import WIDTH, paragraphs
+
+if TYPE_CHECKING:
+    from .._cluster.edges import Edges
+
+IN_MEMORY_ONLY = (
+    *("mode", "time_limit", "start", "singletons", "max_size", "disjoint", "json", "format", "skip_rows"),
+    *("check_counts", "member", "max_nodes", "max_bytes", "max_members", "max_depth"),
+)
+
+
+def add_cluster(command: argparse.ArgumentParser, cover: str) -> AddArgument:
+    """`cover` ends the sentence on what the files are. Gives the means to add flags to the group."""
+    about = f"Needs nx-ecc[dask]. The graph is a folder, file, glob or URL of Parquet or text, and {cover}"
+    add = command.add_argument_group("on a cluster", paragraphs(about, width=WIDTH - 2)).add_argument
+    add(
+        "--cluster",
+        metavar="WHERE",
+        help="the address of a Dask scheduler, or local to start --workers processes on this machine "
+        "(default: work in one process)",
+    )
+    return add
+
+
+def cluster_edges(args: argparse.Namespace) -> "Edges":
+    """Import `nx_ecc.distributed` before calling this, since it says what to install if Dask is missing."""
+    from .._cluster.connection import LOCAL
+    from .._cluster.edges import Edges
+    from .._cluster.text_blocks import Reading
+    from ..reading import table_options
+
+    for name in IN_MEMORY_ONLY:
+        value = getattr(args, name, None)
+        if value is not None and (value is not False or name == "check_counts"):
+            raise ValueError(f"--cluster does not take --{name.replace('_', '-')}")
+    if "-" in (args.graph, getattr(args, "cover", None)):
+        raise ValueError("a cluster cannot read standard input")
+    if args.workers is not None and check_integer("workers", args.workers, 1) and args.cluster != LOCAL:
+        raise ValueError("--workers is for --cluster local; a scheduler has its own")
+    options = table_options(args.separator, args.header, args.columns, args.comments, args.text_labels)
+    return Edges(args.graph, Reading(options, args.encoding), has_options=True)
