@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 
 from ._cliques.coverage import Coverage
 from ._core.arrays import Flags, singleton_rows
+from ._core.audience import setting
 from ._core.options import check_flag
 from ._core.rows import Rows, concatenate, prepare_heap
 from ._core.rules import NO_RULES, Rules
@@ -89,9 +90,8 @@ class Problem:
     def broken_rule(self, cliques: Rows, coverage: Coverage) -> str | None:
         if self.rules.max_size and (is_large := cliques.sizes() > self.rules.cap).any():
             at = int(is_large.argmax())
-            return (
-                f"has {cliques.sizes()[at]} nodes in set {at}, which is over max_size={self.rules.max_size}"
-            )
+            cap = setting("max_size", self.rules.max_size)
+            return f"has {cliques.sizes()[at]} nodes in set {at}, which is over {cap}"
         if self.rules.disjoint and (repeated := coverage.repeated() & self.instance.required).any():
             return f"has the edge {self.first_of(repeated)} in more than one clique, so it is not disjoint"
         return None

@@ -4,6 +4,7 @@ from typing import Any
 
 import numpy as np
 
+from ._core.audience import addressing
 from ._core.rows import Rows
 from ._core.rules import NO_RULES, Rules
 from ._core.run import Run
@@ -30,7 +31,8 @@ def stored_rules(state: dict[str, Any]) -> Rules:
         return NO_RULES
     if not state.keys() >= set(Rules._fields):
         raise InputError("the data has format version 2, but not its constraints, so it is damaged")
-    return Rules.checked(state["max_size"], state["disjoint"])
+    with addressing(None):  # A fault here is in a field of the data, and not in the flag of that name.
+        return Rules.checked(state["max_size"], state["disjoint"])
 
 
 def restore(state: dict[str, Any], latest: int = FORMAT_VERSION) -> tuple[Nodes, Rows]:

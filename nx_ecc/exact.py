@@ -1,5 +1,6 @@
 """Minimum covers: exact given time, and with a proved bound whenever the time runs out."""
 
+from ._core.audience import option
 from ._core.docstrings import documented
 from ._core.options import ProgressOption, Seed, check_choice, check_flag, check_integer, seed_word
 from ._core.rules import Rules, rules_for
@@ -229,7 +230,7 @@ def _solve(
             raise ValueError(f"reduce must be True, 'gramm' or False, not {reduce!r}")
         reduce = reduce if isinstance(reduce, str) else check_flag("reduce", reduce)
         word, problem = seed_word(seed), Problem(G, run, edges, singletons, rules)
-        given = None if start is None else problem.number_cover(start, "start")[0]
+        given = None if start is None else problem.number_cover(start, option("start"))[0]
         settings = Settings(method=method, singletons=problem.singletons, seed=word, goal=goal)
         if rules:
             if reduce == "gramm":

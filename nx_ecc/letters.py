@@ -6,6 +6,7 @@ from collections.abc import Hashable, Iterable, Sequence
 from functools import partial
 from typing import Any
 
+from ._core.audience import option, setting
 from ._core.docstrings import documented
 from ._core.options import check_choice, check_columns, check_flag, check_integer, check_time_limit
 from ._core.run import Run
@@ -197,9 +198,12 @@ def _checked(
     check_choice("minimize", minimize, ("letters", "assignments"))
     check_choice("missing", missing, ("raise", "differs", "same"))
     if isinstance(alpha, bool) or not isinstance(alpha, numbers.Real) or not 0 < float(alpha) <= 1:
-        raise ValueError(f"alpha must be a number above 0 and at most 1, not {alpha!r}")
+        raise ValueError(f"{option('alpha')} must be a number above 0 and at most 1, not {alpha!r}")
     if check_flag("maximal", maximal) and minimize == "assignments":
-        raise ValueError("maximal=True adds assignments, so it does not go with minimize='assignments'")
+        raise ValueError(
+            f"{setting('maximal', True)} adds assignments, so it does not go with "
+            f"{setting('minimize', 'assignments')}"
+        )
     labels = None if labels is None else list(Nodes.given(labels, "labels"))
     reading = Reading(float(alpha), missing, labels, check_columns(columns, 2, 3))
     return reading, Goal(minimize, bool(maximal), check_flag("descending", descending))

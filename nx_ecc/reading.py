@@ -4,6 +4,7 @@ import os
 import warnings
 from collections.abc import Sequence
 
+from ._core.audience import option
 from ._core.docstrings import documented
 from ._core.options import ProgressOption, check_choice, check_columns, check_flag, check_integer
 from ._core.run import Run
@@ -136,11 +137,11 @@ def table_options(
         and not separator.isalnum()
         and separator not in '\0\r\n"'
     ):
-        raise ValueError(f"separator must be one ASCII mark or blank, not {separator!r}")
+        raise ValueError(f"{option('separator')} must be one ASCII mark or blank, not {separator!r}")
     if comments is not None and not (
         isinstance(comments, str) and comments.isascii() and comments.isprintable()
     ):
-        raise ValueError(f"comments must be a string of ASCII characters, not {comments!r}")
+        raise ValueError(f"{option('comments')} must be a string of ASCII characters, not {comments!r}")
     columns = check_columns(columns, 2)
     header = None if header is None else check_flag("header", header)
     text_labels = None if text_labels is None else check_flag("text_labels", text_labels)

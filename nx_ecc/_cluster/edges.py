@@ -7,6 +7,7 @@ from typing import Any
 
 import dask.dataframe as dd
 
+from .._core.audience import option
 from .._core.run import callers_level
 from .._core.wording import counted, listed
 from .._files.fields import Options
@@ -20,8 +21,9 @@ from .table_blocks import frame_columns, frame_edges, is_parquet, parquet_column
 from .text_blocks import Reading, text_edges
 
 KINDS = "edges must be a Dask DataFrame, as dask.dataframe.from_pandas makes, or a path or URL"
-COMMAND_LACKS = re.compile(r"\b(skip_rows|check_counts|format)\b")
-FUNCTION_LACKS = re.compile(rf"\b(separator|header|encoding|comments|text_labels)\b|{COMMAND_LACKS.pattern}")
+# The options of `read_graph` that a cluster does not take, from the command and from Python.
+COMMAND_LACKS = ("skip_rows", "check_counts", "format")
+FUNCTION_LACKS = (*COMMAND_LACKS, "separator", "header", "encoding", "comments", "text_labels")
 
 
 class Edges:
@@ -47,7 +49,7 @@ class Edges:
         self.files = [file for file in self.files if file not in inside]
         self._is_text = bool(self.files) and not is_parquet(self.files[0])
         if not self._is_text and self._reading != Reading(Options(columns=self._reading.options.columns)):
-            raise ValueError("of the options for reading, only columns applies to Parquet")
+            raise ValueError(f"of the options for reading, only {option('columns')} applies to Parquet")
 
     def read(self, stages: Stages, scratch: Scratch) -> list[Block]:
         stages.run.stage("reading")
@@ -86,8 +88,10 @@ class Edges:
         return [block for text in texts for block in text.blocks]
 
     def _advised(self, message: str) -> str:
-        options = COMMAND_LACKS if self._has_options else FUNCTION_LACKS
-        if not options.search(message.partition(" pass ")[2]):
+        """Adds a remark if the message advises an option that a cluster does not take."""
+        lacking = COMMAND_LACKS if self._has_options else FUNCTION_LACKS
+        advice = message.partition(" pass ")[2]
+        if not any(re.search(rf"(?<!\w){option(name)}\b", advice) for name in lacking):
             return message
         if self._has_options:
             return (

@@ -11,6 +11,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from .._core.audience import option
 from .._core.run import Run
 from .._graph.csr import degrees, from_pairs
 from .._graph.edges import edge_pairs
@@ -37,7 +38,7 @@ class Sharding:
         rows = sum(block.rows for block in blocks)
         if rows > MAX_SHARDS * shard_edges:
             raise ValueError(
-                f"{rows} edges would make over {MAX_SHARDS} shards; raise shard_edges to "
+                f"{rows} edges would make over {MAX_SHARDS} shards; raise {option('shard_edges')} to "
                 f"{-(-rows // MAX_SHARDS)} or more"
             )
         self.keying, self.scratch, self.shard_edges = keying, keying.scratch, shard_edges

@@ -15,6 +15,7 @@ import pandas as pd
 import pyarrow as pa
 from distributed import KilledWorker, futures_of
 
+from .._core.audience import for_same_audience, option
 from .._core.run import Run
 from .heap import reusing_heap
 from .messages import Mail, in_teams, pieces_of, unpacked
@@ -23,7 +24,7 @@ from .messages import Mail, in_teams, pieces_of, unpacked
 Step: TypeAlias = tuple[Callable[[int, Mail], Any], Sequence[int] | Sequence[list[int]]]
 Teams: TypeAlias = list[list[int]]
 POLL_SECONDS, GOLDEN_RATIO = 0.1, (1 + 5**0.5) / 2
-PAUSE_SECONDS, MORE_MEMORY = 120.0, "give each thread more, or lower shard_edges"
+PAUSE_SECONDS = 120.0
 
 
 class Stages:
@@ -35,7 +36,8 @@ class Stages:
 
     def map(self, task: Callable[[Any], Any], items: Iterable[Any]) -> list[Any]:
         """An item may be a tuple that holds a delayed value."""
-        calls = [dask.delayed(partial(reusing_heap, task), pure=False)(item) for item in items]
+        on_worker = partial(reusing_heap, for_same_audience(task))
+        calls = [dask.delayed(on_worker, pure=False)(item) for item in items]
         return self._results(self.client.compute(calls))
 
     def exchange(
@@ -44,7 +46,7 @@ class Stages:
         """Each step's tasks get the mail of the one before. Gives the results of the last, by number."""
         teams = [_interleaved(receivers) for _, receivers in steps]
         frame = dd.from_map(
-            partial(_first, send, teams[0]),
+            partial(_first, for_same_audience(send), teams[0]),
             in_teams(senders.items(), senders_a_task),
             meta=_frame({}),
             enforce_metadata=False,
@@ -52,7 +54,7 @@ class Stages:
         for (task, _), own, onward in zip(steps, teams, [*teams[1:], None]):
             if max(frame.npartitions, len(own)) > 1:
                 frame = frame.set_index("to", divisions=list(range(len(own) + 1)), shuffle_method="p2p")
-            step = _Later(task, own, onward)
+            step = _Later(for_same_audience(task), own, onward)
             frame = frame.map_partitions(step, meta=_frame({}), enforce_metadata=False, clear_divisions=True)
         parts = self._results(futures_of(self.client.persist(frame)))
         results = dict(pair for part in parts for pair in pickle.loads(part["parcel"].iloc[0]))
@@ -66,7 +68,7 @@ class Stages:
         self._paused = {name: self._paused.get(name, now) for name in workers}
         for name, since in self._paused.items():
             if now > since + PAUSE_SECONDS:
-                raise MemoryError(f"the worker {name} stays paused for lack of memory; {MORE_MEMORY}")
+                raise MemoryError(f"the worker {name} stays paused for lack of memory; {_memory_advice()}")
 
     def _results(self, futures: list[Any]) -> list[Any]:
         began = time.monotonic()
@@ -81,12 +83,17 @@ class Stages:
             return self.client.gather(futures)
         except KilledWorker as error:
             raise MemoryError(
-                f"workers died again and again on one task, most likely for lack of memory; {MORE_MEMORY}"
+                "workers died again and again on one task, most likely for lack of memory; "
+                f"{_memory_advice()}"
             ) from error
         except BaseException:
             if self.client.status == "running":
                 self.client.cancel(futures)
             raise
+
+
+def _memory_advice() -> str:
+    return f"give each thread more, or lower {option('shard_edges')}"
 
 
 def _idle_and_paused(dask_scheduler: Any) -> list[str]:

@@ -10,6 +10,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 from pyarrow import parquet
 
+from .._core.audience import option
 from .._core.wording import listed
 from .._files.cover_tables import check_clique_column
 from .._files.streams import naming_failure
@@ -50,7 +51,9 @@ def _ids(cells: Any, column: str) -> Any:
     if pa.types.is_floating(cells.type):
         cells = pa.array(without_floats(cells.to_numpy()))
     if not pa.types.is_integer(cells.type):
-        raise InputError(f"the column {column!r} must hold integers or text, not {cells.type}; see columns")
+        raise InputError(
+            f"the column {column!r} must hold integers or text, not {cells.type}; see {option('columns')}"
+        )
     if cells.type == pa.uint64() and (pc.max(cells).as_py() or 0) >= 2**63:
         raise InputError(f"the column {column!r} holds an id of 2**63 or more; cast both columns to text")
     return cells.cast(pa.int64())

@@ -10,6 +10,7 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
+from .._core.audience import setting
 from .._core.run import Run
 from .._files.detection import binary_format, detect_format
 from .._files.edge_lists import EdgeList, first_row_error
@@ -62,7 +63,7 @@ def _first_list(source: Source, options: Options) -> EdgeList:
     if not isinstance(reader, EdgeList):
         raise source.error(
             f"this looks like {format or 'a matrix or an adjacency list'}, and a cluster reads only edge "
-            "lists; if each line is an edge, pass columns=(0, 1)"
+            f"lists; if each line is an edge, pass {setting('columns', (0, 1))}"
         )
     return reader
 

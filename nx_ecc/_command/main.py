@@ -2,42 +2,19 @@
 
 import io
 import os
-import re
 import sys
 import threading
 import warnings
 from collections.abc import Sequence
 from typing import NoReturn
 
-from .graph_input import READ_OPTIONS
+from .._core.audience import addressing
 from .parser import build_parser
 from .statuses import FAILED, INTERRUPTED, PIPE_CLOSED
 
 
-def _as_flags(message: str) -> str:
-    """Errors name Python's options; spell them as flags."""
-
-    def flag(found: re.Match[str]) -> str:
-        name, value = found[1].replace("_", "-"), found[2]
-        if value.startswith("("):
-            value = " ".join(re.findall(rf"{quoted}|\d+", value))
-        return {"True": f"--{name}", "False": f"--no-{name}"}.get(value, f"--{name} {value}")
-
-    quoted = r"""'[^']*'|"[^"]*\""""
-    value = rf"True|False|[\d.e-]*\d|{quoted}|\((?:{quoted}|[\d, ])+\)"
-    message = re.sub(
-        rf"\b({'|'.join(READ_OPTIONS)}|max_size|missing|by|alpha|maximal|minimize)=({value})", flag, message
-    )
-    message = message.replace("use compact_letter_displays with", "pass").replace(
-        "pass columns as", "pass --columns as"
-    )
-    message = message.replace("pass labels or means", "pass --means")
-    names = r"\b(skip_rows|max_nodes|max_bytes|max_members|max_depth|max_size|shard_edges)\b"
-    return re.sub(names, lambda found: "--" + found[1].replace("_", "-"), message)
-
-
 def _show_warning(message: Warning | str, *_: object, **__: object) -> None:
-    print(f"nx-ecc: warning: {_as_flags(str(message))}", file=sys.stderr)
+    print(f"nx-ecc: warning: {message}", file=sys.stderr)
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -45,7 +22,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
         sys.stdout.reconfigure(errors="backslashreplace")  # a name may be outside the locale's characters
     args = build_parser().parse_args(arguments)
     try:
-        with warnings.catch_warnings():
+        with addressing(vars(args)), warnings.catch_warnings():
             warnings.showwarning = _show_warning
             warnings.simplefilter("always", UserWarning)
             status = args.action(args)
@@ -58,10 +35,10 @@ def main(arguments: Sequence[str] | None = None) -> int:
         print("nx-ecc: interrupted before there was a result", file=sys.stderr)
         return INTERRUPTED
     except MemoryError as error:
-        print(f"nx-ecc: out of memory{f' ({_as_flags(str(error))})' if str(error) else ''}", file=sys.stderr)
+        print(f"nx-ecc: out of memory{f' ({error})' if str(error) else ''}", file=sys.stderr)
         return FAILED
     except (ValueError, OSError, OverflowError, ImportError) as error:
-        print(f"nx-ecc: {_as_flags(str(error))}", file=sys.stderr)
+        print(f"nx-ecc: {error}", file=sys.stderr)
         return FAILED
 
 

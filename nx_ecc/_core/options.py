@@ -9,6 +9,7 @@ from typing import Any, TypeAlias
 import numpy as np
 
 from ..progress import Progress
+from .audience import option
 
 Seed: TypeAlias = "int | random.Random | np.random.Generator | np.random.RandomState | None"
 ProgressOption: TypeAlias = bool | Callable[[Progress], object]
@@ -16,20 +17,20 @@ ProgressOption: TypeAlias = bool | Callable[[Progress], object]
 
 def check_choice(name: str, value: object, choices: Collection[str]) -> None:
     if not isinstance(value, str) or value not in choices:
-        raise ValueError(f"{name} must be one of {', '.join(map(repr, choices))}, not {value!r}")
+        raise ValueError(f"{option(name)} must be one of {', '.join(map(repr, choices))}, not {value!r}")
 
 
 def check_flag(name: str, value: object) -> bool:
     if not isinstance(value, int | np.bool_) or value not in (0, 1):
-        raise ValueError(f"{name} must be True or False, not {value!r}")
+        raise ValueError(f"{option(name)} must be True or False, not {value!r}")
     return bool(value)
 
 
 def check_integer(name: str, value: Any, least: int) -> int:
     if isinstance(value, bool) or not isinstance(value, numbers.Integral):
-        raise TypeError(f"{name} must be an integer, not {value!r}")
+        raise TypeError(f"{option(name)} must be an integer, not {value!r}")
     if int(value) < least:
-        raise ValueError(f"{name} must be at least {least}, not {value}")
+        raise ValueError(f"{option(name)} must be at least {least}, not {value}")
     return int(value)
 
 
@@ -38,10 +39,10 @@ def check_columns(columns: Any, *counts: int) -> list[int | str] | None:
         return None
     if isinstance(columns, str) or not isinstance(columns, Collection) or len(columns) not in counts:
         count = " or ".join({2: "two", 3: "three"}[count] for count in counts)
-        raise ValueError(f"columns must be {count} positions or names, not {columns!r}")
+        raise ValueError(f"{option('columns')} must be {count} positions or names, not {columns!r}")
     found = [c if isinstance(c, str) else min(check_integer("a column", c, 0), 2**62) for c in columns]
     if len(set(found)) < len(found):
-        raise ValueError("columns must name different columns")
+        raise ValueError(f"{option('columns')} must name different columns")
     return found
 
 
@@ -50,9 +51,9 @@ def check_time_limit(value: Any) -> float:
     if value is None:
         return float("inf")
     if isinstance(value, bool) or not isinstance(value, numbers.Real):
-        raise TypeError(f"time_limit must be a number of seconds or None, not {value!r}")
+        raise TypeError(f"{option('time_limit')} must be a number of seconds or None, not {value!r}")
     if not float(value) >= 0:
-        raise ValueError(f"time_limit must be 0 or more, not {value}")
+        raise ValueError(f"{option('time_limit')} must be 0 or more, not {value}")
     return float(value)
 
 

@@ -12,6 +12,7 @@ from typing import Generic, TypeVar
 
 import numpy as np
 
+from .audience import for_same_audience
 from .meter import claim_exception_state
 
 T = TypeVar("T")
@@ -104,7 +105,7 @@ class Pool:
         return len(self.threads)
 
     def submit(self, call: Callable[[], T]) -> Job[T]:
-        job = Job(call)
+        job = Job(for_same_audience(call))
         self._jobs.put(job)
         return job
 

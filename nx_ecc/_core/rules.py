@@ -2,6 +2,7 @@
 
 from typing import Any, NamedTuple
 
+from .audience import option, setting
 from .options import check_flag, check_integer
 
 
@@ -31,5 +32,8 @@ NO_RULES = Rules()
 
 def rules_for(method: str, max_size: Any, disjoint: Any) -> Rules:
     if (rules := Rules.checked(max_size, disjoint)) and method != "auto":
-        raise ValueError(f"method={method!r} takes neither max_size nor disjoint; use 'auto'")
+        raise ValueError(
+            f"{setting('method', method)} takes neither {option('max_size')} nor {option('disjoint')}; "
+            "use 'auto'"
+        )
     return rules

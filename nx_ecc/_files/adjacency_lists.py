@@ -6,6 +6,7 @@ from functools import partial
 import numpy as np
 from numpy.typing import NDArray
 
+from .._core.audience import setting
 from .._core.meter import Meter
 from .._core.rows import Rows
 from .._core.run import Run
@@ -77,7 +78,7 @@ def read_adjacency_list(
         if listed.max(initial=0) > 1 or not listed[arcs[:, 1]].all():
             raise source.error(
                 "NetworkX gives each node one line, and this file does not; it may be truncated, or its "
-                "names may hold the separator. If it lists edges, pass format='edgelist'"
+                f"names may hold the separator. If it lists edges, pass {setting('format', 'edgelist')}"
             )
     layout = "adjacency list" + " in NetworkX's multi-line form" * has_degrees
     source.notes[:0] = [sample.described(layout)]

@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from .._core.audience import setting
 from .._core.extras import needing
 from .._core.run import Run
 from .._core.wording import listed
@@ -48,7 +49,7 @@ def read_numpy(
         if array.ndim != 2 or (array.shape[1] != 2 and columns is None):
             raise InputError(
                 f"an array of shape {array.shape} is neither square nor a list of pairs; if each row is an "
-                "edge, pass columns=(0, 1)"
+                f"edge, pass {setting('columns', (0, 1))}"
             )
         source.notes.insert(0, "NumPy array of edges")
         return _from_ends(source, edge_ends(array, columns or (0, 1)), run)
@@ -59,7 +60,10 @@ def _is_matrix(array: Any) -> bool:
         return False
     is_plain = array.max(initial=0) <= 1 or (np.array_equal(array, array.T) and not array.diagonal().any())
     if array.dtype.kind in "iu" and len(array) < 4 and not is_plain:
-        raise InputError("the array could be a matrix or edges; pass format='matrix' or columns=(0, 1)")
+        raise InputError(
+            f"the array could be a matrix or edges; pass {setting('format', 'matrix')} or "
+            f"{setting('columns', (0, 1))}"
+        )
     return True
 
 

@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from .._core.audience import option, setting
 from .._core.run import Run
 from .._core.wording import counted
 from .._graph.column_names import positions_of
@@ -221,11 +222,14 @@ class EdgeList:
         return graph_of(source, Nodes(tuple(labels)), pairs, run)
 
     def _doubt_labels(self, known: Labels) -> None:
-        source, if_name = self._source, "or pass text_labels=True if it is a name"
+        source = self._source
+        if_name = f"or pass {setting('text_labels', True)} if it is a name"
         if absent := sorted(MISSING.intersection(known.labels)):
             doubt = f"the node {absent[0]!r} may stand for a missing value"
             if self.choice.is_one_of_several:
-                raise source.error(f"{doubt}; pass columns to choose other ones among {self.names}")
+                raise source.error(
+                    f"{doubt}; pass {option('columns')} to choose other ones among {self.names}"
+                )
             source.doubts.append(f"{doubt}; remove such rows, {if_name}")
         if remarked := known.extending(" #"):
             source.doubts.append(f"the node {remarked!r} may end in a comment; take it out, {if_name}")
@@ -233,7 +237,7 @@ class EdgeList:
     def _doubt_twins(self, known: Labels) -> None:
         twin = known.extending(".0\n")
         if twin and INTEGER.fullmatch(twin[:-2]):
-            advice = "if that is meant, pass text_labels=True"
+            advice = f"if that is meant, pass {setting('text_labels', True)}"
             self._source.doubts.append(f"{twin[:-2]!r} and {twin!r} are two nodes; {advice}")
 
     def _check_names(self, known: Labels) -> None:
@@ -244,14 +248,14 @@ class EdgeList:
         if is_guessed and len(guessed) == 2 and all(name in known for name in guessed):
             raise source.error(
                 f"the names {guessed} of the header are also nodes; "
-                "remove a repeated header, or pass header=True or header=False"
+                f"remove a repeated header, or pass {setting('header', True)} or {setting('header', False)}"
             )
         if self._options.header is None and any(
             len(row) == len(names) and any(name in known for name in row) for row in self._titles
         ):
             raise source.error(
-                f"the rows above {names} could be a title or edges; pass header=False, or "
-                f"skip_rows={self._skip - 1}"
+                f"the rows above {names} could be a title or edges; pass {setting('header', False)}, or "
+                f"{setting('skip_rows', self._skip - 1)}"
             )
 
     def _doubt_first_row(self, graph: CSRGraph | None, lines: int) -> None:
@@ -268,20 +272,20 @@ class EdgeList:
         if has_room and edges == lines - 1 and (edges or self._source.suffix in ("graph", "metis")):
             self._source.doubts.append(
                 "its first line could be the counts of nodes and edges; if so, pass "
-                f"skip_rows={self._sample.numbers[0] + 1}"
+                f"{setting('skip_rows', self._sample.numbers[0] + 1)}"
             )
         elif (
             counts_columns(first) and below and self._sample.separator and below[0][:1] not in (["0"], ["1"])
         ):
             self._source.doubts.append(
-                "its first line could be pandas' numbers of columns; if so, pass header=True"
+                f"its first line could be pandas' numbers of columns; if so, pass {setting('header', True)}"
             )
 
 
 def first_row_error(labels: Sequence[str]) -> str:
     return (
         f"{labels[0]!r} and {labels[1]!r} occur only in the first row, which could be a header or an edge; "
-        "pass header=True or header=False"
+        f"pass {setting('header', True)} or {setting('header', False)}"
     )
 
 
@@ -298,15 +302,15 @@ def check_edge_count(source: Source, declared: int, counts: list[float]) -> None
     if declared not in counts:
         raise source.error(
             f"the header declares {declared} edges, but there are {counts[0]}; the file may be truncated. "
-            "Pass check_counts=False to read it anyway"
+            f"Pass {setting('check_counts', False)} to read it anyway"
         )
 
 
 def _advice(source: Source, fault: BadLine, first_line: int) -> str:
     if fault.args[1] == "text":
-        return "; if nodes are named by text too, pass text_labels=True"
+        return f"; if nodes are named by text too, pass {setting('text_labels', True)}"
     is_early = source.line + fault.args[0] < first_line + 3 and fault.args[1] in ("few", "ragged")
-    return "; if it is a title, pass skip_rows" * is_early
+    return f"; if it is a title, pass {option('skip_rows')}" if is_early else ""
 
 
 def declared_edges(source: Source) -> int | None:
@@ -315,7 +319,7 @@ def declared_edges(source: Source) -> int | None:
     if lines and re.match(rb"%\s*bip\b", lines[0]):
         raise source.error(
             "KONECT numbers the two sides of a bipartite graph alike, so its ids are not nodes. "
-            "Pass check_counts=False to ignore that header"
+            f"Pass {setting('check_counts', False)} to ignore that header"
         )
     if len(lines) > 1 and re.match(rb"%\s*a?sym\b", lines[0]):
         found = re.fullmatch(rb"%\s*(\d{1,18})\s+\d+\s+\d+", lines[1])

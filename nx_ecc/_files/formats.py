@@ -1,5 +1,6 @@
 """The graph formats, and the choice of a reader."""
 
+from .._core.audience import option
 from .._core.run import Run
 from .._core.wording import counted
 from ..graph import CSRGraph
@@ -46,7 +47,7 @@ def read_any(
         raise source.error(f"this is {binary}, and not {format}")
     format = binary or format
     if format in READ_WHOLE and skip:
-        raise ValueError(f"skip_rows does not apply to the format {format!r}")
+        raise ValueError(f"{option('skip_rows')} does not apply to the format {format!r}")
     source.skip(skip)
     if format is None and not source.is_workbook and not {"separator", "header", "columns"} & set(given):
         format = detect_format(source)
@@ -54,7 +55,7 @@ def read_any(
         given = [name for name in given if name != "columns"]
     if given and (format in READERS or format in ARRAYS):
         raise ValueError(
-            f"{given[0]} applies to edge lists and other text tables, not to the format {format!r}"
+            f"{option(given[0])} applies to edge lists and other text tables, not to the format {format!r}"
         )
     if format == "parquet":
         graph = read_parquet(source, limits, run, options.columns)

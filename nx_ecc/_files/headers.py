@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from .._core.audience import setting
 from .._graph.column_names import LIKELY_ENDS, SURE_ENDS, end_pairs, names_no_nodes, pairs_named
 from .._graph.edge_columns import INTEGER, NUMBER, Column
 from .fields import Options, Sample, split, usual_width
@@ -82,7 +83,8 @@ def _has_row_names(source: Source, sample: Sample, first: int, options: Options)
         return True
     if options.columns is None and not (a.kind == "text" and index.shares_nodes(a)):
         raise source.error(
-            "the header is one name short; pass columns=(1, 2) if the rows have names, or else columns=(0, 1)"
+            f"the header is one name short; pass {setting('columns', (1, 2))} if the rows have names, or "
+            f"else {setting('columns', (0, 1))}"
         )
     return False
 

@@ -2,6 +2,7 @@
 
 import re
 
+from .._core.audience import setting
 from .._graph.column_names import RELATION, column_key, end_pairs
 from .._graph.edge_columns import NUMBER, kind_of
 from .fields import Sample
@@ -9,7 +10,13 @@ from .headers import Header
 from .source import Source
 
 KNOWN_RELATIONS = re.compile(r"p[pdrm]|[cr][rc]|gl|mp|interacts[ _-]?with|<?[-=]+>?")
-EITHER = "pass format='adjlist' if each line lists a node's neighbours, or columns=(0, 1) if it is an edge"
+
+
+def _either_advice() -> str:
+    return (
+        f"pass {setting('format', 'adjlist')} if each line lists a node's neighbours, or "
+        f"{setting('columns', (0, 1))} if it is an edge"
+    )
 
 
 def is_sif(source: Source, sample: Sample) -> bool:
@@ -77,7 +84,7 @@ def is_adjacency_list(source: Source, sample: Sample, header: Header) -> bool:
     if not is_like_nodes or 10 * sum(len(set(row[1:])) < len(row) - 1 for row in rows) > len(rows):
         if is_distinct and len(widths) > 2 and max(widths) > 4 and kind == "whole":
             raise source.error(
-                f"its lines differ in length, as in a list of neighbours with weights; {EITHER}"
+                f"its lines differ in length, as in a list of neighbours with weights; {_either_advice()}"
             )
         return False
     arcs = {(row[0], field) for row in rows for field in row[1:]}
@@ -88,13 +95,13 @@ def is_adjacency_list(source: Source, sample: Sample, header: Header) -> bool:
         if is_mirrored and (kind == "text" or max(widths) > 3 or source.suffix == "adjlist"):
             return True
         if is_closed and kind == "text" and sample.is_all:
-            raise source.error(f"every field is a node; {EITHER}")
+            raise source.error(f"every field is a node; {_either_advice()}")
         if (
             source.suffix == "adjlist"
             or is_mirrored
             or (is_closed and max(widths) > 3 and all(len(set(row)) == len(row) for row in rows))
         ):
-            source.doubts.append("it could be an adjacency list; if so, pass format='adjlist'")
+            source.doubts.append(f"it could be an adjacency list; if so, pass {setting('format', 'adjlist')}")
         return False
     is_plain = all(len(set(row)) == len(row) for row in rows)
     if is_mirrored or (is_closed and is_plain and (1 in set(map(len, rows[1:])) or len(widths) > 2)):
@@ -119,8 +126,9 @@ def _check_ragged(
         is_other = is_plain and ((max(widths) > 3 and (len(widths) > 2 or recur)) or (recur and ascend))
     what = "a list of neighbours or a hypergraph, which is not read"
     if is_other:
-        raise source.error(f"its lines differ in length, so it could be {what}; {EITHER}")
+        raise source.error(f"its lines differ in length, so it could be {what}; {_either_advice()}")
     if kind != "text" and is_plain and (is_distinct or recur):
         source.doubts.append(
-            "its lines differ in length, so it could be an adjacency list; if so, pass format='adjlist'"
+            "its lines differ in length, so it could be an adjacency list; if so, pass "
+            f"{setting('format', 'adjlist')}"
         )

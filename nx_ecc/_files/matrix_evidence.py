@@ -4,6 +4,7 @@ import math
 import re
 from typing import NamedTuple
 
+from .._core.audience import setting
 from .._graph.column_names import SURE_ENDS, end_pairs, pairs_named
 from .._graph.edge_columns import MISSING, NUMBER, Column, kind_of
 from .fields import Options, Sample
@@ -12,7 +13,13 @@ from .source import Source
 
 NARROW = 4  # columns; a square table of no more could as well hold edges
 WORDS = {"": 0.0, ".": 0.0, "-": 0.0, "false": 0.0, "true": 1.0, "inf": math.nan}
-EITHER = "pass format='matrix' if it is an adjacency matrix, or columns={} if each line is an edge"
+
+
+def _either_advice(columns: tuple[int, int]) -> str:
+    return (
+        f"pass {setting('format', 'matrix')} if it is an adjacency matrix, or "
+        f"{setting('columns', columns)} if each line is an edge"
+    )
 
 
 class Shape(NamedTuple):
@@ -108,7 +115,7 @@ def matrix_shape(source: Source, sample: Sample, options: Options, is_stated: bo
         raise source.error(
             "this is a matrix that is not square, or whose rows and columns differ: an incidence or two-mode "
             "matrix, or a truncated one, or one with a misspelt name. If each line is an edge after all, "
-            "pass columns=(0, 1)"
+            f"pass {setting('columns', (0, 1))}"
         )
     return None
 
@@ -141,7 +148,7 @@ def _named_both_ways(source: Source, sample: Sample, start: int, is_stated: bool
         if cells.is_square and len(names) > 1 and (header[0] == "" or cells.are_flags):
             if (cells.is_symmetric and cells.has_empty_diagonal) or (cells.are_flags and len(names) > 2):
                 return shape
-            raise source.error(EITHER.format((1, 2)))
+            raise source.error(_either_advice((1, 2)))
     return None
 
 
@@ -185,9 +192,9 @@ def _is_convincing(source: Source, sample: Sample, shape: Shape, cells: Cells) -
     if cells.look_like_one and (size > NARROW or not could_be_edges):
         return True
     if size > NARROW and not are_pairs:
-        raise source.error(f"it is a square table of numbers; {EITHER.format((0, 1))}")
+        raise source.error(f"it is a square table of numbers; {_either_advice((0, 1))}")
     if size > NARROW or cells.look_like_one:
-        source.doubts.append("it could be an adjacency matrix; if so, pass format='matrix'")
+        source.doubts.append(f"it could be an adjacency matrix; if so, pass {setting('format', 'matrix')}")
     return False
 
 

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from .._core.audience import option
 from .._core.run import Run
 from .._graph.nodes import Nodes
 from ..graph import CSRGraph
@@ -20,7 +21,8 @@ class Limits(NamedTuple):
     def check_nodes(self, source: Source, count: int) -> None:
         if count > self.max_nodes:
             raise source.error(
-                f"the header declares {count} nodes, over the limit of {self.max_nodes}; see max_nodes"
+                f"the header declares {count} nodes, over the limit of {self.max_nodes}; see "
+                f"{option('max_nodes')}"
             )
 
 

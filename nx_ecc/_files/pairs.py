@@ -15,7 +15,7 @@ from .._graph.nodes import Nodes
 from ..graph import CSRGraph, from_numbered
 from .interning import Interner
 from .parsing import PairParser
-from .source import ENCODING_ADVICE, Source
+from .source import Source, encoding_advice
 
 PLAIN_INTEGER = re.compile(r"0|-?[1-9][0-9]{0,18}")
 
@@ -101,7 +101,9 @@ def new_labels(source: Source, chunk: bytes, interner: Interner, first: int) -> 
         return interner.labels(first)
     except UnicodeDecodeError as error:
         line = source.line + len(chunk[: chunk.find(error.object) + 1].splitlines()) - 1
-        raise source.error(f"the name {error.object[:40]!r} is not UTF-8; {ENCODING_ADVICE}", line) from None
+        raise source.error(
+            f"the name {error.object[:40]!r} is not UTF-8; {encoding_advice()}", line
+        ) from None
 
 
 def _parse(

@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterator
 from contextlib import ExitStack, contextmanager
 from typing import IO, Any, TypeAlias, TypeVar
 
+from .._core.audience import option, setting
 from .._core.meter import Meter
 from .._core.run import Run
 from .._core.wording import brief
@@ -26,20 +27,29 @@ MARKS = {
     codecs.BOM_UTF16_LE: "utf-16",
     codecs.BOM_UTF16_BE: "utf-16",
 }
-ENCODING_ADVICE = "pass the file's encoding, such as encoding='cp1252' for one saved by Windows"
-FAULTS = {
-    "few": "it lacks one of the two nodes; see the separator and columns options",
-    "quote": "a quotation mark or a bracket is not closed, or text follows it",
-    "text": "a node is not an integer",
-    "range": "a node is outside the range that the header declares",
-    "weight": "a neighbour has no weight",
-    "binary": "it holds a NUL byte",
-    "ragged": "its number of fields differs from that of other lines, so a name may have been split; quote "
-    "such names, or pass separator. If each line lists a node's neighbours, pass format='adjlist'; if "
-    "further fields are no part of a node, pass columns=(0, 1). A hypergraph is not read",
-    "comment": "it could be a comment or an edge; pass comments='#%' to skip such lines, or comments='' "
-    "to read them",
-}
+
+
+def encoding_advice() -> str:
+    return f"pass the file's encoding, such as {setting('encoding', 'cp1252')} for one saved by Windows"
+
+
+def _explained(reason: str) -> str:
+    """The reason of a `BadLine`, in words."""
+    return {
+        "few": f"it lacks one of the two nodes; see the {option('separator')} and "
+        f"{option('columns')} options",
+        "quote": "a quotation mark or a bracket is not closed, or text follows it",
+        "text": "a node is not an integer",
+        "range": "a node is outside the range that the header declares",
+        "weight": "a neighbour has no weight",
+        "binary": "it holds a NUL byte",
+        "ragged": "its number of fields differs from that of other lines, so a name may have been split; "
+        f"quote such names, or pass {option('separator')}. If each line lists a node's neighbours, pass "
+        f"{setting('format', 'adjlist')}; if further fields are no part of a node, pass "
+        f"{setting('columns', (0, 1))}. A hypergraph is not read",
+        "comment": f"it could be a comment or an edge; pass {setting('comments', '#%')} to skip such lines, "
+        f"or {setting('comments', '')} to read them",
+    }[reason]
 
 
 class Source:
@@ -110,7 +120,7 @@ class Source:
             return chunk.decode()
         except UnicodeDecodeError as error:
             line = self.line + len(chunk[: error.start + 1].splitlines()) - 1
-            raise self.error(f"it is not UTF-8; {ENCODING_ADVICE}", line) from None
+            raise self.error(f"it is not UTF-8; {encoding_advice()}", line) from None
 
     def parsed(self, parse: Callable[[bytes, Meter], tuple[T, int]], run: Run, at_once: int) -> Iterator[T]:
         """Each chunk's result, in order. After a `BadLine`, `head` is the chunk at fault."""
@@ -134,7 +144,7 @@ class Source:
     def bad_line(self, fault: BadLine, advice: str = "") -> InputError:
         index, reason = fault.args
         shown = self.head.splitlines()[index][:80].decode(errors="replace")
-        return self.error(f"cannot read {shown!r}: {FAULTS[reason]}{advice}", self.line + index)
+        return self.error(f"cannot read {shown!r}: {_explained(reason)}{advice}", self.line + index)
 
     def error(self, message: str, line: int | None = None) -> InputError:
         return InputError(f"{self.name}{'' if line is None else f', line {line}'}: {message}")
@@ -177,7 +187,7 @@ class Source:
                 yield
         except UnicodeError as error:
             raise self.error(
-                f"the text is damaged or in another encoding ({brief(error, 120)}); {ENCODING_ADVICE}"
+                f"the text is damaged or in another encoding ({brief(error, 120)}); {encoding_advice()}"
             ) from None
 
 

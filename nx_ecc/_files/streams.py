@@ -7,8 +7,9 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from typing import Any, NamedTuple
 
+from .._core.audience import if_offered, option, setting
 from .._core.options import check_integer
-from .._core.wording import brief
+from .._core.wording import brief, listed
 from ..errors import InputError
 
 HEAD, PIECE = 1024, 1 << 16
@@ -32,15 +33,14 @@ class Caps(NamedTuple):
     def check_size(self, name: str, unpacked: int, packed: float) -> None:
         limit = max(LEAST_LIMIT, int(RATIO * packed)) if self.max_bytes is None else self.max_bytes
         if unpacked > limit:
-            raise InputError(
-                f"{name}: it unpacks to more than the limit of {limit} bytes; if it is to be trusted, "
-                "raise max_bytes"
-            )
+            advice = if_offered("max_bytes", f"; if it is to be trusted, raise {option('max_bytes')}")
+            raise InputError(f"{name}: it unpacks to more than the limit of {limit} bytes{advice}")
 
     def check_members(self, name: str, count: int) -> None:
         if count > self.max_members:
+            advice = if_offered("max_members", f"; see {option('max_members')}")
             raise InputError(
-                f"{name}: the archive has more members than the limit of {self.max_members}; see max_members"
+                f"{name}: the archive has more members than the limit of {self.max_members}{advice}"
             )
 
 
@@ -103,6 +103,13 @@ class Pieces:
 
     def read(self, _size: int) -> bytes:
         return self._pieces.popleft() if self._pieces else b""
+
+
+def member_advice(names: list[str]) -> str:
+    """The end of a message, on how to choose among these files of an archive or sheets of a workbook."""
+    if not names:
+        return ""
+    return if_offered("member", f"; pass one of {listed(names)}, such as {setting('member', names[0])}")
 
 
 @contextmanager

@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable
 from functools import partial
 
+from .._core.audience import setting
 from .._core.run import Run
 from ..graph import CSRGraph
 from .adjacency_lists import read_adjacency_list, read_cell_lists, read_sif
@@ -87,6 +88,6 @@ def _check_separator(source: Source, sample: Sample, header: Header) -> None:
             rows = [split(line, other) for line in lines]
             if len(set(map(len, rows))) == 1 and (is_linked(rows) or not is_split):
                 raise source.error(
-                    f"cannot tell what separates the fields; pass separator={other or ' '!r} or "
-                    f"separator={sample.separator or ' '!r}"
+                    f"cannot tell what separates the fields; pass {setting('separator', other or ' ')} or "
+                    f"{setting('separator', sample.separator or ' ')}"
                 )

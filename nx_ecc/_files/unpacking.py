@@ -7,9 +7,9 @@ from contextlib import ExitStack
 from pathlib import PurePosixPath
 from typing import Any, NamedTuple
 
-from .._core.wording import listed
+from .._core.audience import if_offered, option
 from ..errors import InputError
-from .streams import PIECE, Caps, Pieces, Rewound, naming_damage, naming_failure
+from .streams import PIECE, Caps, Pieces, Rewound, member_advice, naming_damage, naming_failure
 
 ZIP = (b"PK\x03\x04", b"PK\x05\x06")
 # Members that stand beside a graph: notes, what an operating system adds, and tables of its nodes.
@@ -32,7 +32,7 @@ def unpacked(raw: Rewound, name: str, caps: Caps, member: str | None, stack: Exi
     """`member` names a file of an archive, or a sheet of a workbook."""
     found = _Unpacker(name, caps, member, stack).innermost(raw)
     if member is not None and not found.notes:
-        raise ValueError("member applies to archives and workbooks only")
+        raise ValueError(f"{option('member')} applies to archives and workbooks only")
     return found
 
 
@@ -61,9 +61,9 @@ class _Unpacker:
                     return found
                 else:
                     stream = found
+        advice = if_offered("max_depth", f"; see {option('max_depth')}")
         raise InputError(
-            f"{self._name}: it is packed in more layers than the limit of {self._caps.max_depth}; see "
-            "max_depth"
+            f"{self._name}: it is packed in more layers than the limit of {self._caps.max_depth}{advice}"
         )
 
     def _layer(self, stream: Any, packed_per_byte: float) -> Rewound:
@@ -151,9 +151,7 @@ class _Unpacker:
                 if chosen
                 else f"no {'graph or table' if self._member is None else repr(self._member)}"
             )
-            shown = chosen or names
-            advice = f"; pass one of {listed(shown)}, such as member={shown[0]!r}" if shown else ""
-            raise InputError(f"{self._name}: the archive holds {what}{advice}")
+            raise InputError(f"{self._name}: the archive holds {what}{member_advice(chosen or names)}")
         self._inner_name, self._member = chosen[0], None
         self._notes.append(f"member {chosen[0]!r}")
         return chosen[0]

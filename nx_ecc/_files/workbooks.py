@@ -9,10 +9,10 @@ from contextlib import closing
 from typing import Any
 
 from .._core.extras import needing
-from .._core.wording import listed
 from .._graph.column_names import column_key
 from ..errors import InputError
 from .safe_xml import refuse_entities
+from .streams import member_advice
 
 MAX_ROWS = 1 << 20  # Excel's own limit
 
@@ -48,9 +48,7 @@ def _chosen(sheets: list[Any], title: str | None) -> Any:
     if len(chosen) != 1:
         titles = [sheet.title for sheet in filled]
         what = "several sheets" if title is None else f"no sheet {title!r}"
-        raise InputError(
-            f"the workbook has {what}; pass one of {listed(titles)}, such as member={titles[0]!r}"
-        )
+        raise InputError(f"the workbook has {what}{member_advice(titles)}")
     return chosen[0]
 
 

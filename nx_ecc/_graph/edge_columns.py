@@ -6,6 +6,7 @@ from functools import cached_property
 from itertools import combinations
 from typing import NamedTuple
 
+from .._core.audience import setting
 from ..errors import InputError
 from .column_names import (
     RELATION,
@@ -102,7 +103,7 @@ def choose_columns(names: Sequence[str], rows: Sequence[Sequence[str]]) -> Choic
 
 def as_option(pair: Pair, names: Sequence[str]) -> str:
     chosen = [names[c] for c in pair if c < len(names) and names[c] and list(names).count(names[c]) == 1]
-    return f"columns={tuple(chosen) if len(chosen) == 2 else pair}"
+    return setting("columns", tuple(chosen) if len(chosen) == 2 else pair)
 
 
 def _either(first: Pair, second: Pair, names: Sequence[str]) -> InputError:

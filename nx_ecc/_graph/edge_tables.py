@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from .._core.audience import option, setting
 from .._core.wording import brief
 from ..errors import InputError
 from .foreign import is_frame
@@ -36,7 +37,9 @@ def _ends(edge: Any, at: list[int] | None, is_view: bool) -> Sequence[Any]:
         return [items[c] for c in at]
     if at is None and (len(items) == 2 or (2 < len(items) <= 4 and (is_view or _ends_in_data(items)))):
         return items[:2]
-    advice = "; if two of those are the nodes, pass their places, such as columns=(0, 1)" * (len(items) > 2)
+    advice = ""
+    if len(items) > 2:
+        advice = f"; if two of those are the nodes, pass their places, such as {setting('columns', (0, 1))}"
     raise InputError(f"edges must hold pairs of nodes, not {brief(repr(edge))}{advice}")
 
 
@@ -58,8 +61,9 @@ def _array_ends(edges: Any, at: list[int] | None) -> NDArray[np.integer] | list[
     if at is not None and array.ndim == 2 and max(at) < array.shape[1]:
         return paired(*(array[:, c] for c in at))
     if array.ndim != 2 or array.shape[1] != 2 or at is not None:
-        is_wide = array.ndim == 2 and array.shape[1] > 2 and at is None
-        hint = "; transpose it" if is_wide and len(array) == 2 else "; see columns" * is_wide
+        hint = ""
+        if array.ndim == 2 and array.shape[1] > 2 and at is None:
+            hint = "; transpose it" if len(array) == 2 else f"; see {option('columns')}"
         raise InputError(f"an edge array must have shape (m, 2), not {array.shape}{hint}")
     if array.dtype.kind in "fcb":
         raise InputError(f"an edge array must hold integers or labels, not {array.dtype}; see its astype")
@@ -84,7 +88,9 @@ def without_floats(column: NDArray[Any]) -> NDArray[Any]:
     if exact and (abs(column) < exact).all() and (column % 1 == 0).all():
         return column.astype(np.int64)
     if column.dtype.kind in "fcb":
-        raise InputError(f"a column of nodes must hold integers or labels, not {column.dtype}; see columns")
+        raise InputError(
+            f"a column of nodes must hold integers or labels, not {column.dtype}; see {option('columns')}"
+        )
     return column
 
 

@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 import networkx as nx
 import numpy as np
 
+from .._core.audience import is_flag, option, setting
 from .._core.run import Run
 from .._graph.edges import edge_pairs
 from ..errors import InputError
@@ -38,7 +39,7 @@ def read_comparisons(data: Any, reading: Reading, run: Run) -> tuple[CSRGraph, A
         matrices.read_frame(data, verdicts)
     elif (table := table_of(data)) is None:
         if is_named:
-            raise ValueError("columns applies only to a table with one row a pair")
+            raise ValueError(f"{option('columns')} applies only to a table with one row a pair")
         _read_other(data, verdicts, reading.known, run)
     elif is_named or not matrices.read_table(table, verdicts):
         return _read_table(table, verdicts, reading), verdicts.p_column
@@ -57,11 +58,10 @@ def _read_table(table: Table, verdicts: Verdicts, reading: Reading) -> CSRGraph:
     except InputError as error:
         if (by := next(tables.explaining_columns(table, roles, reading.alpha), None)) is None:
             raise
-        option = f"by={by[0] if len(by) == 1 else tuple(by)!r}"
-        cause = str(error).partition("; pass missing")[0]
-        raise InputError(
-            f"{cause}; the rows fall into several tables, so use compact_letter_displays with {option}"
-        ) from None
+        cause = str(error).partition(f"; pass {option('missing')}")[0]
+        remedy = "pass" if is_flag("by") else "use compact_letter_displays with"
+        split = setting("by", by[0] if len(by) == 1 else tuple(by))
+        raise InputError(f"{cause}; the rows fall into several tables, so {remedy} {split}") from None
 
 
 def _read_other(data: Any, verdicts: Verdicts, known: Sequence[Any], run: Run) -> None:

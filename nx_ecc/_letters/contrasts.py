@@ -7,6 +7,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import islice
 from typing import Any, TypeAlias
 
+from .._core.audience import if_offered, option
 from .._core.wording import brief
 from ..errors import InputError
 from .spellings import Spellings
@@ -85,17 +86,14 @@ def _the_one(tiers: Iterable[list[list[Split]]], texts: list[str]) -> list[Split
             return found[0]
         if found:
             text, one, other = next(three for three in zip(texts, *found) if three[1] != three[2])
-            raise InputError(
-                f"the contrast {text!r} could be {one} or {other}; pass labels or means with the groups' "
-                "names"
-            )
+            raise InputError(f"the contrast {text!r} could be {one} or {other}; {_names_advice()}")
     if plainest and all(
         len(splits) == 1 for splits in plainest
     ):  # some pairs are missing, which is told later
         return [splits[0] for splits in plainest]
     raise InputError(
-        f"no split of contrasts such as {brief(repr(texts[0]))} gives all pairs of one set of groups; pass "
-        "labels or means with the groups' names"
+        f"no split of contrasts such as {brief(repr(texts[0]))} gives all pairs of one set of groups; "
+        f"{_names_advice()}"
     )
 
 
@@ -132,6 +130,8 @@ def _splits_into(options: list[list[Split]], size: int, directions: int) -> Iter
             chosen.append(split)
         if len(set(map(frozenset, chosen))) == math.comb(size, 2):
             yield chosen[::-1]
-    raise InputError(
-        "the contrasts can be split in too many ways; pass labels or means with the groups' names"
-    )
+    raise InputError(f"the contrasts can be split in too many ways; {_names_advice()}")
+
+
+def _names_advice() -> str:
+    return f"pass {if_offered('labels', 'labels or ')}{option('means')} with the groups' names"

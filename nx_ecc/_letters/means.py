@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
+from .._core.audience import option
 from .._core.wording import listed
 from .._graph.column_names import column_words
 from ..errors import InputError
@@ -58,12 +59,12 @@ def read_means(means: Any, groups: list[Any]) -> dict[Any, float]:
     known: dict[Any, Any] = {}
     for group, value in items:
         if group in known:
-            raise InputError(f"means holds the group {group!r} twice")
+            raise InputError(f"{option('means')} holds the group {group!r} twice")
         known[group] = value
     names = Spellings(known)
     if (key_of := names.of_all(groups)) is None:
         absent = [group for group in groups if group not in names] or [g for g in groups if g not in known]
-        raise InputError(f"means lacks the group {absent[0]!r}")
+        raise InputError(f"{option('means')} lacks the group {absent[0]!r}")
     for group, key in key_of.items():
         if not isinstance(known[key], numbers.Real) or math.isnan(known[key]):
             raise InputError(f"the mean of the group {group!r} is {known[key]!r}, not a number")
@@ -92,7 +93,7 @@ def means_for(means: Any, by: Sequence[Any], key: tuple[Any, ...]) -> Any:
     if items and all(hasattr(value, "__len__") and not isinstance(value, str) for _, value in items):
         found = [value for k, value in items if list(map(spelling, k)) == wanted]
         if not found:
-            raise InputError("means has no entry for it")
+            raise InputError(f"{option('means')} has no entry for it")
         return as_table_or_values(found[0])
     if not all(len(k) == len(key) + 1 for k, _ in items):
         return means

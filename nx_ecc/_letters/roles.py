@@ -5,6 +5,7 @@ from collections.abc import Collection, Sequence
 from itertools import combinations
 from typing import Any, NamedTuple
 
+from .._core.audience import option
 from .._core.wording import listed
 from .._graph.column_names import column_key, end_pairs
 from ..errors import InputError
@@ -45,8 +46,8 @@ def find_roles(
     if found is None:
         raise InputError(
             f"cannot tell the two groups and the p-value from the columns {listed(table.names, 30)}; pass "
-            "columns as (first, second, p) or (contrast, p), or a square matrix with the same labels on both "
-            "sides"
+            f"{option('columns')} as (first, second, p) or (contrast, p), or a square matrix with the same "
+            "labels on both sides"
         )
     return Roles(groups, found)
 
@@ -157,7 +158,7 @@ def _p_column(table: Table, meanings: dict[int, Meaning], alpha: float) -> int |
     def refuse(c: int, other: int, doubt: str) -> InputError:
         return InputError(
             f"the columns {table.names[c]!r} and {table.names[other]!r} give different letters, and {doubt}; "
-            "pass columns as (first, second, p) or (contrast, p)"
+            f"pass {option('columns')} as (first, second, p) or (contrast, p)"
         )
 
     kinds = (

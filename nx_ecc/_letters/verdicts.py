@@ -5,6 +5,7 @@ from collections.abc import Hashable, Iterable
 from itertools import combinations
 from typing import Any
 
+from .._core.audience import setting
 from .._core.wording import brief
 from .._graph.nodes import Nodes
 from ..errors import InputError
@@ -52,7 +53,7 @@ class Verdicts:
         if (verdict := differs(read, self._alpha)) is None:
             raise InputError(
                 f"the p-value of {self._name(pair)} is {value!r}, which does not decide the test at "
-                f"alpha={self._alpha}"
+                f"{setting('alpha', self._alpha)}"
             )
         self._is_plain = self._is_plain or str(value).strip() not in ("0", "1")
         known = self._values.setdefault(pair, read)
@@ -69,8 +70,8 @@ class Verdicts:
         for pair in combinations(range(len(self._place)), 2):
             if not allows_blanks if pair in self._blank else pair not in self._values:
                 raise InputError(
-                    f"{self._name(pair)} is missing or NaN; "
-                    "pass missing='differs' or missing='same' to say what that means"
+                    f"{self._name(pair)} is missing or NaN; pass {setting('missing', 'differs')} or "
+                    f"{setting('missing', 'same')} to say what that means"
                 )
 
     def graph(self, missing: str) -> CSRGraph:

@@ -9,6 +9,7 @@ from pathlib import Path
 
 import dask
 import networkx as nx
+import numpy as np
 import one_process
 import processes
 import psutil
@@ -18,7 +19,9 @@ from edge_tables import cliques_in, names_in, pairs_in, write_cliques, write_edg
 
 from nx_ecc import InputError, distributed
 from nx_ecc._cluster import connection, stages, waves
+from nx_ecc._core.audience import addressing, is_flag
 from nx_ecc._core.run import Run
+from nx_ecc.cli import main
 
 pytestmark = [pytest.mark.slow, pytest.mark.usefixtures("in_own_folder")]
 EDGES = [(f"n{u}", f"n{v}") for u, v in nx.powerlaw_cluster_graph(80, 4, 0.8, seed=1).edges]
@@ -57,6 +60,26 @@ def test_a_killed_worker_changes_nothing(client, monkeypatch):
     assert not before <= set(client.nthreads())
     assert cliques_in("cover") == cliques_in("expected") and pairs_in(cliques_in("cover")) == pairs_in(EDGES)
     assert names_in(".") == ["cover", "expected", "split", "whole"]
+
+
+def test_workers_spell_options_as_their_caller_does(client, capsys):
+    Path("edges.txt").write_bytes(b"Zo\xeb,Bo\n")
+    assert main(["cover", "edges.txt", "-o", "cover", "--cluster", client.scheduler.address]) == 2
+    assert "such as --encoding 'cp1252'" in capsys.readouterr().err
+    with pytest.raises(InputError, match="such as encoding='cp1252'"):
+        distributed.greedy_clique_cover("edges.txt", "cover", client=client)
+
+
+def test_the_steps_of_an_exchange_spell_options_as_their_caller_does(client):
+    def send(_item):
+        return {0: [np.array([is_flag("seed")], np.int64)]}
+
+    def receive(_number, inbox):
+        return bool(inbox[0][0][0]), is_flag("seed")
+
+    with Run(1) as run, addressing(["seed"]):
+        on_cluster = stages.Stages(client, run, run.report)
+        assert on_cluster.exchange(send, {0: None}, (receive, [0])) == [(True, True)]
 
 
 def test_the_check_names_a_missing_edge_and_a_false_one(client):
