@@ -118,11 +118,11 @@ def test_flags_that_say_what_to_refuse(line, text, lenient, strict, message, com
 
 @pytest.mark.parametrize("line", ON_A_GRAPH)
 def test_workers_reach_the_reading(line, command):
-    with watching.threads(cores=1) as sizes:
+    with watching.threads(cores=1) as counts:
         command(line)
-        assert not sizes
+        assert counts.started == 0
         command(f"{line} --workers 3")
-    assert sizes == {3}
+    assert counts.working == 3
 
 
 # What is printed
@@ -232,11 +232,11 @@ def test_the_seed_is_that_of_the_function(mode, as_json):
 
 @pytest.mark.parametrize("mode", FUNCTION_OF)
 def test_workers_reach_the_search(mode, command):
-    with watching.threads(cores=2) as sizes:
+    with watching.threads(cores=2) as counts:
         command(f"cover g.txt --mode {mode} --no-check --workers 1")
-        assert not sizes
+        assert counts.started == 0
         command(f"cover g.txt --mode {mode} --no-check --workers 3")
-    assert sizes == {3}
+    assert counts.working == 3
 
 
 @pytest.mark.parametrize("mode", FUNCTION_OF)

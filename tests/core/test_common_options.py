@@ -29,12 +29,13 @@ WITH_WORKERS = {
 }
 
 
-@pytest.mark.parametrize(("workers", "pools"), [(None, {2}), (1, set()), (3, {3})])
+@pytest.mark.parametrize(("workers", "threads"), [(None, 2), (1, 0), (3, 3)])
 @pytest.mark.parametrize("name", WITH_WORKERS)
-def test_workers_is_the_number_of_threads(name, workers, pools):
-    with watching.threads(cores=2) as sizes:
+def test_workers_is_the_number_of_threads(name, workers, threads):
+    """One worker is the caller's own thread, so none is started."""
+    with watching.threads(cores=2) as counts:
         WITH_WORKERS[name](workers=workers)
-    assert sizes == pools
+    assert (counts.started, counts.working) == (threads, threads)
 
 
 @pytest.mark.parametrize("name", WITH_PROGRESS)
