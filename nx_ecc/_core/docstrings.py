@@ -168,11 +168,12 @@ NetworkXNotImplemented
 """,
     "wrong_type": """
 TypeError
-    If an argument has the wrong type.
+    For most arguments of the wrong type. Some options raise `ValueError` for that instead.
 """,
     "bad_option": """
 ValueError
-    If the value of an option is unknown or out of range.
+    If the value of an option is unknown or out of range. Some options also raise it for a wrong type,
+    among them those that take True or False, or one of several names.
 """,
     "bad_edges": """
 InputError

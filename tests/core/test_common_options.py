@@ -1,4 +1,4 @@
-"""`workers`, `progress` and `seed` have their effect in every function that takes them."""
+"""`workers`, `progress` and `seed` have their effect in every function, and wrong types are refused."""
 
 import io
 from functools import partial
@@ -69,3 +69,19 @@ def test_the_seed_decides_the_cover(find):
     covers = [find(G, seed=seed) for seed in range(3)]
     assert len(set(covers)) == 3
     assert (find(G), find(G, seed=2)) == (covers[0], covers[2])
+
+
+@pytest.mark.parametrize(
+    ("call", "type_errors", "value_errors"),
+    [
+        (COVERS["minimum"], "edges max_size workers time_limit seed progress", "method reduce disjoint"),
+        (WITH_PROGRESS["read_graph"], "skip_rows max_bytes", "format header columns separator comments"),
+        (partial(nx_ecc.compact_letter_display, {("x", "y"): 0.3}), "time_limit", "alpha maximal missing"),
+    ],
+    ids=["cover", "reading", "letters"],
+)
+def test_a_wrong_type_raises_what_the_manual_says(call, type_errors, value_errors):
+    for error, names in ((TypeError, type_errors), (ValueError, value_errors)):
+        for name in names.split():
+            with pytest.raises(error):
+                call(**{name: object()})
