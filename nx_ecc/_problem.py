@@ -13,6 +13,7 @@ from ._core.options import check_flag
 from ._core.rows import Rows, concatenate, prepare_heap
 from ._core.rules import NO_RULES, Rules
 from ._core.run import Run
+from ._core.soundness import check_bound
 from ._graph.csr import edge_numbers
 from ._graph.families import vertices_outside
 from ._graph.instance import Instance
@@ -125,6 +126,7 @@ class Problem:
         """The cover to return. `lower_bound` counts singletons already, but `cliques` need not hold them."""
         rows = self.with_singletons(cliques)
         cover = CliqueCover._of(self.nodes, rows, objective, lower_bound, self.singletons, stats)
+        check_bound(lower_bound or 0, cover._value)
         cover._rules, cover._fingerprint = self.rules, None if lower_bound is None else self.fingerprint()
         self.run.finish(cover._value, lower_bound, self.graph.total)
         return cover

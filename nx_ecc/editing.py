@@ -7,8 +7,10 @@ from ._core.docstrings import documented
 from ._core.rows import Rows
 from ._core.rules import NO_RULES, Rules
 from ._core.run import Run
+from ._core.soundness import FalseBound
 from ._problem import Edges, Problem
 from .cover import CliqueCover, CoverLike
+from .errors import InputError
 from .graph import GraphLike
 
 
@@ -143,6 +145,12 @@ def _edited(problem: Problem, cover: CoverLike, cliques: Rows, method: str) -> C
         is_same = is_same and set(problem.nodes) >= set(cover.nodes)
     if problem.rules and problem.broken_rule(cliques, Coverage(*problem.instance, cliques, problem.run)):
         problem.rules, is_same = NO_RULES, False
-    return problem.result(
-        cliques, stats, cover.lower_bound if is_same else None, cover.objective if is_same else "cliques"
-    )
+    if not is_same:
+        return problem.result(cliques, stats)
+    try:
+        return problem.result(cliques, stats, cover.lower_bound, cover.objective)
+    except FalseBound:  # A stored bound is taken on trust, so this one may have come from a damaged file.
+        raise InputError(
+            f"the cover's lower_bound of {cover.lower_bound} is false, since a smaller cover exists; "
+            "pass its to_list() to go on without that bound"
+        ) from None

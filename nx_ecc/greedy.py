@@ -151,7 +151,7 @@ def greedy_clique_cover(
         if method == "auto":
             isolated = untouched_count(problem.graph, run) if problem.singletons else 0
             if rules:
-                from ._solve.constrained import first_cover_under  # with it come the provers
+                from ._solve.constrained_default import first_cover_under
 
                 reduction, part = first_cover_under(rules, problem.instance, word, run)
                 return problem.result(

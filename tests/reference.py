@@ -134,6 +134,36 @@ def fewest_assignments(G, edges=None, singletons=False):
     return cheapest_cover(needs_of(G, edges, singletons), [(len(c), holds(c)) for c in all_cliques(G)])
 
 
+def fewest_cliques_then_assignments(G):
+    """With singletons: the minimum, and the fewest assignments of a cover of that size."""
+    scale = len(G) ** 3  # One clique costs more than all assignments together.
+    options = [(scale + len(c), holds(c)) for c in all_cliques(G)]
+    return divmod(cheapest_cover(needs_of(G, None, True), options), scale)
+
+
+def assert_obeys(G, cover, edges=None, max_size=None, disjoint=False):
+    assert_cover(G, cover, edges)
+    assert all(len(clique) <= (max_size or len(G)) for clique in cover)
+    required = edge_set(G.edges if edges is None else edges)
+    assert not disjoint or sum(len(pairs_of(clique) & required) for clique in cover) == len(required)
+
+
+def minimum_under_rules(G, edges=None, singletons=False, max_size=None, disjoint=False):
+    required = frozenset(edge_set(G.edges if edges is None else edges))
+    cliques = [c for c in all_cliques(G) if len(c) <= (max_size or len(G))]
+    sets = [(pairs_of(c) & required, {frozenset([v]) for v in c}) for c in cliques]
+
+    @cache
+    def fewest(left):
+        if not left:
+            return 0
+        item = max(left, key=lambda item: (len(item), sorted(item)))
+        fitting = [pairs | nodes for pairs, nodes in sets if not disjoint or pairs <= left]
+        return 1 + min(fewest(left - held) for held in fitting if item in held)
+
+    return fewest(required | {frozenset([v]) for v in G if singletons})
+
+
 def gain(G, order, edges=None):
     """The clique-at-a-time construction, unpruned. The earliest in `order` wins a tie."""
     uncovered, cover = edge_set(G.edges if edges is None else edges), []

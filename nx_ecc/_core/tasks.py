@@ -6,6 +6,9 @@ from typing import NamedTuple
 from .meter import Meter
 from .run import Run
 
+# Threads are used only if the tasks beside the longest have this much work, which repays starting them.
+MIN_SHARED_WORK = 1_000_000
+
 
 class Task(NamedTuple):
     work: int
@@ -15,7 +18,7 @@ class Task(NamedTuple):
 def run_tasks(tasks: list[Task], run: Run) -> None:
     """Longest first, so that the threads end together."""
     tasks = sorted(tasks, key=lambda task: -task.work)
-    if sum(task.work for task in tasks[1:]) > 1_000_000:
+    if sum(task.work for task in tasks[1:]) > MIN_SHARED_WORK:
         run.map(lambda task, meter: task.run(meter), tasks)
     else:
         for task in tasks:

@@ -1,95 +1,58 @@
-"""One round of local search on a part, as tasks that threads can run at once."""
+"""The local search kernels as improvers."""
 
-from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager
-from dataclasses import replace
-from functools import partial
-from typing import Any, Protocol
+from typing import Any
 
-from .._core.meter import Meter, Stopped
-from .._core.rows import Rows
-from .._core.tasks import Task
+from .._core.meter import Meter
 from .._reduce.parts import Part
 from .assignment_search import AssignmentSearch
 from .clique_search import CliqueSearch
 from .rebuilding import Rebuilding
+from .steps import kernel_seed, offering
 
-Searcher = CliqueSearch | AssignmentSearch | Rebuilding
-# Spends some work on improving a part's cover in place: (part, work, seed, meter).
-Improver = Callable[[Part, int, int, Meter], None]
+SearchKernel = CliqueSearch | AssignmentSearch | Rebuilding
 
-
-class Kernel(Protocol):
-    @property
-    def best(self) -> int: ...
-    def cliques(self) -> Rows: ...
-
-
-@contextmanager
-def offering(part: Part, kernel: Kernel) -> Iterator[None]:
-    """Offer a kernel's cover when it ends or is stopped. Any other error may have left it half edited."""
-    part.forecast = lambda: kernel.best
-    try:
-        yield
-    except (Stopped, KeyboardInterrupt):
-        part.offer(kernel.cliques())
-        raise
-    else:
-        part.offer(kernel.cliques())
-    finally:
-        part.forecast = None
+# These estimate the work that `EditableCover` counts while it builds its tables.
+SET_UP_WORK_PER_EDGE = 8
+SET_UP_WORK_PER_VERTEX_PAIR = 1 / 128  # for the bit matrix
+SET_UP_WORK_PER_MEMBER_PAIR = 4
+SET_UP_WORK_PER_MEMBER = 16
 
 
 def set_up_work(part: Part) -> float:
     """What a `LocalSearch` spends before its first step."""
     sizes = part.cover.sizes().astype(float)
     return (
-        8 * part.instance.graph.total + len(part.names) ** 2 / 128 + float((sizes * (4 * sizes + 16)).sum())
+        SET_UP_WORK_PER_EDGE * part.instance.graph.total
+        + SET_UP_WORK_PER_VERTEX_PAIR * len(part.names) ** 2
+        + SET_UP_WORK_PER_MEMBER_PAIR * float((sizes * sizes).sum())
+        + SET_UP_WORK_PER_MEMBER * part.cover.total
     )
 
 
 class LocalSearch:
-    """An `Improver`. Called again on the same part, it goes on where it was, unless it has fallen behind."""
+    """An `Improver` for one part. It goes on where it was, unless the part has got a better cover since."""
 
-    def __init__(self, kernel: type[Searcher], setting: Any) -> None:
+    def __init__(self, kernel_class: type[SearchKernel], setting: Any) -> None:
         """`setting` is the kernel's one option."""
-        self._kernel, self._setting = kernel, setting
-        self._search: Searcher | None = None
+        self._kernel_class = kernel_class
+        self._setting = setting
+        self._kernel: SearchKernel | None = None
 
     def __call__(self, part: Part, work: int, seed: int, meter: Meter) -> None:
-        if not part.is_open:
-            return
-        self.prepare(part, seed, meter)
-        assert self._search is not None
-        with offering(part, self._search):
-            self._search.run(work, part.bound, meter)
+        if part.is_open:
+            kernel = self.prepare(part, seed, meter)
+            with offering(part, kernel):
+                kernel.run(work, part.bound, meter)
 
-    def prepare(self, part: Part, seed: int, meter: Meter) -> int:
-        """Gives the work that it took."""
-        before = meter.work
-        if self._search is None or self._search.best > part.size:
-            self._search = None  # free it first
-            self._search = self._kernel(*part.instance, part.cover, self._setting, seed % 2**64, meter)
-        return meter.work - before
+    def prepare(self, part: Part, seed: int, meter: Meter) -> SearchKernel:
+        """Set the kernel up, if it must start from the part's cover."""
+        if self._kernel is None or self._kernel.best > part.size:
+            self._kernel = None  # The old one is freed first, so that two are never held.
+            self._kernel = self._kernel_class(
+                *part.instance, part.cover, self._setting, kernel_seed(seed), meter
+            )
+        return self._kernel
 
-    def afresh(self, part: Part, work: int, seed: int, meter: Meter) -> None:
-        """The same `Improver` without a memory, for windows."""
-        LocalSearch(self._kernel, self._setting)(part, work, seed, meter)
-
-
-class Race:
-    """Several improvers start from the same cover, and the best result wins."""
-
-    def __init__(self, part: Part, improvers: Sequence[Improver], work: int, seed: int) -> None:
-        self._part, share = part, work // max(len(improvers), 1)
-        self._copies = [replace(part) for _ in improvers]
-        self.tasks = [
-            Task(share, partial(improver, copy, share, seed + lane))
-            for lane, (improver, copy) in enumerate(zip(improvers, self._copies))
-        ]
-        part.forecast = lambda: min((copy.latest_size for copy in self._copies), default=part.size)
-
-    def merge(self) -> None:
-        for copy in self._copies:
-            self._part.offer(copy.cover)
-        self._part.forecast = None
+    def from_scratch(self, part: Part, work: int, seed: int, meter: Meter) -> None:
+        """The same `Improver` with no state between calls, so that it can serve any number of windows."""
+        LocalSearch(self._kernel_class, self._setting)(part, work, seed, meter)

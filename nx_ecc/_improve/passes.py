@@ -1,4 +1,4 @@
-"""`Regrowth` as an improver, on a whole part or in windows."""
+"""Passes over a cover as an improver, on a whole part or in windows. `Regrowth` is the kernel."""
 
 import math
 
@@ -6,60 +6,80 @@ from .._core.meter import Meter
 from .._core.rows import Rows
 from .._core.run import Run
 from .._reduce.parts import Part
-from .local_search import Race, offering
 from .regrowth import Regrowth
-from .windows import Patchwork, nearby
+from .steps import Race, Step, offering
+from .windows import InWindows, nearby_windows
 
-LEAST_VERTICES, MAX_VERTICES, MAX_EDGES = 16_384, 150_000, 16_000_000  # of a window
-WINDOW_WORK = 200  # an edge; after that, new windows give more
+# Windows lose most of a pass's gain, so they are as large as the kernel's `EdgeCells` can afford.
+# The index of a window of this many vertices is small beside any graph.
+MIN_PASS_WINDOW_VERTICES = 16_384
+# In a sparse graph, a window may have this many pairs of vertices for each edge of the graph.
+SPARSE_PAIRS_PER_EDGE = 4096
+# Two caps keep such a window within some hundreds of megabytes, however large the graph.
+MAX_PASS_WINDOW_VERTICES = 150_000
+MAX_PASS_WINDOW_EDGES = 16_000_000
+# With at most this many pairs for each edge, the cells take less room than the edges, so no cap applies.
+DENSE_PAIRS_PER_EDGE = 32
+# After this much work an edge, cutting new windows gains more than going on in the same ones.
+PASS_WINDOW_WORK_PER_EDGE = 200
 
 
 def window_vertices(graph: Rows) -> int:
-    """As many as keep `EdgeCells` in proportion to the graph, or to a window of `MAX_EDGES`."""
-    sparse = min(math.isqrt(4096 * graph.total), MAX_VERTICES, MAX_EDGES * len(graph) // graph.total)
-    return max(sparse, math.isqrt(32 * graph.total), LEAST_VERTICES)
+    """The most vertices that one window may have. A part with no more is not cut at all."""
+    if_sparse = min(
+        math.isqrt(SPARSE_PAIRS_PER_EDGE * graph.total),
+        MAX_PASS_WINDOW_VERTICES,
+        MAX_PASS_WINDOW_EDGES * len(graph) // graph.total,
+    )
+    if_dense = math.isqrt(DENSE_PAIRS_PER_EDGE * graph.total)
+    return max(if_sparse, if_dense, MIN_PASS_WINDOW_VERTICES)
 
 
 class Passes:
-    """An `Improver`. Called again on the same part, it goes on where it was, unless it has fallen behind.
+    """An `Improver` for one part. It goes on where it was, unless the part has got a better cover since.
 
-    Cliques go late in a pass, so it begins only those that its work should allow, and lets one take up to
-    `overrun` work an edge. It stops after a pass that has not saved a clique for each `patience` work.
+    A pass saves most of its cliques near its end. So a further pass begins only if there is work left for all
+    of it, and the first may overrun the call's work, up to `longest_pass` work an edge. Passes also end once
+    a clique saved has cost over `max_work_per_clique`.
     """
 
-    def __init__(self, run: Run, overrun: int, patience: float = math.inf) -> None:
-        self._run, self._overrun, self._patience = run, overrun, patience
+    def __init__(self, run: Run, longest_pass: int, max_work_per_clique: float = math.inf) -> None:
+        self._run = run
+        self._longest_pass = longest_pass
+        self._max_work_per_clique = max_work_per_clique
         self._kernel: Regrowth | None = None
 
     def __call__(self, part: Part, work: int, _seed: int, meter: Meter) -> None:
-        kernel, most = self._prepared(part, meter), max(work, self._overrun * part.instance.graph.total)
+        kernel = self._prepare(part, meter)
+        end = meter.work + work
+        pass_limit = max(work, self._longest_pass * part.instance.graph.total)
         with offering(part, kernel):
             while kernel.best > part.bound:
-                size, before = kernel.best, meter.work
-                kernel.run_pass(most, meter)
-                spent = meter.work - before
-                work -= spent
-                if work < spent or spent > self._patience * (size - kernel.best + 1):
+                size_before, start = kernel.best, meter.work
+                kernel.run_pass(pass_limit, meter)
+                spent = meter.work - start
+                # One clique is added, so that a cheap pass that saves nothing does not end them.
+                is_too_costly = spent > self._max_work_per_clique * (size_before - kernel.best + 1)
+                if is_too_costly or meter.work + spent >= end:
                     break
 
-    def plan(self, part: Part, work: int, seed: int) -> Race | Patchwork:
-        limit = window_vertices(part.instance.graph)
-        if len(part.names) <= limit:
-            self._prepared(part, self._run.meter())  # here, where all threads can help
+    def step(self, part: Part, work: int, seed: int) -> Step:
+        max_vertices = window_vertices(part.instance.graph)
+        if len(part.names) <= max_vertices:
+            self._prepare(part, self._run.meter())  # Outside a task, the set-up can use all threads.
             return Race(part, [self], work, seed)
-        work = min(work, WINDOW_WORK * part.instance.graph.total)
-        return Patchwork(
-            part, self._afresh, nearby(part, limit, len(part.cover), seed, self._run), work, seed
-        )
+        windows = nearby_windows(part, max_vertices, len(part.cover), seed, self._run)
+        work = min(work, PASS_WINDOW_WORK_PER_EDGE * part.instance.graph.total)
+        return InWindows(part, self._from_scratch, windows, work, seed)
 
-    def forget(self) -> None:
+    def free_memory(self) -> None:
         self._kernel = None
 
-    def _afresh(self, part: Part, work: int, seed: int, meter: Meter) -> None:
-        Passes(self._run, self._overrun, self._patience)(part, work, seed, meter)
+    def _from_scratch(self, part: Part, work: int, seed: int, meter: Meter) -> None:
+        Passes(self._run, self._longest_pass, self._max_work_per_clique)(part, work, seed, meter)
 
-    def _prepared(self, part: Part, meter: Meter) -> Regrowth:
+    def _prepare(self, part: Part, meter: Meter) -> Regrowth:
         if self._kernel is None or self._kernel.best > part.size:
-            self._kernel = None  # free it first
+            self.free_memory()
             self._kernel = Regrowth(*part.instance, part.cover, meter, self._run)
         return self._kernel

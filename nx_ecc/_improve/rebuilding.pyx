@@ -18,13 +18,13 @@ cdef enum:
 
 @cython.final
 cdef class Rebuilding:
-    """A step puts in a random clique, takes out those that share an edge with it, and covers what that bares.
+    """A step puts in a random clique, takes out those that share an edge with it, and covers the rest anew.
 
-    It is undone if the cover has grown, but each further clique is let pass one time in `caution`.
+    It is undone if the cover has grown, but each further clique is accepted one time in `uphill_odds`.
     """
 
     cdef readonly node_t best
-    cdef node_t size, count, cap, caution
+    cdef node_t size, count, cap, uphill_odds
     cdef offset_t words
     cdef bint disjoint
     cdef word_t random
@@ -32,20 +32,20 @@ cdef class Rebuilding:
     cdef vector[word_t] adjacent, required, uncovered, usable  # by vertex
     cdef vector[node_t] uses                                   # by pair of vertices, the lower first
     cdef vector[word_t] current, kept, removed                # bitsets: the cover, the best one, the step's
-    cdef vector[word_t] intruder, bared, near, room
+    cdef vector[word_t] new_clique, exposed, near, room
     cdef vector[node_t] members
     cdef offset_t work
 
     def __init__(self, Rows graph, const flag_t[::1] required, Rows cover, setting, word_t seed, Meter meter):
-        """`setting` is the cap, whether cliques are disjoint, and the caution."""
+        """`setting` is the cap, whether cliques are disjoint, and the uphill odds."""
         cdef offset_t words = words_for(graph.count), e
         cdef node_t u, v, c
-        self.cap, self.disjoint, self.caution = setting
+        self.cap, self.disjoint, self.uphill_odds = setting
         self.size, self.words, self.random, self.grower = graph.count, words, mix(seed), Grower()
         self.adjacent.assign(self.size * words, 0)
         self.required.assign(self.size * words, 0)
         self.uses.assign(<offset_t>self.size * self.size, 0)
-        self.intruder.resize(words)
+        self.new_clique.resize(words)
         self.room.resize(words)
         for u in range(self.size):
             for e in range(graph.start[u], graph.start[u + 1]):
@@ -60,10 +60,10 @@ cdef class Rebuilding:
         self.grower.uncovered, self.grower.usable = self.uncovered.data(), self.usable.data()
         self.grower.words, self.grower.cap, self.grower.random = words, self.cap, mix(seed + 1) | 1
         for c in range(cover.count):
-            self.intruder.assign(words, 0)
+            self.new_clique.assign(words, 0)
             for e in range(cover.start[c], cover.start[c + 1]):
-                put(self.intruder.data(), cover.items[e])
-            self.add(self.intruder.data())
+                put(self.new_clique.data(), cover.items[e])
+            self.add(self.new_clique.data())
         self.keep()
         tick(meter, self.work + graph.total + self.size * words)
 
@@ -141,54 +141,54 @@ cdef class Rebuilding:
         self.work += self.members.size()
         return self.members[random_below(&self.random, self.members.size())] if self.members.size() else -1
 
-    cdef int choose_intruder(self) except -1 nogil:
+    cdef int choose_new_clique(self) except -1 nogil:
         """It starts in one of the cover's cliques, and so is mostly where those are small."""
         cdef offset_t words = self.words
         cdef const word_t* origin = &self.current[random_below(&self.random, self.count) * words]
         cdef node_t v = self.any_of(origin), size = 1
         cdef node_t most = 3 + random_below(&self.random, 2 + 2 * count_bits(origin, words))
-        self.intruder.assign(words, 0)
+        self.new_clique.assign(words, 0)
         self.room.assign(words, ~(<word_t>0))
         while v >= 0:
-            put(self.intruder.data(), v)
+            put(self.new_clique.data(), v)
             if size == min(most, self.cap):
                 break
             intersect(self.room.data(), self.room.data(), &self.adjacent[v * words], words)
-            intersect(self.bared.data(), self.room.data(), origin, words)
-            v, size = self.any_of(self.bared.data() if size == 1 else self.room.data()), size + 1
+            intersect(self.exposed.data(), self.room.data(), origin, words)
+            v, size = self.any_of(self.exposed.data() if size == 1 else self.room.data()), size + 1
         return 0
 
     cdef int step(self) except -1 nogil:
         cdef offset_t words = self.words, w, shared
         cdef node_t c, u, before = self.count, standing
         cdef node_t allowed = before
-        while random_below(&self.random, self.caution) == 0:
+        while random_below(&self.random, self.uphill_odds) == 0:
             allowed += 1
-        self.bared.assign(words, 0)
-        self.choose_intruder()
-        self.bared.assign(words, 0)
+        self.exposed.assign(words, 0)
+        self.choose_new_clique()
+        self.exposed.assign(words, 0)
         self.removed.clear()
         for c in range(self.count - 1, -1, -1):
             shared = 0
             for w in range(words):
-                shared += popcount(self.current[c * words + w] & self.intruder[w])
+                shared += popcount(self.current[c * words + w] & self.new_clique[w])
             if shared > 1 and (self.disjoint or before - self.count < MOST_REMOVED):
                 for w in range(words):
                     self.removed.push_back(self.current[c * words + w])
-                    self.bared[w] |= self.current[c * words + w]
+                    self.exposed[w] |= self.current[c * words + w]
                 self.remove(c)
         if self.disjoint:
             self.remove_lone_edges()
         standing, self.work = self.count, self.work + before * words // 2
-        if self.covers_anew(self.intruder.data()) and (self.disjoint or random_below(&self.random, 2)):
-            self.add(self.intruder.data())
+        if self.covers_anew(self.new_clique.data()) and (self.disjoint or random_below(&self.random, 2)):
+            self.add(self.new_clique.data())
         while self.count <= allowed:
-            u = self.any_of(self.bared.data())
+            u = self.any_of(self.exposed.data())
             if u < 0:
                 break
             c = self.any_of(&self.uncovered[u * words])
             if c < 0:
-                drop(self.bared.data(), u)
+                drop(self.exposed.data(), u)
             else:
                 self.work += self.grower.grow(u, c)
                 self.add(self.grower.clique.data())
@@ -200,18 +200,18 @@ cdef class Rebuilding:
         return 0
 
     cdef int remove_lone_edges(self) except -1 nogil:
-        """Those at the bared vertices, which the new cliques could take in at no cost."""
+        """Those at the exposed vertices, which the new cliques could take in at no cost."""
         cdef offset_t words = self.words, w
         cdef const word_t* clique
         cdef node_t c
-        self.near.assign(self.bared.begin(), self.bared.end())
+        self.near.assign(self.exposed.begin(), self.exposed.end())
         for c in range(self.count - 1, -1, -1):
             clique = &self.current[c * words]
             if intersect(self.room.data(), clique, self.near.data(), words):
                 if count_bits(clique, words) == 2:
                     for w in range(words):
                         self.removed.push_back(clique[w])
-                        self.bared[w] |= clique[w]
+                        self.exposed[w] |= clique[w]
                     self.remove(c)
         self.work += self.count * words // 2
         return 0

@@ -11,6 +11,7 @@ from .._cliques.redundancy import pruned
 from .._core.arrays import row_of
 from .._core.rows import Rows
 from .._core.run import UNLIMITED, Run
+from .._core.soundness import check_bound
 from .._problem import Problem
 from .._solve.driver import Driver
 from .._solve.fewest_assignments import FewestAssignments
@@ -50,6 +51,7 @@ def find_letters(graph: CSRGraph, goal: Goal, order: list[int], driver: Driver, 
         if goal.maximal:
             cliques = pruned(instance, extended(problem.graph, cliques, run), run)
         if latest is not first and first.is_decided:
+            check_bound(latest.bound, problem.with_singletons(cliques).total)
             stats["assignments_lower_bound"] = latest.bound
         cliques = _in_letter_order(problem.with_singletons(cliques), order, run)
         return problem.result(cliques, stats, first.bound, first.objective)

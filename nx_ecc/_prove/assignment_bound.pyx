@@ -15,7 +15,7 @@ cdef enum:
 
 
 def floors(Rows graph, Rows lower, const flag_t[::1] required, Meter meter):
-    """For each vertex, a number of cliques that it needs: it must meet that many mutual strangers."""
+    """For each vertex, a number of cliques that it needs: that many partners are not adjacent."""
     cdef Neighbourhood local = Neighbourhood(graph, meter)
     cdef node_t[::1] needed = np.zeros(graph.count, np.int32)
     cdef vector[node_t] partners
@@ -32,11 +32,11 @@ def floors(Rows graph, Rows lower, const flag_t[::1] required, Meter meter):
                     partners.push_back(graph.items[e])
             local.load(partners.data(), min(<node_t>partners.size(), <node_t>MAX_DEGREE))
             local.fill(NULL)
-            needed[v] = count_strangers(local, meter)
+            needed[v] = independent_set_size(local, meter)
     return needed.base
 
 
-cdef node_t count_strangers(Neighbourhood local, Meter meter) except -1 nogil:
+cdef node_t independent_set_size(Neighbourhood local, Meter meter) except -1 nogil:
     """The size of an independent set, chosen greedily by least degree."""
     cdef vector[word_t] left = vector[word_t](local.words)
     cdef node_t place, best, degree, least, count = 0

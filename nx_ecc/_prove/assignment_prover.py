@@ -1,195 +1,160 @@
-"""Bounds and exact solutions for the assignment objective.
-
-Two cliques within one maximal clique can be merged at no cost. So a cover is a choice of
-memberships x[v, C] in maximal cliques C, and edge uv is covered if the sum over C of
-min(x[u, C], x[v, C]) is at least 1. That holds exactly if every way of picking u or v in each C
-gives a sum of at least 1: a set cover problem, whose rows are generated as they are violated.
-"""
+"""The prover for the fewest assignments."""
 
 import numpy as np
 from numpy.typing import NDArray
 
-from .._cliques.maximal_cliques import Lister
-from .._cliques.redundancy import trimmed
 from .._core.arrays import flagged
 from .._core.meter import Meter
-from .._core.rows import Rows, concatenate, restrict
-from .._core.run import UNLIMITED, Run
-from .._graph.csr import edge_numbers, transpose
-from .._graph.edges import lower_neighbours
-from .._graph.families import grouped
+from .._core.rows import Rows, concatenate, no_rows
+from .._core.run import Run
+from .._graph.csr import transpose
 from .._graph.instance import Instance
-from .assignment_bound import floors
-from .cfpt import CandidateSearch
+from .candidate_bounds import AssignmentCandidates
 from .dominance import Family
 from .lp_relaxation import Relaxation
+from .memberships import Formulation, formulate
 from .set_cover import SetCover
 
-MAX_MEMBERSHIPS, MAX_PAIRS = 200_000, 2_000_000  # over all maximal cliques
-ONE = 1 << 16  # shares are rounded to this scale, so that their sums are the same on every machine
-PENALTY = 0.3  # of the augmented Lagrangian
-WORK_PER_ENTRY = 180  # of the relaxation, between two searches for violated rows
-SLACK_PRICE = -0.08  # a row's price is below zero by a multiple of its slack; from here it is dropped
-MAX_STALLED = 25  # rounds without a better bound, before integer solutions take over
+# While the formulation is of use, the paper's search gets this share of a slice. It settles the smallest
+# parts.
+CANDIDATE_SEARCH_SHARE = 1 / 8
+# The penalty of the augmented Lagrangian. The rows keep changing, so the duals must move quickly.
+MEMBERSHIP_PENALTY = 0.3
+# Between two searches for violated rows, the relaxation gets this much work an entry: some dozens of passes.
+RELAXATION_WORK_PER_ENTRY = 180
+# A row's price is below zero by a multiple of its slack. From this price down, the row is dropped as
+# needless.
+SLACK_PRICE = -0.08
+# The relaxation has stalled when it has gained less than this many assignments, so many times in a row.
+MIN_RELAXATION_GAIN = 0.02
+MAX_STALLED_RELAXATIONS = 25
+# The search for rows that others imply gets this much work an entry, since it could be quadratic.
+IMPLIED_ROWS_WORK_PER_ENTRY = 300
+# NumPy's share of one step is counted as this much work, and this much more for each pair and each entry.
+NUMPY_STEP_WORK = 100_000
+NUMPY_WORK_PER_PAIR = 20
+NUMPY_WORK_PER_ENTRY = 30
 
 
-class Formulation:
-    """The memberships, numbered as the entries of `cliques`, and the pairs that cover each edge."""
+class AssignmentProver:
+    """A `Prover` that solves the linear relaxation of a `Formulation`, and then its integer problem.
 
-    def __init__(self, instance: Instance, cliques: Rows, meter: Meter, run: Run) -> None:
-        self.instance, self.cliques, self._run = instance, cliques, run
-        later = np.repeat(cliques.indptr[1:], cliques.sizes()) - np.arange(cliques.total) - 1
-        low = np.repeat(np.arange(cliques.total, dtype=np.int32), later)
-        high = (low + 1 + np.arange(len(low)) - np.repeat(np.cumsum(later) - later, later)).astype(np.int32)
-        edges = edge_numbers(instance.graph, cliques.indices[np.stack([low, high], axis=1)], meter)
-        by_edge = grouped(edges.astype(np.int32), instance.graph.total, run).take(
-            flagged(instance.required), run
-        )
-        self._starts, self._low, self._high = by_edge.indptr, low[by_edge.indices], high[by_edge.indices]
-        self.pairs = len(self._low)
-
-    def first_rows(self) -> Rows:
-        """Each end of an edge is in some clique on the edge."""
-        return concatenate([Rows(self._starts, self._low), Rows(self._starts, self._high)])
-
-    def violated_rows(self, shares: NDArray[np.float64], seed: int) -> Rows:
-        """For each edge that is not covered, the row that falls shortest. `seed` breaks ties."""
-        scaled = (shares * ONE).astype(np.int64)
-        keys = scaled * 256 + (np.arange(len(scaled)) * (2 * seed + 40503) >> 7 & 255)
-        picked = np.where(keys[self._low] < keys[self._high], self._low, self._high)
-        short = np.add.reduceat(scaled[picked], self._starts[:-1]) < 0.995 * ONE
-        return Rows(self._starts, picked).take(flagged(short), self._run)
-
-    def memberships(self, cover: Rows, meter: Meter) -> NDArray[np.int32]:
-        count = len(self.instance.graph)
-        homes = Family(self.cliques, transpose(self.cliques, count, self._run), meter).supersets(cover)
-        keys = np.repeat(np.arange(len(self.cliques)), self.cliques.sizes()) * count + self.cliques.indices
-        wanted = np.repeat(homes.astype(np.int64), cover.sizes()) * count + cover.indices
-        return np.unique(np.searchsorted(keys, wanted)).astype(np.int32)
-
-    def cover(self, chosen: NDArray[np.bool_], meter: Meter) -> Rows:
-        entries = Rows(self.cliques.indptr, np.arange(self.cliques.total, dtype=np.int32))
-        every = np.arange(len(entries), dtype=np.int32)
-        names = np.where(chosen, self.cliques.indices, np.int32(-1))
-        return trimmed(self.instance, restrict(entries, every, names, meter), self._run)
-
-
-def formulate(instance: Instance, lower: Rows, meter: Meter, run: Run) -> Formulation | None:
-    """None if the maximal cliques are too many."""
-    cliques = Lister(instance.graph, lower, meter).next_cliques(MAX_MEMBERSHIPS)
-    if cliques.total >= MAX_MEMBERSHIPS or (cliques.sizes() ** 2).sum() > 2 * MAX_PAIRS:
-        return None
-    return Formulation(instance, cliques, meter, run)
-
-
-class PaperSearch:
-    """The paper's search, pruned by each vertex's floor. It has the interface of `MembershipProver`."""
-
-    def __init__(self, instance: Instance, run: Run, max_cliques: int = UNLIMITED) -> None:
-        meter = run.meter()
-        self.lower = lower_neighbours(instance.graph, run)
-        needed = floors(instance.graph, self.lower, instance.required, meter)
-        self.search = CandidateSearch(
-            instance.graph, self.lower, instance.required, max_cliques, meter, needed
-        )
-        self.bound = int(needed.sum())
-        self.cover: Rows | None = None
-
-    def work(self, best: Rows, work: int, meter: Meter) -> None:
-        end, search = meter.work + work, self.search
-        search.cutoff = min(search.cutoff, best.total)
-        while search.cutoff > self.bound and (cover := search.run(end - meter.work, meter)) is not None:
-            self.cover, search.cutoff = cover, cover.total
-        if search.exhausted:
-            self.bound = search.cutoff
-
-
-class MembershipProver:
-    """First the linear relaxation, and then integer solutions until one violates no row.
-
-    With `max_cliques`, `bound` holds for the covers of at most that many cliques, as `cover` is.
+    It has only some of the formulation's rows at any time. Fewer rows are easier to cover, so their bound
+    holds, but their solution is a cover only if it violates no other row. `bound` and `cover` are for the
+    covers of at most `max_cliques` cliques.
     """
 
-    def __init__(self, instance: Instance, run: Run, patient: bool, max_cliques: int = UNLIMITED) -> None:
-        self._instance, self._run, self._patient, self._max_cliques = instance, run, patient, max_cliques
-        self._paper = PaperSearch(instance, run, max_cliques)
-        self.bound = self._paper.bound
+    def __init__(self, instance: Instance, run: Run, max_cliques: int, *, may_use_highs: bool) -> None:
+        self._instance = instance
+        self._run = run
+        self._max_cliques = max_cliques
+        self._may_use_highs = may_use_highs
+        self._candidates = AssignmentCandidates(instance, run, max_cliques)
+        self.bound = self._candidates.bound
         self.cover: Rows | None = None
-        self.is_hopeful = True
+        self.is_promising = True  # until the formulation has proved too large, or has been solved
+        self._slices = 0
         self._formulation: Formulation | None = None
-        self._problem: SetCover | None = None
-        self._rounds = self._stalled = self._calls = 0
-        self._best_value = 0.0
+        self._rows = no_rows()  # the memberships of each row
+        self._shares = np.empty(0)  # by membership, as the last relaxation left them
+        self._prices = np.empty(0)  # by row, likewise
+        self._relaxations = 0
+        self._stalled_relaxations = 0
+        self._relaxed_value = 0.0  # the best, before rounding
+        self._problem: SetCover | None = None  # of `_rows`, once the relaxation has stalled
+        self._columns = no_rows()  # of `_problem`
 
     def work(self, best: Rows, work: int, meter: Meter) -> None:
         meter.check()
-        end, self._calls = meter.work + work, self._calls + 1
+        end = meter.work + work
+        self._slices += 1
         try:
-            self._paper.work(best, work // 8 if self.is_hopeful else work, meter)
+            self._candidates.work(
+                best, int(CANDIDATE_SEARCH_SHARE * work) if self.is_promising else work, meter
+            )
         finally:
-            self._take(self._paper.cover, self._paper.bound)
-        if self._calls == 2 and self.bound < best.total:  # after the search has had one round
-            self._begin(meter)
+            self._take_cover(self._candidates.cover)
+            self.bound = max(self.bound, self._candidates.bound)
+        # Many parts are closed in their first round, so cliques are listed only in the second.
+        if self._slices == 2 and self.bound < best.total:
+            self._formulate(meter)
         while self._formulation is not None and meter.work < end:
-            best = min(best, self.cover or best, key=lambda cover: cover.total)
+            if self.cover is not None and self.cover.total < best.total:
+                best = self.cover
             if self.bound >= best.total:
                 return
-            if self._stalled < MAX_STALLED:
+            if self._stalled_relaxations < MAX_STALLED_RELAXATIONS:
                 self._relax(self._formulation, best, meter)
             else:
                 self._solve(self._formulation, best, end - meter.work, meter)
             meter.check()
 
-    def _take(self, cover: Rows | None, bound: int) -> None:
-        self.bound = max(self.bound, bound)
-        if cover is not None and len(cover) <= self._max_cliques:
-            self.cover = min(cover, self.cover or cover, key=lambda cover: cover.total)
+    def _take_cover(self, cover: Rows | None) -> None:
+        if cover is None or len(cover) > self._max_cliques:
+            return
+        if self.cover is None or cover.total <= self.cover.total:
+            self.cover = cover
 
-    def _begin(self, meter: Meter) -> None:
-        self._formulation = formulation = formulate(self._instance, self._paper.lower, meter, self._run)
-        self.is_hopeful = formulation is not None
+    def _formulate(self, meter: Meter) -> None:
+        formulation = formulate(self._instance, self._candidates.lower, meter, self._run)
+        self.is_promising = formulation is not None
         if formulation is not None:
-            self._rows = self._distinct(formulation.first_rows(), meter)[0]
-            self._shares, self._prices = np.zeros(formulation.cliques.total), np.zeros(len(self._rows))
+            self._rows = self._without_implied(formulation.first_rows(), meter)
+            self._shares = np.zeros(formulation.cliques.total)
+            self._prices = np.zeros(len(self._rows))
+            self._formulation = formulation
 
-    def _distinct(self, rows: Rows, meter: Meter) -> tuple[Rows, NDArray[np.int32]]:
-        """The rows that no other row implies, and their positions."""
+    def _without_implied(self, rows: Rows, meter: Meter) -> Rows:
         holders = transpose(rows, int(rows.indices.max()) + 1, self._run)
-        kept = flagged(Family(rows, holders, meter).undominated(True, 300 * rows.total))
-        return rows.take(kept, self._run), kept
+        kept = Family(rows, holders, meter).undominated(True, IMPLIED_ROWS_WORK_PER_ENTRY * rows.total)
+        return rows.take(flagged(kept), self._run)
 
     def _relax(self, formulation: Formulation, best: Rows, meter: Meter) -> None:
-        relaxation = Relaxation(transpose(self._rows, len(self._shares), self._run), len(self._rows), PENALTY)
+        """Go on with the relaxation, and then exchange its slack rows for those that it violates."""
+        columns = transpose(self._rows, len(self._shares), self._run)
+        relaxation = Relaxation(columns, len(self._rows), MEMBERSHIP_PENALTY)
         relaxation.resume(self._shares, self._prices)
-        relaxation.improve(WORK_PER_ENTRY * self._rows.total, best.total, meter)
-        self._take(None, relaxation.proved)
+        relaxation.improve(RELAXATION_WORK_PER_ENTRY * self._rows.total, best.total, meter)
+        self.bound = max(self.bound, relaxation.proved)
+        has_gained = relaxation.bound > self._relaxed_value + MIN_RELAXATION_GAIN
+        self._stalled_relaxations = 0 if has_gained else self._stalled_relaxations + 1
+        self._relaxed_value = max(self._relaxed_value, relaxation.bound)
+        self._relaxations += 1
+
         self._shares, prices = relaxation.state()
-        self._stalled = 0 if relaxation.bound > self._best_value + 0.02 else self._stalled + 1
-        self._best_value, self._rounds = max(self._best_value, relaxation.bound), self._rounds + 1
-        useful = flagged(prices > SLACK_PRICE)
-        fresh = formulation.violated_rows(self._shares, self._rounds)
-        self._rows = concatenate([self._rows.take(useful, self._run), fresh])
-        self._prices = np.concatenate([prices[useful], np.zeros(len(fresh))])
-        meter.add(20 * formulation.pairs + 30 * self._rows.total + 100_000)
+        kept = flagged(prices > SLACK_PRICE)
+        violated = formulation.violated_rows(self._shares, self._relaxations)
+        self._rows = concatenate([self._rows.take(kept, self._run), violated])
+        self._prices = np.concatenate([prices[kept], np.zeros(len(violated))])
+        meter.add(_numpy_work(formulation) + NUMPY_WORK_PER_ENTRY * self._rows.total)
 
     def _solve(self, formulation: Formulation, best: Rows, work: int, meter: Meter) -> None:
+        """Go on with the integer problem. A solution that violates other rows starts it anew with those."""
         if self._problem is None:
-            self._rows = self._distinct(concatenate([self._rows, formulation.first_rows()]), meter)[0]
+            self._rows = self._without_implied(concatenate([self._rows, formulation.first_rows()]), meter)
             self._columns = transpose(self._rows, len(self._shares), self._run)
             self._problem = SetCover(self._columns, len(self._rows), meter, self._run)
         problem = self._problem
-        problem.offer(self._columns.take(formulation.memberships(best, meter), self._run), meter)
+        problem.offer_sets(self._columns.take(formulation.memberships(best, meter), self._run), meter)
         try:
-            problem.work(work, meter, patient=self._patient)
+            problem.work(work, meter, may_use_highs=self._may_use_highs)
         finally:
-            self._take(None, problem.bound)
-        meter.add(20 * formulation.pairs + 100_000)
-        if problem.size < best.total:
-            chosen = np.zeros(len(self._shares), np.bool_)
-            chosen[problem.solution()] = True
-            if len(fresh := formulation.violated_rows(chosen.astype(np.float64), self._rounds)):
-                self._rows, self._problem = concatenate([self._rows, fresh]), None
-            else:
-                self._take(formulation.cover(chosen, meter), 0)
-                if problem.size == problem.bound:  # all that is left is the limit on cliques
-                    self._formulation, self.is_hopeful = None, False
+            self.bound = max(self.bound, problem.bound)
+        meter.add(_numpy_work(formulation))
+        if problem.size >= best.total:
+            return
+        chosen: NDArray[np.bool_] = np.zeros(len(self._shares), np.bool_)
+        chosen[problem.solution()] = True
+        if len(violated := formulation.violated_rows(chosen.astype(np.float64), self._relaxations)):
+            self._rows = concatenate([self._rows, violated])
+            self._problem = None
+            return
+        self._take_cover(formulation.cover(chosen, meter))
+        if problem.size == problem.bound:
+            # The formulation is solved. It knows no limit on cliques, so only the paper's search can do more.
+            self._formulation = None
+            self.is_promising = False
+
+
+def _numpy_work(formulation: Formulation) -> int:
+    return NUMPY_STEP_WORK + NUMPY_WORK_PER_PAIR * formulation.pairs

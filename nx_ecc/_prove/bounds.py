@@ -1,4 +1,4 @@
-"""Lower bounds that need no list of cliques."""
+"""Lower bounds that are worked out once, and need no list of cliques. The default takes `quick_bound`."""
 
 import itertools
 import math
@@ -18,10 +18,15 @@ from .._graph.instance import FEW_EDGES, Instance
 from .._graph.permutations import by_key
 from .antichain import antichain_size
 from .clique_limits import limits_by_colouring
-from .counting import counting_bound
+from .counting import counting_bound, total_weight
 from .edge_packing import by_degree_sum, pack_edges
 
-LEAST_VERTICES = 2048  # whose matrix is small beside any graph
+# The packing and the antichain each get this much work an edge. Most packings are complete by then.
+QUICK_BOUND_WORK_PER_EDGE = 100
+# They get at least this much, some tens of milliseconds, since a whole packing often proves a small graph.
+MIN_QUICK_BOUND_WORK = 20_000_000
+# The antichain is sought among at least this many vertices, whose matrix is small beside any graph.
+MIN_ANTICHAIN_VERTICES = 2048
 
 
 def edges_by_triangles(instance: Instance, meter: Meter) -> NDArray[np.int64]:
@@ -42,17 +47,38 @@ def packing(
     return pack_edges(instance.graph, lower, instance.required, order, max_work, meter)
 
 
-def quick_bound(instance: Instance, work: int, meter: Meter, run: Run) -> int:
-    """The best of three. `work` limits the packing and the antichain; the count takes linear time."""
-    order = (edges_by_triangles if instance.graph.total <= FEW_EDGES else edges_by_degree)(instance, meter)
-    lower = lower_neighbours(instance.graph, run)
+def quick_bound(instance: Instance, meter: Meter, run: Run) -> int:
+    """The best of the packing, counting and antichain bounds, within the default's work."""
+    graph = instance.graph
+    work = max(QUICK_BOUND_WORK_PER_EDGE * graph.total, MIN_QUICK_BOUND_WORK)
+    order = (edges_by_triangles if graph.total <= FEW_EDGES else edges_by_degree)(instance, meter)
+    lower = lower_neighbours(graph, run)
     bound = int(np.count_nonzero(packing(instance, lower, order, meter, work)))
     del order
-    if fits(instance.graph):
-        bound = max(bound, counting_bound(instance, limits_by_colouring(instance.graph, lower, meter), meter))
-    if bound < sperner(len(instance.graph)):
-        bound = max(bound, antichain_bound(instance, work, meter, run))
-    return bound
+    if fits(graph):
+        bound = max(bound, counting_bound(instance, limits_by_colouring(graph, lower, meter), meter))
+    return with_antichain_bound(bound, instance, work, meter, run)
+
+
+def capped_bound(instance: Instance, cap: int, meter: Meter, run: Run) -> int:
+    """The better of two counts, for cliques of at most `cap` vertices.
+
+    A clique on an edge in t triangles has at most t + 2 vertices, which limits its edges as in the counting
+    bound. And if no clique has over w vertices, a vertex needs a clique for each w - 1 of its required edges.
+    """
+    triangles = np.minimum(count_triangles(instance.graph, meter), min(cap - 2, len(instance.graph)))
+    counts = np.bincount(triangles[instance.required.view(np.bool_)]).tolist()
+    largest = max(len(counts) + 1, 2)
+    required_degrees = degrees(instance.required_graph(run), meter).astype(np.int64)
+    memberships = int(((required_degrees + largest - 2) // (largest - 1)).sum())
+    return max(total_weight(enumerate(counts, 2)), (memberships + largest - 1) // largest)
+
+
+def with_antichain_bound(bound: int, instance: Instance, work: int, meter: Meter, run: Run) -> int:
+    """The better of `bound` and the antichain bound, which is worked out only if it could be higher."""
+    if bound >= sperner(len(instance.graph)):
+        return bound
+    return max(bound, antichain_bound(instance, work, meter, run))
 
 
 def antichain_bound(instance: Instance, work: int, meter: Meter, run: Run) -> int:
@@ -61,7 +87,7 @@ def antichain_bound(instance: Instance, work: int, meter: Meter, run: Run) -> in
     It looks at as many of the last vertices as have a small matrix, since a cover covers those too.
     """
     graph = instance.graph
-    first = max(len(graph) - max(math.isqrt(BITS_AN_EDGE * graph.total), LEAST_VERTICES), 0)
+    first = max(len(graph) - max(math.isqrt(BITS_AN_EDGE * graph.total), MIN_ANTICHAIN_VERTICES), 0)
     required = adjacency_matrix(instance.required_graph(run), first, run)
     return sperner(antichain_size(adjacency_matrix(graph, first, run), required, work, meter))
 

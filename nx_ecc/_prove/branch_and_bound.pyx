@@ -28,10 +28,13 @@ cdef struct Choice:
 
 @cython.final
 cdef class BranchAndBound:
-    """`holders` is the transpose of `columns`. The search can be resumed any number of times."""
+    """`holders` is the transpose of `columns`. The search can be resumed any number of times.
 
-    cdef readonly bint finished     # if so, no cover is smaller than `cutoff`
-    cdef public node_t cutoff       # the size of the best cover known
+    Each cover that it finds becomes the cutoff. So `exhausted` proves that no cover is smaller than `cutoff`.
+    """
+
+    cdef readonly bint exhausted
+    cdef readonly node_t cutoff     # the size of the best cover known
     cdef readonly offset_t nodes
     cdef Rows columns, holders
     cdef Relaxation relaxation
@@ -50,6 +53,10 @@ cdef class BranchAndBound:
         self.covers.resize(holders.count)
         self.options = holders.sizes()
 
+    def lower_cutoff(self, node_t cutoff):
+        """It cannot rise, since what was pruned is not visited again."""
+        self.cutoff = min(self.cutoff, cutoff)
+
     def solution(self):
         """The columns of the best cover that this search found itself; none if it found none."""
         return np.array(self.best, np.int32)
@@ -59,14 +66,14 @@ cdef class BranchAndBound:
         cdef offset_t end = meter.work + work
         cdef node_t column
         with nogil:
-            while not self.finished and self.cutoff > goal and meter.work < end:
+            while not self.exhausted and self.cutoff > goal and meter.work < end:
                 column = self.visit(meter)
                 self.nodes += 1
                 if column >= 0:
                     self.choices.push_back(Choice(self.trail.size(), column))
                     self.fix(column, TAKEN)
                 elif self.choices.empty():
-                    self.finished = True
+                    self.exhausted = True
                 else:
                     while self.trail.size() > self.choices.back().trail_size:
                         self.unfix()

@@ -35,11 +35,14 @@ cdef class CandidateSearch:
     """Looks for a cover of at most `max_cliques` cliques and fewer than `cutoff` assignments.
 
     `floors` gives, for each vertex, a number of cliques that it needs in any cover.
+
+    The search never moves past such a cover: `run` gives it again until `lower_cutoff` excludes it. So
+    `exhausted` proves that there is none, however often the search was stopped, resumed or successful.
     """
 
     cdef readonly offset_t nodes
     cdef readonly bint exhausted
-    cdef public offset_t cutoff
+    cdef readonly offset_t cutoff
     cdef Rows graph
     cdef Meter meter
     cdef CommonNeighbours common
@@ -55,6 +58,7 @@ cdef class CandidateSearch:
     cdef vector[offset_t] entry_of_x      # by clique; -1 between uses
     cdef vector[Frame] stack
     cdef bint entering                    # the top branch's node has not been visited
+    cdef bint is_at_cover                 # that node is a cover within both limits
 
     def __init__(self, Rows graph, Rows lower, required, max_cliques, Meter meter, floors=None):
         self.graph, self.meter, self.common = graph, meter, CommonNeighbours(graph, lower, meter)
@@ -65,21 +69,25 @@ cdef class CandidateSearch:
         self.sets.resize(graph.count)
         self.entering = True
 
+    def lower_cutoff(self, offset_t cutoff):
+        """It cannot rise, since what was pruned is not visited again."""
+        self.cutoff = min(self.cutoff, cutoff)
+        self.is_at_cover = self.is_at_cover and self.assignments < self.cutoff
+
     def run(self, offset_t work, Meter meter):
-        """The next cover; None if the work is spent or the search is `exhausted`."""
+        """A cover; None if the work is spent or the search is `exhausted`."""
         cdef offset_t end = meter.work + work
-        cdef bint found = False
         self.meter = self.common.meter = meter
         with nogil:
-            while not found and not self.exhausted and meter.work < end:
+            while not self.is_at_cover and not self.exhausted and meter.work < end:
                 if self.entering:
-                    found = self.enter()
+                    self.is_at_cover = self.enter()
                 elif self.stack.empty():
                     self.exhausted = True
                 else:
                     self.branch(&self.stack.back())
                 tick(meter, 20)
-        return self.cliques() if found else None
+        return self.cliques() if self.is_at_cover else None
 
     cdef Rows cliques(self):
         cdef RowsBuilder built = RowsBuilder()

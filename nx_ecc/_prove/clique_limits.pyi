@@ -13,7 +13,7 @@ def edges_by_limit(graph: Rows, required: Flags, limit: Vertices, meter: Meter) 
 @final
 class LimitSearch:
     def __init__(
-        self, adjacent: NDArray[np.uint64], limit: Vertices, known: Vertices, patience: int
+        self, adjacent: NDArray[np.uint64], limit: Vertices, known: Vertices, easy_work: int
     ) -> None: ...
     @property
     def target(self) -> int: ...

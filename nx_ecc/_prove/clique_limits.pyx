@@ -78,6 +78,9 @@ cdef class LimitSearch:
 
     One target costs much of what the next does, so it passes over those that the first vertex finds easy.
     If that takes it below the largest clique, it rises to that, and from there falls a step at a time.
+
+    A limit falls only when all branches of its question are closed, so the limits are true wherever the
+    search is stopped. That the search has ended proves nothing more.
     """
 
     cdef readonly node_t target   # 0 once it has ended
@@ -85,7 +88,8 @@ cdef class LimitSearch:
     cdef node_t[::1] limit, known
     cdef node_t asked             # the vertex of the question at hand
     cdef bint is_asking, is_first
-    cdef offset_t spent, patience  # on this target; and what makes one worth passing over
+    cdef offset_t spent           # on this target
+    cdef offset_t easy_work       # a target that would take less is passed over
     cdef node_t largest           # of the known cliques
     cdef bint is_stepping         # it has had the largest clique's size as its target
     cdef vector[node_t] vertices  # by place: those of its neighbours that are left, the core first
@@ -97,13 +101,13 @@ cdef class LimitSearch:
     cdef vector[node_t] clique    # by depth
     cdef vector[Branch] branches
 
-    def __init__(self, adjacent, limit, known, offset_t patience):
+    def __init__(self, adjacent, limit, known, offset_t easy_work):
         """For each vertex, `limit` is a true one, and `known` the size of some clique that holds it.
 
         Both are updated in place. `adjacent` is the graph's matrix.
         """
         self.adjacent, self.limit, self.known, self.asked = adjacent, limit, known, len(limit)
-        self.target, self.largest, self.patience = limit.max(initial=0), known.max(initial=0), patience
+        self.target, self.largest, self.easy_work = limit.max(initial=0), known.max(initial=0), easy_work
 
     def run(self, offset_t work, Meter meter):
         cdef offset_t end = meter.work + work, before
@@ -121,7 +125,7 @@ cdef class LimitSearch:
         cdef node_t count = <node_t>self.limit.shape[0]
         if self.is_asking:  # every branch is closed
             self.limit[self.asked], self.is_asking = self.target, False
-            if self.is_first and self.target > self.largest and self.spent * count < 4 * self.patience:
+            if self.is_first and self.target > self.largest and self.spent * count < 4 * self.easy_work:
                 self.asked = count  # the others would take a quarter as long, on average
             self.is_first = False
         self.asked += 1

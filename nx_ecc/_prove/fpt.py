@@ -9,7 +9,7 @@ from .._graph.edges import lower_neighbours
 from .._graph.families import expanded, grouped
 from .._graph.instance import Instance
 from .._reduce.twins import without_twins
-from .bounds import antichain_bound, edges_by_triangles, packing
+from .bounds import edges_by_triangles, packing, with_antichain_bound
 from .cfpt import CandidateSearch
 from .mfpt import MaximalSearch, count_lacking
 
@@ -21,7 +21,9 @@ class Decider:
     """
 
     def __init__(self, instance: Instance, method: str, run: Run, *, contract: bool = False) -> None:
-        self.nodes, self._method, self._run = 0, method, run
+        self.nodes = 0
+        self._method = method
+        self._run = run
         count = len(instance.graph)
         classes = grouped(np.arange(count, dtype=np.int32), count, run)
         if contract:
@@ -37,11 +39,12 @@ class Decider:
     def lower_bound(self) -> int:
         meter = self._run.meter()
         packed = packing(self._instance, self._lower, edges_by_triangles(self._instance, meter), meter)
-        return max(
-            int(np.count_nonzero(packed)), antichain_bound(self._instance, UNLIMITED, meter, self._run)
+        return with_antichain_bound(
+            int(np.count_nonzero(packed)), self._instance, UNLIMITED, meter, self._run
         )
 
     def decide(self, k: int) -> Rows | None:
+        """A cover of at most k cliques, or None if there is none. Each question has a search of its own."""
         meter = self._run.meter()
         self.nodes = 0
         search = self._search(k, meter)

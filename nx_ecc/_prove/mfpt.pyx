@@ -19,6 +19,8 @@ cdef class MaximalSearch:
     """Looks for a cover of at most `max_cliques` cliques, always at the first uncovered edge of `order`.
 
     With `later_only`, cliques use no vertex below the edge. That needs the edges in order of number.
+
+    The search never moves past a cover, and `run` gives it again. So `exhausted` proves that there is none.
     """
 
     cdef readonly offset_t nodes
@@ -27,7 +29,7 @@ cdef class MaximalSearch:
     cdef CommonNeighbours common
     cdef Neighbourhood local
     cdef const offset_t[::1] order
-    cdef bint later_only, entering
+    cdef bint later_only, entering, is_at_cover
     cdef size_t max_cliques
     cdef node_t[::1] uses               # by edge; an edge that is not required starts at 1
     cdef vector[offset_t] stack         # by depth: the position of its edge in `order`
@@ -42,23 +44,22 @@ cdef class MaximalSearch:
         self.lister_owner, self.entering = [], True
 
     def run(self, offset_t work, Meter meter):
-        """The next cover; None if the work is spent or the search is `exhausted`."""
+        """A cover; None if the work is spent or the search is `exhausted`."""
         cdef RowsBuilder built = RowsBuilder()
         cdef offset_t end = meter.work + work
-        cdef bint found = False
         cdef size_t depth
         self.common.meter = self.local.meter = meter
         with nogil:
-            while not found and not self.exhausted and meter.work < end:
+            while not self.is_at_cover and not self.exhausted and meter.work < end:
                 if self.entering:
-                    found = self.enter(meter)
+                    self.is_at_cover = self.enter(meter)
                 elif self.stack.empty():
                     self.exhausted = True
                 else:
                     self.branch(<BronKerbosch>self.listers[self.stack.size() - 1], meter)
-            for depth in range(self.stack.size() if found else 0):
+            for depth in range(self.stack.size() if self.is_at_cover else 0):
                 built.append(self.chosen[depth].data(), self.chosen[depth].size())
-        return built.finish() if found else None
+        return built.finish() if self.is_at_cover else None
 
     cdef bint enter(self, Meter meter) except -1 nogil:
         """Visit a node: true if it is a cover; otherwise stack its edge, if a clique is left for it."""

@@ -25,10 +25,12 @@ cdef class PartitionSearch:
 
     It branches on the row with the fewest columns left. A row needs 1 / k of a column if the largest
     of those has k rows.
+
+    Each solution that it finds becomes the cutoff. So `exhausted` proves that none is smaller than `cutoff`.
     """
 
-    cdef public node_t cutoff  # it seeks fewer columns than this
-    cdef readonly bint finished
+    cdef readonly node_t cutoff  # it seeks fewer columns than this
+    cdef readonly bint exhausted
     cdef Rows columns, holders
     cdef node_t exact
     cdef bint is_fresh             # the node at hand has not been looked at
@@ -44,14 +46,19 @@ cdef class PartitionSearch:
         self.covering.assign(holders.count, 0)
         self.clashes.assign(columns.count, 0)
 
+    def lower_cutoff(self, node_t cutoff):
+        """It cannot rise, since what was pruned is not visited again."""
+        self.cutoff = min(self.cutoff, cutoff)
+
     def solution(self):
         """The columns of the last find, which lowered `cutoff`."""
         return np.array(self.found, np.int32)
 
-    def run(self, offset_t work, Meter meter):
+    def run(self, offset_t work, node_t goal, Meter meter):
+        """Search until this much work is spent, or a solution of `goal` columns is found."""
         cdef offset_t end = meter.work + work
         with nogil:
-            while not self.finished and meter.work < end:
+            while not self.exhausted and self.cutoff > goal and meter.work < end:
                 tick(meter, self.branch() if self.is_fresh else self.advance())
 
     cdef offset_t branch(self) except -1 nogil:
@@ -87,7 +94,7 @@ cdef class PartitionSearch:
         """To the next column of the deepest choice."""
         cdef offset_t work = 4
         if self.path.empty():
-            self.finished = True
+            self.exhausted = True
             return work
         cdef Choice* choice = &self.path.back()
         cdef offset_t end = self.holders.start[choice.row + 1]

@@ -1,41 +1,50 @@
 """Set cover with unit costs: dominance, components, and a bound and an exact search for each."""
 
 import numpy as np
-from numpy.typing import NDArray
 
 from .._core.arrays import flagged, numbering, row_of
 from .._core.meter import Meter
 from .._core.rows import Rows, restrict
 from .._core.run import Run
 from .._graph.csr import transpose
-from .._graph.families import grouped, vertices_outside
-from . import highs
+from .._graph.families import grouped
 from .branch_and_bound import BranchAndBound
+from .covering import MAX_HIGHS_ENTRIES, MAX_HIGHS_ROWS, Covering, Indices
 from .dominance import Family, label_components
 from .lp_relaxation import Relaxation
 
-Indices = NDArray[np.int32]
+# The penalty of the augmented Lagrangian. One value serves all instances, since duals lie between 0 and 1.
+ROOT_PENALTY = 0.15
+# A node of branch and bound has few passes, so its duals must move faster.
+NODE_PENALTY = 0.3
+# Branching has a chance of closing a gap of this many columns, and this share of the solution more.
+CLOSABLE_GAP = 6
+CLOSABLE_GAP_SHARE = 0.01
 
-PENALTY = 0.15  # of the augmented Lagrangian; duals lie in [0, 1] on every instance
-NODE_PENALTY = 0.3  # a node has few passes, so its duals must move faster
-WORK_BEFORE_HIGHS = 60_000_000  # about what importing and starting it costs
-HIGHS_ROWS, HIGHS_ENTRIES = 4000, 300_000  # beyond these, its root node alone takes minutes
+# One search for dominated rows or columns gets this much work for each entry, since it could be quadratic.
+DOMINANCE_WORK_PER_ENTRY = 30
+# A matrix of up to this many entries is cheap to simplify, so it gets as much work more, and more repeats.
+SMALL_MATRIX_ENTRIES = 100_000
+# Simplifying is repeated while it removes at least this share of the entries of a large or a small matrix.
+LARGE_MATRIX_SHRINKAGE = 0.1
+SMALL_MATRIX_SHRINKAGE = 0.005
+
+# A small component is often closed by a little more than its share. So it may take this much work for each
+# entry, up to this share of the slice.
+COMPONENT_WORK_PER_ENTRY = 3000
+COMPONENT_SHARE_OF_SLICE = 1 / 20
 
 
-class Component:
-    """A connected piece. `best` and `ids` number columns as the enclosing `SetCover` does."""
+class Component(Covering):
+    """A connected piece of a `SetCover`. `ids` has the numbers of its columns there, in rising order."""
 
-    def __init__(self, columns: Rows, ids: Indices, row_count: int) -> None:
-        self.columns, self.ids, self.row_count = columns, ids, row_count
-        self.best, self.bound = ids, 1
-        self._relaxation: Relaxation | None = Relaxation(columns, row_count, PENALTY)
+    def __init__(self, columns: Rows, ids: Indices, row_count: int, run: Run) -> None:
+        super().__init__(columns, row_count, 0, np.arange(len(ids), dtype=np.int32), run)
+        self.ids = ids
+        self._relaxation: Relaxation | None = Relaxation(
+            columns, row_count, ROOT_PENALTY
+        )  # None once settled
         self._search: BranchAndBound | None = None
-        self._holders = columns
-        self._highs = highs.Schedule(WORK_BEFORE_HIGHS)
-
-    @property
-    def is_open(self) -> bool:
-        return len(self.best) > self.bound
 
     @property
     def is_relaxed(self) -> bool:
@@ -43,13 +52,9 @@ class Component:
         return self._relaxation is None or not self.is_open
 
     @property
-    def is_within_reach(self) -> bool:
-        small = self.row_count <= HIGHS_ROWS and self.columns.total <= HIGHS_ENTRIES
-        return small and len(self.best) - self.bound <= 6 + len(self.best) // 100
-
-    def offer(self, ids: Indices) -> None:
-        if len(ids) < len(self.best):
-            self.best = ids
+    def suits_highs(self) -> bool:
+        is_small = self.row_count <= MAX_HIGHS_ROWS and self.columns.total <= MAX_HIGHS_ENTRIES
+        return is_small and len(self.best) - self.bound <= CLOSABLE_GAP + CLOSABLE_GAP_SHARE * len(self.best)
 
     def relax(self, work: int, meter: Meter) -> None:
         if (relaxation := self._relaxation) is not None:
@@ -57,77 +62,41 @@ class Component:
                 if relaxation.improve(work, len(self.best), meter):
                     self._relaxation = None
             finally:
-                self.bound = max(self.bound, relaxation.proved)
+                self.raise_bound(relaxation.proved)
 
-    def branch(self, work: int, meter: Meter, run: Run) -> None:
+    def branch(self, work: int, meter: Meter) -> None:
         if self._search is None:
-            self._holders = transpose(self.columns, self.row_count, run)
-            self._search = BranchAndBound(self.columns, self._holders, len(self.best), NODE_PENALTY)
-        search = self._search
-        search.cutoff = len(self.best)
-        try:
-            search.run(work, self.bound, meter)
-        finally:
-            if search.cutoff < len(self.best):
-                self.best = self.ids[search.solution()]
-        if search.finished:
-            self.bound = len(self.best)
-
-    def call_highs_if_due(self, other_work: int, meter: Meter, run: Run) -> None:
-        if not (self._highs.is_due(other_work) and self.is_open and self.is_within_reach):
-            return
-        program = highs.Program.covering(self._holders, len(self.ids))
-        start = np.isin(self.ids, self.best).astype(np.float64)
-        chosen, bound, _ = self._highs.solve(program, start, run, meter)
-        if chosen is not None and not len(
-            vertices_outside(self.columns.take(flagged(chosen), run), self.row_count)
-        ):
-            self.offer(self.ids[chosen])
-        if bound <= len(self.best):
-            self.bound = max(self.bound, bound)
+            self._search = BranchAndBound(self.columns, self.holders, len(self.best), NODE_PENALTY)
+        self._run_search(self._search, work, meter)
 
 
 class SetCover:
-    """Every row must be in some column, and each column is a sorted list of rows."""
+    """Every row must be in some column, and each column is a sorted list of rows.
+
+    The minimum is the number of forced columns plus the minima of the components.
+    """
 
     def __init__(self, columns: Rows, row_count: int, meter: Meter, run: Run) -> None:
         self._run = run
-        self._origin = np.arange(len(columns), dtype=np.int32)  # of each column that is left
-        self._row_names = np.arange(row_count, dtype=np.int32)  # of each given row, or -1
-        self._forced = self._origin[:0]
+        self._given_column = np.arange(len(columns), dtype=np.int32)  # for each column that is left
+        self._row_left = np.arange(row_count, dtype=np.int32)  # for each given row, or -1 if it is gone
+        self._forced = np.empty(0, np.int32)  # given columns
         columns, holders = self._simplify(columns, row_count, meter)
         self._family = Family(columns, holders, meter)
-        labels, count = label_components(columns, holders, meter)
-        self._label_of = labels[columns.indices[columns.indptr[:-1]]]
-        members, rows = grouped(self._label_of, count, run), grouped(labels, count, run)
-        local = np.empty(len(labels), np.int32)
-        local[rows.indices] = np.arange(len(labels)) - rows.indptr[labels[rows.indices]]
+        component_of_row, count = label_components(columns, holders, meter)
+        self._component_of_column = component_of_row[columns.indices[columns.indptr[:-1]]]
+        columns_of = grouped(self._component_of_column, count, run)
+        rows_of = grouped(component_of_row, count, run)
+        local_row = np.empty(rows_of.total, np.int32)
+        local_row[rows_of.indices] = (
+            np.arange(rows_of.total) - rows_of.indptr[component_of_row[rows_of.indices]]
+        )
         self.components = [
-            Component(restrict(columns, row_of(members, i), local, meter), row_of(members, i), size)
-            for i, size in enumerate(rows.sizes().tolist())
+            Component(
+                restrict(columns, row_of(columns_of, i), local_row, meter), row_of(columns_of, i), size, run
+            )
+            for i, size in enumerate(rows_of.sizes().tolist())
         ]
-
-    def _simplify(self, columns: Rows, row_count: int, meter: Meter) -> tuple[Rows, Rows]:
-        """Take the only column of a row, and drop dominated rows and columns, while that pays."""
-        holders = transpose(columns, row_count, self._run)
-        while row_count:
-            before, allowance = columns.total, 30 * columns.total + 100_000
-            forced = np.zeros(len(columns), np.bool_)
-            forced[holders.indices[holders.indptr[:-1][holders.sizes() == 1]]] = True
-            self._forced = np.concatenate([self._forced, self._origin[forced]])
-            rows = Family(holders, columns, meter).undominated(True, allowance)
-            rows[columns.take(flagged(forced), self._run).indices] = 0
-            names, row_count = numbering(rows), int(np.count_nonzero(rows))
-            self._row_names = np.append(names, np.int32(-1))[self._row_names]
-            columns = restrict(columns, np.arange(len(columns), dtype=np.int32), names, meter)
-            holders = transpose(columns, row_count, self._run)
-            kept = flagged(Family(columns, holders, meter).undominated(False, allowance))
-            if len(kept) < len(columns):
-                columns, self._origin = columns.take(kept, self._run), self._origin[kept]
-                holders = transpose(columns, row_count, self._run)
-            if columns.total > (0.9 if before > 100_000 else 0.995) * before:
-                break
-        return columns, holders
 
     @property
     def bound(self) -> int:
@@ -137,34 +106,74 @@ class SetCover:
     def size(self) -> int:
         return len(self._forced) + sum(len(component.best) for component in self.components)
 
+    @property
+    def is_relaxed(self) -> bool:
+        return all(component.is_relaxed for component in self.components)
+
+    @property
+    def is_promising(self) -> bool:
+        return any(c.is_open and (not c.is_relaxed or c.suits_highs) for c in self.components)
+
     def solution(self) -> Indices:
         """The best cover, as given columns."""
-        return np.concatenate(
-            [self._forced, *(self._origin[component.best] for component in self.components)]
-        )
+        chosen = [self._given_column[component.ids[component.best]] for component in self.components]
+        return np.concatenate([self._forced, *chosen])
 
-    def offer(self, sets: Rows, meter: Meter) -> None:
+    def offer_sets(self, sets: Rows, meter: Meter) -> None:
         """Learn from a cover by sets of rows, each of which lies within some given column."""
-        left = restrict(sets, np.arange(len(sets), dtype=np.int32), self._row_names, meter)
+        left = restrict(sets, np.arange(len(sets), dtype=np.int32), self._row_left, meter)
         ids = np.unique(self._family.supersets(left)[left.sizes() > 0])
         assert not len(ids) or ids[0] >= 0
-        groups = grouped(self._label_of[ids], len(self.components), self._run)
+        groups = grouped(self._component_of_column[ids], len(self.components), self._run)
         for index, component in enumerate(self.components):
-            if component.is_open:
-                component.offer(ids[row_of(groups, index)])
+            component.offer(np.searchsorted(component.ids, ids[row_of(groups, index)]).astype(np.int32))
 
-    def work(self, work: int, meter: Meter, *, patient: bool) -> None:
-        """Small components come first, and pass on what they do not spend. Only the patient use HiGHS."""
+    def work(self, work: int, meter: Meter, *, may_use_highs: bool) -> None:
+        """Components share the work by their entries. Small ones come first, and pass on what they leave."""
         end = meter.work + work
         waiting = sorted((c for c in self.components if c.is_open), key=lambda c: c.columns.total)
-        entries = sum(c.columns.total for c in waiting)
+        entries_left = sum(c.columns.total for c in waiting)
         for component in waiting:
             meter.check()
-            size = component.columns.total
-            stop = meter.work + max((end - meter.work) * size // entries, min(work // 20, 3000 * size))
-            entries -= size
+            entries = component.columns.total
+            fair_share = (end - meter.work) * entries // entries_left
+            least_share = min(int(COMPONENT_SHARE_OF_SLICE * work), COMPONENT_WORK_PER_ENTRY * entries)
+            stop = meter.work + max(fair_share, least_share)
+            entries_left -= entries
             component.relax(stop - meter.work, meter)
-            if component.is_open and component.is_relaxed and (share := stop - meter.work) > 0:
-                component.branch(share, meter, self._run)
-                if patient:
-                    component.call_highs_if_due(share, meter, self._run)
+            if component.is_open and component.is_relaxed and (branching_work := stop - meter.work) > 0:
+                component.branch(branching_work, meter)
+                if may_use_highs:
+                    component.call_highs_if_due(branching_work, meter)
+
+    def _simplify(self, columns: Rows, row_count: int, meter: Meter) -> tuple[Rows, Rows]:
+        """Take the only column of a row, and drop dominated rows and columns, while that pays."""
+        run = self._run
+        holders = transpose(columns, row_count, run)
+        while row_count:
+            entries_before = columns.total
+            max_work = DOMINANCE_WORK_PER_ENTRY * entries_before + SMALL_MATRIX_ENTRIES
+            is_forced = np.zeros(len(columns), np.bool_)
+            is_forced[holders.indices[holders.indptr[:-1][holders.sizes() == 1]]] = True
+            self._forced = np.concatenate([self._forced, self._given_column[is_forced]])
+
+            is_row_kept = Family(holders, columns, meter).undominated(True, max_work)
+            is_row_kept[columns.take(flagged(is_forced), run).indices] = 0
+            new_row = numbering(is_row_kept)
+            row_count = int(np.count_nonzero(is_row_kept))
+            self._row_left = np.append(new_row, np.int32(-1))[self._row_left]  # An index of -1 stays -1.
+            columns = restrict(columns, np.arange(len(columns), dtype=np.int32), new_row, meter)
+            holders = transpose(columns, row_count, run)
+
+            kept = flagged(Family(columns, holders, meter).undominated(False, max_work))
+            if len(kept) < len(columns):
+                columns = columns.take(kept, run)
+                self._given_column = self._given_column[kept]
+                holders = transpose(columns, row_count, run)
+            is_large = entries_before > SMALL_MATRIX_ENTRIES
+            if (
+                columns.total
+                > (1 - (LARGE_MATRIX_SHRINKAGE if is_large else SMALL_MATRIX_SHRINKAGE)) * entries_before
+            ):
+                break
+        return columns, holders

@@ -106,14 +106,14 @@ cdef class ForcedFinder:
     cdef bint fits(self, node_t z) except -1 nogil:
         """Is z, which is in `clique`, adjacent to all the rest of it?"""
         cdef const word_t* adjacent = neighbours(self.local, z)
-        cdef word_t strangers = 0
+        cdef word_t missing = 0
         cdef offset_t w
         drop(self.clique.data(), z)
         for w in range(self.local.words):
-            strangers |= self.clique[w] & ~adjacent[w]
+            missing |= self.clique[w] & ~adjacent[w]
         put(self.clique.data(), z)
         tick(self.meter, 4 + self.local.words)
-        return strangers == 0
+        return missing == 0
 
     cdef bint is_active(self, node_t z, const word_t* common) noexcept nogil:
         cdef const word_t* uncovered = flagged_neighbours(self.local, z)

@@ -17,28 +17,47 @@ from .._graph.orders import degree_order
 from .parts import Part
 from .reduction_rounds import Reducer
 
-MAX_DEGREE = 8192  # the reduction's matrices take this many bits squared, twice
+# A vertex with more unfinished neighbours is passed over. Two matrices of this many bits squared take 16 MB.
+MAX_REDUCED_DEGREE = 8192
+# From this many edges on, vertices are examined in batches, which threads can share.
+MIN_BATCHED_EDGES = 1_500_000
+# A batch is made only while this many vertices are waiting. Fewer would not repay the handover.
+MIN_BATCH_QUEUE = 256
+# What is left is copied without its finished vertices only if over this share are finished.
+MIN_FINISHED_SHARE = 0.01
 
 
 class Budget(NamedTuple):
-    """In work: see `Reducer.reduce`."""
+    """How much work a reduction may take. It goes over the vertices again and again, and pays as it goes."""
 
-    patience: int = UNLIMITED
-    reward: int = 0
-    max_work: int = UNLIMITED
-    bonus: int = 0
-
-    @classmethod
-    def thrifty(cls, graph: Rows) -> "Budget":
-        """It stops where it ceases to repay its work. Passes do better with the rest."""
-        size = graph.total + 10_000  # so that small graphs are reduced in full
-        return cls(5 * size, 400, (130 if graph.total <= FEW_EDGES else 8) * size, 30)
+    max_credit: int = UNLIMITED  # One sweep ends when it has done this much more work than it has earned.
+    credit_per_edge: int = 0  # Each edge that a sweep covers earns it this much.
+    max_work: int = UNLIMITED  # All sweeps end after this much work,
+    work_per_edge: int = 0  # and this much more for each edge that they have covered.
 
     @classmethod
-    def generous(cls, graph: Rows) -> "Budget":
-        """Enough to finish on sparse graphs, and more only for what it covers."""
-        size = graph.total + 500_000
-        return cls(40 * size, 8000, 400 * size, 1500)
+    def for_default(cls, graph: Rows) -> "Budget":
+        rates = SMALL_DEFAULT_BUDGET if graph.total <= FEW_EDGES else DEFAULT_BUDGET
+        return rates.times(graph.total + DEFAULT_BUDGET_EXTRA_EDGES)
+
+    @classmethod
+    def for_search(cls, graph: Rows) -> "Budget":
+        return SEARCH_BUDGET.times(graph.total + SEARCH_BUDGET_EXTRA_EDGES)
+
+    def times(self, edges: int) -> "Budget":
+        """The budget of a graph, from one whose two limits are given for each edge."""
+        return self._replace(max_credit=self.max_credit * edges, max_work=self.max_work * edges)
+
+
+# These are in work for each edge. The default stops where reducing ceases to repay, since passes do better.
+DEFAULT_BUDGET = Budget(max_credit=5, credit_per_edge=400, max_work=8, work_per_edge=30)
+# On a graph of few edges it goes on for longer, since that often gives a proof.
+SMALL_DEFAULT_BUDGET = DEFAULT_BUDGET._replace(max_work=130)
+# A search has enough to finish on sparse graphs, and gets more only for what it covers.
+SEARCH_BUDGET = Budget(max_credit=40, credit_per_edge=8000, max_work=400, work_per_edge=1500)
+# A graph counts as having this many edges more, so that a small one is reduced in full.
+DEFAULT_BUDGET_EXTRA_EDGES = 10_000
+SEARCH_BUDGET_EXTRA_EDGES = 500_000
 
 
 class Reduction(NamedTuple):
@@ -54,7 +73,7 @@ class Reduction(NamedTuple):
 
     def as_part(self, cover: Rows) -> Part:
         """The whole instance, with a cover of it."""
-        return Part(self.instance, np.arange(len(self.names), dtype=np.int32), cover)
+        return Part.of(self.instance, np.arange(len(self.names), dtype=np.int32), cover)
 
     def lift(self, cliques: Rows, run: Run) -> Rows:
         """A cover of the problem from one of the instance. Minimal if that is."""
@@ -72,6 +91,7 @@ class Reduction(NamedTuple):
 
 
 def reduced(instance: Instance, run: Run, *, gramm: bool = False, budget: Budget | None = None) -> Reduction:
+    """Take forced cliques within the budget. With `gramm`, only by the weaker rules of Gramm et al."""
     order = degree_order(instance.graph, run)
     instance = instance.in_order(order, run)
     taken, rest, vertices = _take_forced(instance, run, gramm, budget or Budget())
@@ -85,13 +105,15 @@ def _take_forced(
 ) -> tuple[Rows, Instance, Vertices]:
     graph, meter = instance.graph, run.meter()
     open_degree = degrees(instance.required_graph(run), meter)
+    min_batch_queue = MIN_BATCH_QUEUE if graph.total >= MIN_BATCHED_EDGES else 0
+    lower = lower_neighbours(graph, run)
     reducer = Reducer(
-        graph, lower_neighbours(graph, run), instance.required, open_degree, gramm, MAX_DEGREE, run
+        graph, lower, instance.required, open_degree, gramm, MAX_REDUCED_DEGREE, min_batch_queue, run
     )
-    taken, uncovered = reducer.reduce(*budget)
-    del reducer
+    taken, uncovered = reducer.reduce(budget)
+    del reducer, lower
     vertices = flagged(open_degree)
-    if len(graph) - len(vertices) <= len(graph) // 100:  # too few are finished to repay a copy
+    if len(graph) - len(vertices) <= MIN_FINISHED_SHARE * len(graph):
         return taken, Instance(graph, uncovered), np.arange(len(graph), dtype=np.int32)
     rest, numbers = Neighbourhood(graph, meter).subgraph(vertices)
     return taken, Instance(rest, uncovered[numbers]), vertices

@@ -12,8 +12,8 @@ from .._core.typedefs cimport flag_t, node_t, offset_t
 from .forced_cliques cimport CoveredEdge, ForcedFinder, Proposal
 
 cdef enum:
-    LARGE_GRAPH = 1_500_000  # edges
-    BATCH_WORK = 3_000_000   # as `batch_end` estimates it
+    UNCACHED_EDGES = 375_000  # a graph of more has its rows prefetched
+    BATCH_WORK = 3_000_000    # as `batch_end` estimates it
     TOUCHED = 1
     QUEUED = 2
 
@@ -30,41 +30,46 @@ cdef class Reducer:
     cdef Meter meter
     cdef object run
     cdef list finders
-    cdef bint gramm, is_large
+    cdef bint gramm
+    cdef size_t min_batch_queue
     cdef flag_t[::1] uncovered    # by edge
     cdef node_t[::1] open_degree  # by vertex: its uncovered edges
     cdef flag_t[::1] marks        # by vertex
     cdef vector[node_t] queue     # to examine in this round
     cdef vector[node_t] touched   # whose neighbours to examine in the next
     cdef RowsBuilder taken
-    cdef offset_t work, credit, patience, reward, max_work, bonus
+    cdef offset_t work, credit
+    cdef offset_t max_credit, credit_per_edge, max_work, work_per_edge  # see `Budget`
 
-    def __init__(self, Rows graph, Rows lower, required, open_degree, bint gramm, node_t max_degree, run):
-        """See `ForcedFinder`. `open_degree` counts each vertex's required edges, and is kept up to date."""
+    def __init__(self, Rows graph, Rows lower, required, open_degree, bint gramm, node_t max_degree,
+                 size_t min_batch_queue, run):
+        """See `ForcedFinder`. `open_degree` counts each vertex's required edges, and is kept up to date.
+
+        Vertices are examined in batches while at least `min_batch_queue` are waiting, and never if that is 0.
+        """
         self.graph, self.lower, self.gramm, self.run, self.meter = graph, lower, gramm, run, run.meter()
         self.uncovered, self.open_degree = np.array(required), open_degree
         self.marks, self.taken = np.zeros(graph.count, np.uint8), RowsBuilder()
-        self.is_large = graph.total >= LARGE_GRAPH
+        self.min_batch_queue = min_batch_queue
         self.finders = [
             ForcedFinder(graph, lower, self.uncovered, open_degree, gramm, max_degree, self.meter)
-            for _ in range(min(run.threads_for(graph.total), 8) if self.is_large else 1)
+            for _ in range(min(run.threads_for(graph.total), 8) if min_batch_queue else 1)
         ]
 
-    def reduce(self, offset_t patience, offset_t reward, offset_t max_work, offset_t bonus):
-        """Apply the rule until it fits nowhere, or `max_work` is spent. Gives the cliques and edges left.
+    def reduce(self, budget):
+        """Apply the rule until it fits nowhere, or the `Budget` is spent.
 
-        A round has credit for `patience` work, and each edge that it covers gives `reward` back.
-        Each also adds `bonus` to `max_work`.
+        Gives the cliques, and a flag for each edge that is still uncovered.
         """
         cdef ForcedFinder own = self.finders[0]
         cdef offset_t first, end, before
         cdef node_t x
-        self.patience, self.reward, self.max_work, self.bonus = patience, reward, max_work, bonus
+        self.max_credit, self.credit_per_edge, self.max_work, self.work_per_edge = budget
         with nogil:
             for x in range(self.graph.count):
                 self.queue.push_back(x)
             while not self.queue.empty() and self.work < self.max_work:
-                first, self.credit = 0, patience
+                first, self.credit = 0, self.max_credit
                 while first < <offset_t>self.queue.size() and self.credit >= 0 and self.work < self.max_work:
                     end, before = self.batch_end(first), self.meter.work
                     if end - first > 1:
@@ -72,14 +77,14 @@ cdef class Reducer:
                             self.run_batch(first, end)
                     else:
                         self.examine(own, first, end)
-                        self.settle(self.commit(own), self.meter.work - before)
+                        self.account(self.commit(own), self.meter.work - before)
                     self.meter.done, first = self.graph.start[self.queue[end - 1] + 1], end
                 self.requeue()
         return self.taken.finish(), self.uncovered.base
 
     cdef offset_t batch_end(self, offset_t first) noexcept nogil:
         cdef offset_t end = first, work = 0, degree
-        if not self.is_large or self.queue.size() - first < 256:
+        if not self.min_batch_queue or self.queue.size() - first < self.min_batch_queue:
             return first + 1
         while end < <offset_t>self.queue.size() and work < BATCH_WORK:
             degree = length(self.graph, self.queue[end]) + length(self.lower, self.queue[end])
@@ -95,7 +100,7 @@ cdef class Reducer:
             finder.meter = finder.local.meter = self.meter
             with nogil:
                 covered += self.commit(finder)
-        self.settle(covered, work)
+        self.account(covered, work)
         return 0
 
     def examine_share(self, offset_t index, Meter meter, offset_t first, offset_t end):
@@ -109,14 +114,15 @@ cdef class Reducer:
     cdef int examine(self, ForcedFinder finder, offset_t first, offset_t end) except -1 nogil:
         cdef offset_t i
         for i in range(first, end):
-            if self.graph.total > LARGE_GRAPH // 4 and i + 3 < <offset_t>self.queue.size():
+            if self.graph.total > UNCACHED_EDGES and i + 3 < <offset_t>self.queue.size():
                 finder.look_ahead(self.queue[i + 3], self.queue[i + 1])
             finder.examine(self.queue[i])
         return 0
 
-    cdef inline void settle(self, offset_t covered, offset_t work) noexcept nogil:
-        self.work, self.max_work = self.work + work, self.max_work + self.bonus * covered
-        self.credit = min(self.credit + self.reward * covered - work, self.patience)
+    cdef inline void account(self, offset_t covered, offset_t work) noexcept nogil:
+        self.work += work
+        self.max_work += self.work_per_edge * covered
+        self.credit = min(self.credit + self.credit_per_edge * covered - work, self.max_credit)
 
     cdef offset_t commit(self, ForcedFinder finder) except -1 nogil:
         """Take the proposals that are still needed. Gives the number of edges that they cover."""

@@ -16,23 +16,40 @@ from .._graph.instance import FEW_EDGES, Instance
 from .._greedy.framework import cover_by_vertex
 from .._greedy.gain import cover_by_gain
 from .._improve.clique_search import CliqueSearch
-from .._improve.local_search import LocalSearch, Race, set_up_work
+from .._improve.local_search import LocalSearch, set_up_work
 from .._improve.passes import Passes
-from .._improve.windows import Patchwork, as_windows
-from .._prove.bounds import quick_bound
+from .._improve.steps import Race, Step
+from .._improve.windows import InWindows, as_windows
+from .._prove.bounds import QUICK_BOUND_WORK_PER_EDGE, quick_bound
 from .._reduce.parts import Part
 from .._reduce.reduction import Budget, Reduction, reduced
 
-# Budgets, in work for each edge that the reduction leaves.
-GAIN_WORK, BOUND_WORK, ONE_PASS_WORK = 1200, 100, 600
-PASS_WORK, SEARCH_WORK = 60, 50
-LONG_WORK = 300  # of either on a graph of few edges
-LONG_PASS_EDGES = 100_000  # what counts as few for passes
-SEARCH_EDGES = 1_000_000  # beyond these, a short search would go mostly on setting up
-LEAST_WORK = 30_000
-PATIENCE = 12_000  # passes go on while saving all cliques would, at their rate, take this much work an edge
-DENSE_SHARE = 10  # evenly dense runs get the second construction if they hold one in so many of all cliques
-WEIGHT = 3  # a short search must learn fast
+# Budgets that are given for each edge count the edges that the reduction leaves.
+# The second construction is tried if evenly dense runs hold one in so many of all cliques. Else it saves few.
+DENSE_RUNS_ONE_IN = 10
+# It is given up after this much work an edge, which is enough for all but the densest graphs.
+GAIN_WORK_PER_EDGE = 1200
+# It usually takes about this much. The estimate decides only whether runs are shared among threads.
+USUAL_GAIN_WORK_PER_EDGE = 100
+# Passes get this much work an edge, which is about one pass on a dense graph.
+PASS_WORK_PER_EDGE = 60
+# The first so many edges bring this much each instead, since a few milliseconds buy several passes there.
+CHEAP_PASS_EDGES = 100_000
+CHEAP_PASS_WORK_PER_EDGE = 300
+# One pass may overrun to this much work an edge, since it saves most of its cliques near its end.
+DEFAULT_LONGEST_PASS_WORK_PER_EDGE = 600
+# Passes stop once saving all cliques would, at their last rate, take this much work for each edge of the
+# graph.
+SLOWEST_PASS_WORK_PER_EDGE = 12_000
+# Local search gets this much work for each of up to so many edges. Beyond those, it would go on setting up.
+SEARCH_WORK_PER_EDGE = 50
+MAX_SEARCHED_EDGES = 1_000_000
+# On a graph of few edges, it gets this much an edge.
+SMALL_SEARCH_WORK_PER_EDGE = 300
+# It always gets this much more, some tens of microseconds, so that a tiny graph has a few steps.
+EXTRA_SEARCH_WORK = 30_000
+# Edges start at this weight. It is low, since a short search must learn quickly which edges are hard.
+SHORT_SEARCH_WEIGHT = 3
 
 
 class FirstCover(NamedTuple):
@@ -57,7 +74,7 @@ def first_cover(
 ) -> FirstCover:
     """`on_swept` gets the reduction and a part that covers its instance, before that is improved."""
     run.stage("reducing", instance.graph.total)
-    reduction = reduced(instance, run, budget=Budget.thrifty(instance.graph))
+    reduction = reduced(instance, run, budget=Budget.for_default(instance.graph))
     taken, edges = len(reduction.taken), reduction.instance.graph.total
     if not len(reduction.names):
         return FirstCover(reduction, no_rows(), taken)
@@ -67,54 +84,65 @@ def first_cover(
         on_swept(reduction, part)
 
     def bound(meter: Meter) -> None:
-        part.bound = quick_bound(part.instance, BOUND_WORK * max(edges, 10 * FEW_EDGES), meter, run)
+        part.raise_bound(quick_bound(part.instance, meter, run))
 
-    beside = [Task(BOUND_WORK * edges, bound)]
-    if edges <= FEW_EDGES:  # first, since it often proves the cover
-        beside.pop().run(run.meter())
-    elif not needs_bound:
-        beside.clear()
+    side_tasks = []
+    if edges <= FEW_EDGES:
+        bound(run.meter())  # Here the bound comes first, since it often proves the cover as it is.
+    elif needs_bound:
+        side_tasks.append(Task(QUICK_BOUND_WORK_PER_EDGE * edges, bound))
     if part.is_open:
         run.stage("improving")
-        _improve(part, taken, instance.graph.total, beside, seed, run)
+        _improve(part, taken, instance.graph.total, side_tasks, seed, run)
     rest = pruned(part.instance, part.cover, run) if part.is_open else part.cover
     return FirstCover(reduction, rest, taken + part.bound)
 
 
-def _improve(part: Part, taken: int, all_edges: int, beside: list[Task], seed: int, run: Run) -> None:
-    """Passes do best where the graph has clusters, and local search where it has none or time is ample."""
+def _improve(part: Part, taken: int, all_edges: int, side_tasks: list[Task], seed: int, run: Run) -> None:
+    """Passes do best where the graph has clusters, and local search where it has none. Few edges get both."""
     edges, swept = part.instance.graph.total, part.size
     _try_gain(part, taken + swept, run)
-    is_even = part.size < swept and fits(part.instance.graph)
-    if not is_even or edges <= FEW_EDGES:
-        passes = Passes(run, ONE_PASS_WORK, PATIENCE * max(all_edges, FEW_EDGES) / (taken + swept))
-        work = PASS_WORK * edges + (LONG_WORK - PASS_WORK) * min(edges, LONG_PASS_EDGES)
-        _complete(passes.plan(part, work, seed), beside, run)
-    if is_even or edges <= FEW_EDGES:
-        work = max(SEARCH_WORK * min(edges, SEARCH_EDGES), LONG_WORK * min(edges, FEW_EDGES)) + LEAST_WORK
-        searches = [LocalSearch(CliqueSearch, WEIGHT)] if set_up_work(part) <= work else []
-        _complete(Race(part, searches, work, seed), beside, run)
+    has_no_clusters = part.size < swept and fits(part.instance.graph)
+    if not has_no_clusters or edges <= FEW_EDGES:
+        max_work_per_clique = SLOWEST_PASS_WORK_PER_EDGE * max(all_edges, FEW_EDGES) / (taken + swept)
+        passes = Passes(run, DEFAULT_LONGEST_PASS_WORK_PER_EDGE, max_work_per_clique)
+        cheap_edges = min(edges, CHEAP_PASS_EDGES)
+        work = CHEAP_PASS_WORK_PER_EDGE * cheap_edges + PASS_WORK_PER_EDGE * (edges - cheap_edges)
+        _complete(passes.step(part, work, seed), side_tasks, run)
+        side_tasks = []
+    if has_no_clusters or edges <= FEW_EDGES:
+        work = EXTRA_SEARCH_WORK + max(
+            SEARCH_WORK_PER_EDGE * min(edges, MAX_SEARCHED_EDGES),
+            SMALL_SEARCH_WORK_PER_EDGE * min(edges, FEW_EDGES),
+        )
+        if set_up_work(part) <= work:
+            _complete(
+                Race(part, [LocalSearch(CliqueSearch, SHORT_SEARCH_WEIGHT)], work, seed), side_tasks, run
+            )
+        else:
+            run_tasks(side_tasks, run)
 
 
-def _complete(step: Race | Patchwork, beside: list[Task], run: Run) -> None:
-    run_tasks(step.tasks + beside, run)
-    beside.clear()
+def _complete(step: Step, side_tasks: list[Task], run: Run) -> None:
+    run_tasks(step.tasks + side_tasks, run)
     step.merge()
 
 
 def _try_gain(part: Part, all_cliques: int, run: Run) -> None:
-    """On each evenly dense run of the sweep's order, the smaller of the two constructions is kept."""
+    """On each evenly dense run of the sweep's order, keep the smaller of the two constructions."""
     graph, cover = part.instance.graph, part.cover
-    founded_in = even_runs(graph, run.meter())[cover.indices[cover.indptr[:-1]]]
-    if DENSE_SHARE * np.count_nonzero(founded_in) < all_cliques:
+    first_members = cover.indices[cover.indptr[:-1]]
+    run_of_clique = even_runs(graph, run.meter())[first_members]  # It is 0 outside all runs.
+    if DENSE_RUNS_ONE_IN * np.count_nonzero(run_of_clique) < all_cliques:
         return
-    runs, window_of = np.unique(founded_in, return_inverse=True)
+    runs, window_of = np.unique(run_of_clique, return_inverse=True)
     if len(runs) == 1:
         _by_gain(part, 0, 0, run.meter())
     else:
         windows = as_windows(part, window_of.astype(np.int32), len(runs), run)
-        _complete(Patchwork(part, _by_gain, windows, 100 * graph.total, 0, fixed=int(runs[0] == 0)), [], run)
+        work = USUAL_GAIN_WORK_PER_EDGE * graph.total
+        _complete(InWindows(part, _by_gain, windows, work, 0, skipped=int(runs[0] == 0)), [], run)
 
 
 def _by_gain(part: Part, _work: int, _seed: int, meter: Meter) -> None:
-    part.offer(cover_by_gain(*part.instance, GAIN_WORK * part.instance.graph.total, meter))
+    part.offer(cover_by_gain(*part.instance, GAIN_WORK_PER_EDGE * part.instance.graph.total, meter))

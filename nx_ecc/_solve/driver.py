@@ -30,12 +30,12 @@ class Driver:
         with self.run:
             if isinstance(error, KeyboardInterrupt | MemoryError):
                 self.run.abandon("out of memory" if isinstance(error, MemoryError) else "interrupted")
-                traceback.clear_frames(error.__traceback__)  # frees what the search was working with
+                traceback.clear_frames(error.__traceback__)  # This frees what the search was working with.
                 begun = [search for search in self._searches if search.has_cover]
                 error.cover = self._rescue(begun[-1]) if begun else None  # type: ignore[union-attr]
 
     def _rescue(self, search: Search) -> object:
-        """The best result that there is memory for."""
+        """The best result that there is memory for. After each failure, the search gives up one more step."""
         for give_up in (search.give_up_tidying, search.give_up_parts, None):
             try:
                 return self._finish(search) if search.has_cover else None
@@ -48,7 +48,8 @@ class Driver:
     def solve(self, searches: Iterable[Search], finish: Callable[[Search], T]) -> T:
         """Run the searches in turn, each until it is decided or its share of the time is over.
 
-        One may be made from the cover of the one before. `finish` turns the latest into the result.
+        A search is taken from the iterable only when the one before has ended, so it can start from that
+        one's cover. `finish` turns the latest search into the result.
         """
         self._finish = finish
         for search in searches:

@@ -1,4 +1,4 @@
-"""The assignment objective. Of the reductions, only the split into parts is sound for it."""
+"""The objective of the fewest assignments. Of the reductions, only the split into parts is sound for it."""
 
 from .._cliques.redundancy import trimmed
 from .._core.rows import Rows
@@ -7,31 +7,43 @@ from .._graph.edges import untouched_count
 from .._graph.families import vertices_outside
 from .._graph.instance import Instance
 from .._improve.assignment_search import AssignmentSearch
-from .._improve.local_search import LocalSearch, Race
-from .._improve.windows import Patchwork, nearby
-from .._prove.assignment_prover import MembershipProver, PaperSearch
+from .._improve.local_search import LocalSearch
+from .._improve.steps import Race, Step
+from .._improve.windows import InWindows, nearby_windows
+from .._prove.assignment_prover import AssignmentProver
+from .._prove.candidate_bounds import AssignmentCandidates
 from .._reduce.parts import Part, part_labels, parts_of
 from .._reduce.reduction import Reduction
 from .default import first_cover
-from .rounds import BUNDLE, Rounds, Worker
-from .search import Search, Settings
+from .rounds import PartSolver, Rounds
+from .schedule import Method, PartPlan, PartSchedule, PartState
+from .search import BUNDLE_EDGES, Search, Settings
 
-WINDOW = (4096, 3000)  # vertices and cliques
+# A step of the search samples a few hundred memberships, which says little about a cover that is much larger
+# than this many vertices and cliques. Such a cover is searched in windows.
+ASSIGNMENT_WINDOW_VERTICES = 4096
+ASSIGNMENT_WINDOW_CLIQUES = 3000
 
 
-class AssignmentWorker(Worker):
-    def __init__(self, part: Part, keep_count: bool, patient: bool, seed: int, run: Run) -> None:
-        prover = MembershipProver(part.instance, run, patient, len(part.cover) if keep_count else UNLIMITED)
-        super().__init__(part, prover, seed, run)
-        # A search that may add cliques can reach more covers, but is slower to find the good ones.
-        self._improvers = [LocalSearch(AssignmentSearch, True), LocalSearch(AssignmentSearch, keep_count)]
-        part.bound = max(part.bound, prover.bound)
+class AssignmentImprovers:
+    """Two local searches. One that may add cliques reaches more covers, but finds the good ones later."""
 
-    def plan_search(self, work: int, seed: int) -> Race | Patchwork:
-        if len(self.part.names) <= WINDOW[0] and len(self.part.cover) <= WINDOW[1]:
-            return Race(self.part, self._improvers, work, seed)
-        windows = nearby(self.part, *WINDOW, seed, self.run)
-        return Patchwork(self.part, self._improvers[-1].afresh, windows, work, seed)
+    def __init__(self, part: Part, keeps_count: bool, run: Run) -> None:
+        self._part = part
+        self._run = run
+        self._searches = [LocalSearch(AssignmentSearch, True), LocalSearch(AssignmentSearch, keeps_count)]
+
+    def state(self, is_prover_promising: bool) -> PartState:
+        part = self._part
+        fits = len(part.names) <= ASSIGNMENT_WINDOW_VERTICES and len(part.cover) <= ASSIGNMENT_WINDOW_CLIQUES
+        return PartState(is_prover_promising, fits_whole=fits)
+
+    def step(self, plan: PartPlan, seed: int) -> Step:
+        part, work = self._part, plan.improver_work
+        if plan.method is Method.WHOLE:
+            return Race(part, self._searches[: plan.searches], work, seed)
+        windows = nearby_windows(part, ASSIGNMENT_WINDOW_VERTICES, ASSIGNMENT_WINDOW_CLIQUES, seed, self._run)
+        return InWindows(part, self._searches[-1].from_scratch, windows, work, seed)
 
 
 class FewestAssignments(Search):
@@ -40,54 +52,71 @@ class FewestAssignments(Search):
     def __init__(
         self, instance: Instance, settings: Settings, run: Run, no_more_than: Rows | None = None
     ) -> None:
-        """Given a cover, it starts there, and looks only at covers with no more cliques."""
-        alone = untouched_count(instance.required_graph(run), run) if settings.singletons else 0
-        super().__init__(instance, no_more_than, alone, settings, run)
-        self._keep_count = no_more_than is not None
+        """Given a cover, the search starts from it, and gives no part more cliques than it has there.
+
+        The bound is then only for such covers. If the given cover has the fewest cliques, so has each of its
+        parts, and the bound holds for all covers of the fewest cliques.
+        """
+        singleton_count = untouched_count(instance.required_graph(run), run) if settings.singletons else 0
+        super().__init__(instance, no_more_than, singleton_count, settings, run)
+        self._keeps_count = no_more_than is not None
 
     @staticmethod
     def measure(cover: Rows) -> int:
         return cover.total
 
     def begin(self) -> None:
-        run, count, cover = self.run, len(self.instance.graph), self._whole
+        run, cover = self.run, self._whole_cover
         if cover is None:
             cover = first_cover(self.instance, self.settings.seed, run).cliques(run)
-        self._whole = trimmed(self.instance, cover, run)
-        self._bound = count - len(vertices_outside(self._whole, count))
+        self._whole_cover = trimmed(self.instance, cover, run)
+        # Each vertex of a trimmed cover has a required edge, and so needs an assignment.
+        vertex_count = len(self.instance.graph)
+        self._whole_bound = vertex_count - len(vertices_outside(self._whole_cover, vertex_count))
 
     def improve(self) -> None:
         if self.settings.method == "cfpt":
-            self._search_candidates(self._open_parts())
+            self._make_parts(bundle_edges=0)
+            self._search_candidates()
         elif not self.is_decided:
-            options = self._keep_count, self.settings.max_work == UNLIMITED, self.settings.seed, self.run
-            self._open_parts(BUNDLE)
-            Rounds(self, lambda part: AssignmentWorker(part, *options)).run()
+            self._make_parts(BUNDLE_EDGES)
+            Rounds(self, self._solver_for).run()
 
     def _tidy(self, instance: Instance, cliques: Rows) -> Rows:
         return trimmed(instance, cliques, self.run)
 
-    def _open_parts(self, bundle: int = 0) -> list[Part]:
-        """Split the problem."""
+    def _make_parts(self, bundle_edges: int) -> None:
         reduction = Reduction.unreduced(self.instance, self.run)
-        labels = part_labels(reduction.instance, self.run, bundle)
+        labels = part_labels(reduction.instance, self.run, bundle_edges)
         parts = parts_of(reduction.instance, self._cover_within(reduction), labels, self.run)
         for part in parts:
-            part.measure, part.bound = self.measure, len(part.names)
-        self._reduction, self.parts = reduction, parts
-        return [part for part in parts if part.is_open]
+            part.measure = self.measure
+            part.raise_bound(len(part.names))
+        self._replace_parts(reduction, parts)
 
-    def _search_candidates(self, parts: list[Part]) -> None:
+    def _solver_for(self, part: Part) -> PartSolver:
+        max_cliques = len(part.cover) if self._keeps_count else UNLIMITED
+        prover = AssignmentProver(
+            part.instance, self.run, max_cliques, may_use_highs=self.settings.may_use_highs
+        )
+        part.raise_bound(prover.bound)
+        improvers = AssignmentImprovers(part, self._keeps_count, self.run)
+        return PartSolver(
+            part, improvers, prover, PartSchedule(part.instance.graph.total), self.settings.seed
+        )
+
+    def _search_candidates(self) -> None:
+        """The paper's method: search each open part to its end, the smallest first."""
         self.nodes = 1
-        parts.sort(key=lambda part: part.instance.graph.total)
-        searches = [PaperSearch(part.instance, self.run) for part in parts]
+        parts = sorted((part for part in self.parts if part.is_open), key=lambda p: p.instance.graph.total)
+        searches = [AssignmentCandidates(part.instance, self.run) for part in parts]
         for part, search in zip(parts, searches):
-            part.bound = search.bound
+            part.raise_bound(search.bound)
         for part, search in zip(parts, searches):
             try:
                 search.work(part.cover, UNLIMITED, self.run.meter())
             finally:
                 part.offer(search.cover)
-                part.bound = search.bound
-                self.nodes += search.search.nodes
+                part.raise_bound(search.bound)
+                self.nodes += search.nodes
             self.run.report()

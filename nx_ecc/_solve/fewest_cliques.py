@@ -4,19 +4,26 @@ from functools import partial
 
 from .._cliques.redundancy import pruned
 from .._core.rows import Rows
-from .._core.run import UNLIMITED, Run
+from .._core.run import Run
 from .._graph.edges import wedge_count
 from .._graph.instance import Instance
 from .._greedy.designs import STARTER_WORK, Designs
-from .._prove.clique_prover import MAX_ENTRIES, Prover
+from .._prove.clique_prover import CliqueProver
+from .._prove.listed_cliques import MAX_LISTED_ENTRIES, MIN_LISTED_ENTRIES
 from .._reduce.parts import Part
 from .._reduce.reduction import Budget, Reduction, reduced
-from .clique_worker import CliqueWorker
+from .clique_improvers import CliqueImprovers
 from .default import FirstCover, first_cover
 from .iterative_deepening import deepen
-from .rounds import BUNDLE, Rounds
-from .search import Schedule, Search, Settings, at_once
+from .rounds import PartSolver, Rounds
+from .schedule import PartSchedule, Shape
+from .search import BUNDLE_EDGES, Search, Settings, SideRunner, at_once
 from .singletons import Singletons
+
+# A full reduction takes about this much work for each wedge: several sweeps, each of which reads it twice.
+REDUCTION_WORK_PER_WEDGE = 16
+# A design must be smaller than the cover by this share, since local search gets little further from one.
+DESIGN_MARGIN = 1 / 32
 
 
 class FewestCliques(Search):
@@ -31,7 +38,10 @@ class FewestCliques(Search):
         reduce: bool | str = True,
     ) -> None:
         """`reduce` is the public option."""
-        self._singletons, self._reduce = Singletons(instance, settings.singletons, run), reduce
+        self._reduce = reduce
+        self._singletons = Singletons(instance, settings.singletons, run)
+        self._first: FirstCover | None = None  # from `begin` until the first part is made of it
+        self._is_start_better = False  # than the default cover
         instance = self._singletons.instance
         if start is not None:
             start = pruned(instance, self._singletons.inward(start), run)
@@ -42,27 +52,23 @@ class FewestCliques(Search):
         return len(cover)
 
     def begin(self) -> None:
-        first = first_cover(self.instance, self.settings.seed, self.run, self._stand_by)
-        self._first: FirstCover | None = first
-        self._bound, self._is_first_best = first.bound, self._whole is None or first.size <= len(self._whole)
-        if self._is_first_best:
-            self._whole = first.cliques(self.run)
-        self._reduction, self.parts = None, []
-
-    def _stand_by(self, reduction: Reduction, part: Part) -> None:
-        """So that there is a cover if the first one is never finished."""
-        if self._whole is None:
-            self.parts, self._reduction = [part], reduction
+        self._first = first = first_cover(self.instance, self.settings.seed, self.run, self._hold_draft)
+        self._whole_bound = first.bound
+        self._is_start_better = self._whole_cover is not None and len(self._whole_cover) < first.size
+        if not self._is_start_better:
+            self._whole_cover = first.cliques(self.run)
+        self._replace_parts(None, [])
 
     def improve(self) -> None:
         if self.settings.method != "auto":
-            self._make_part()
-            self._simplify(at_once, bundle=0)
+            self._make_first_part()
+            self._simplify(at_once, bundle_edges=0)
             deepen(self, contract=self._reduce is True)
         elif not self.is_decided:
-            self._make_part()
-            rounds = Rounds(self, self._worker)
-            self._simplify(rounds.schedule_for(self.parts[0]), BUNDLE)
+            self._make_first_part()
+            rounds = Rounds(self, self._solver_for)
+            if self.parts:
+                self._simplify(rounds.side_runner(self.parts[0]), BUNDLE_EDGES)
             self._try_designs(rounds)
             rounds.run()
 
@@ -72,28 +78,37 @@ class FewestCliques(Search):
     def _tidy(self, instance: Instance, cliques: Rows) -> Rows:
         return pruned(instance, cliques, self.run)
 
-    def _make_part(self) -> None:
-        """One, of what the first reduction left or of the whole."""
-        first, self._first = self._first, None
-        assert first is not None
-        reduction = first.reduction if self._reduce is True else Reduction.unreduced(self.instance, self.run)
-        is_same = self._is_first_best and reduction is first.reduction
-        self._adopt(reduction, first.rest if is_same else self._cover_within(reduction))
+    def _hold_draft(self, reduction: Reduction, part: Part) -> None:
+        """Keep the default's unfinished cover, so that there is a result if it is interrupted."""
+        if self._whole_cover is None:
+            self._replace_parts(reduction, [part])
 
-    def _simplify(self, schedule: Schedule, bundle: int) -> None:
+    def _make_first_part(self) -> None:
+        """The part is what the default's reduction left, or the whole graph if the caller forbids that."""
+        first = self._first
+        assert first is not None
+        self._first = None
+        if self._reduce is True and not self._is_start_better:
+            self._adopt(first.reduction, first.rest)
+            return
+        reduction = first.reduction if self._reduce is True else Reduction.unreduced(self.instance, self.run)
+        self._adopt(reduction, self._cover_within(reduction))
+
+    def _simplify(self, run_side_task: SideRunner, bundle_edges: int) -> None:
         """Reduce and split as far as the caller allows. The cover may improve while either is worked out."""
         if self._reduce and self.parts:
-            self._reduce_further(schedule)
+            self._reduce_further(run_side_task)
         if self._reduce is True and self.parts:
-            self._split(schedule, bundle)
+            self._split(run_side_task, bundle_edges)
 
-    def _reduce_further(self, schedule: Schedule) -> None:
+    def _reduce_further(self, run_side_task: SideRunner) -> None:
         assert self._reduction is not None
-        part, run = self.parts[0], self.run
-        graph, gramm = part.instance.graph, self._reduce is not True
-        budget = Budget.generous(graph) if self.settings.method == "auto" else Budget()
-        work = min(16 * wedge_count(graph, run), budget.max_work)  # some rounds, which read them twice
-        inner = schedule(partial(reduced, part.instance, run, gramm=gramm, budget=budget), work)
+        (part,), run = self.parts, self.run
+        graph = part.instance.graph
+        budget = Budget.for_search(graph) if self.settings.method == "auto" else Budget()
+        work = min(REDUCTION_WORK_PER_WEDGE * wedge_count(graph, run), budget.max_work)
+        reduce = partial(reduced, part.instance, run, gramm=self._reduce == "gramm", budget=budget)
+        inner = run_side_task(reduce, work)
         if inner is not None and (len(inner.taken) or len(inner.names) < len(part.names)):
             self._adopt(self._reduction.then(inner, run), inner.project(part.cover, len(part.names), run))
 
@@ -101,20 +116,27 @@ class FewestCliques(Search):
         run = self.run
         for part in self.parts:
             designs = Designs.of(part.instance.graph) if part.is_open else None
-            size = part.size - part.size // 32  # local search gets little further from a design
-            if designs is not None and designs.could_beat(size):
-                task = partial(designs.best_below, size, self.settings.seed, run.meter(reports=False))
+            size_to_beat = part.size - int(DESIGN_MARGIN * part.size)
+            if designs is not None and designs.could_beat(size_to_beat):
+                task = partial(designs.best_below, size_to_beat, self.settings.seed, run.meter(reports=False))
                 if (cover := rounds.run_beside(task, STARTER_WORK)) is not None:
                     part.offer(pruned(part.instance, cover, run))
 
     def _adopt(self, reduction: Reduction, cover: Rows) -> None:
-        bound = self.bound - self._extra
+        """Make the reduction's instance, with this cover of it, the only part."""
         part = reduction.as_part(cover)
-        part.bound = max(bound - len(reduction.taken), 1)
-        self._bound, self._reduction, self.parts = bound, reduction, [part] * (len(cover) > 0)
+        # Some minimum cover holds the taken cliques, so the rest needs what they leave of the bound.
+        part.raise_bound(self.bound - self._singleton_count - len(reduction.taken))
+        self._replace_parts(reduction, [part] if len(cover) else [])
 
-    def _worker(self, part: Part) -> CliqueWorker:
+    def _solver_for(self, part: Part) -> PartSolver:
         assert self._reduction is not None
-        entries = max(MAX_ENTRIES * part.instance.graph.total // self._reduction.instance.graph.total, 50_000)
-        prover = Prover(part.instance, self.run, entries, self.settings.max_work == UNLIMITED)
-        return CliqueWorker(part, prover, self.settings.seed, self.run)
+        graph, run = part.instance.graph, self.run
+        shape = Shape(len(graph), graph.total, len(part.cover))
+        schedule = PartSchedule.for_fewest_cliques(shape, wedge_count(graph, run))
+        # The parts share the memory for listed cliques by their edges.
+        share_of_entries = MAX_LISTED_ENTRIES * graph.total // self._reduction.instance.graph.total
+        max_entries = max(share_of_entries, MIN_LISTED_ENTRIES)
+        prover = CliqueProver(part.instance, run, max_entries, may_use_highs=self.settings.may_use_highs)
+        improvers = CliqueImprovers(part, shape, schedule.turns, run)
+        return PartSolver(part, improvers, prover, schedule, self.settings.seed)

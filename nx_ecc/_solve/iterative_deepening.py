@@ -5,29 +5,28 @@ from .search import Search
 
 
 def deepen(search: Search, *, contract: bool) -> None:
-    """Until the search is decided, or `Stopped` is raised.
-
-    The bound that the first cover came with rests on reductions, so it does not end this search.
-    """
-    method = search.settings.method
-    deciders = [Decider(part.instance, method, search.run, contract=contract) for part in search.parts]
-    for part, decider in zip(search.parts, deciders):
-        part.bound = decider.lower_bound()
-    search.nodes = max(len(deciders), 1)  # a root that the bounds close is a node too
-    waiting = [pair for pair in zip(search.parts, deciders) if pair[0].is_open]
-    waiting.sort(key=lambda pair: pair[0].instance.required_count)
-    # Kept as running totals, since there may be very many parts.
-    goal, size, bound = search.settings.goal, search.size, search.bound_of_parts
-    for part, decider in waiting:
-        size, bound = size - part.size, bound - part.bound
-        while part.is_open and (goal is None or bound + part.bound <= goal < size + part.size):
+    """Go on until the search is decided, or `Stopped` is raised."""
+    method, goal = search.settings.method, search.settings.goal
+    deciders = {part: Decider(part.instance, method, search.run, contract=contract) for part in search.parts}
+    for part, decider in deciders.items():
+        # The first cover's bound rests on reductions that the caller may have turned off, so it is set aside.
+        part.bound = 0
+        part.raise_bound(decider.lower_bound())
+    search.nodes = max(len(deciders), 1)  # A root that the bounds close is a node too.
+    open_parts = sorted((part for part in deciders if part.is_open), key=lambda p: p.instance.required_count)
+    # These are running totals, since there may be very many parts.
+    size, bound = search.size, search.bound_of_parts
+    for part in open_parts:
+        others_size, others_bound = size - part.size, bound - part.bound
+        while part.is_open and (goal is None or others_bound + part.bound <= goal < others_size + part.size):
             search.run.report()
-            # With all other parts at their minimum, one question settles a goal.
-            k = goal - bound if goal is not None and part is waiting[-1][0] else part.bound
+            # At the last part all others are at their minimum, so one question settles a goal.
+            k = goal - others_bound if goal is not None and part is open_parts[-1] else part.bound
             try:
-                cover = decider.decide(k)
+                cover = deciders[part].decide(k)
             finally:
-                search.nodes += decider.nodes
-            part.bound = k + 1 if cover is None else part.bound
+                search.nodes += deciders[part].nodes
+            if cover is None:
+                part.raise_bound(k + 1)
             part.offer(cover)
-        size, bound = size + part.size, bound + part.bound
+        size, bound = others_size + part.size, others_bound + part.bound

@@ -1,140 +1,125 @@
-"""``method="auto"``: rounds in which local search and the provers share counted work.
+"""Runs the rounds of ``method="auto"`` as `schedule` plans them. `Rounds._run_round` is one round.
 
-Every task's input and amount of work are fixed before its round, and results are merged in order.
-So the clock and the number of threads decide only how many rounds there are.
+Every task's input and work are fixed before its round, and results are merged in the order of the parts.
 """
 
-from abc import ABC, abstractmethod
 from collections.abc import Callable
 from functools import partial
 from typing import Protocol, TypeVar
 
-from .._core.meter import Meter
-from .._core.rows import Rows
-from .._core.run import UNLIMITED, Run
+from .._core.run import UNLIMITED
 from .._core.tasks import Task, run_tasks
-from .._graph.instance import FEW_EDGES
-from .._improve.local_search import Race
-from .._improve.windows import Patchwork
+from .._improve.steps import Step
+from .._prove.prover import Prover
 from .._reduce.parts import Part
-from .search import Schedule, Search, at_once
+from .schedule import PartPlan, PartSchedule, PartState, Schedule
+from .search import Search, SideRunner, at_once
 
 T = TypeVar("T")
 
-BUNDLE = 500  # edges; smaller parts are solved together, to spare Python's overhead
-FIRST_WORK, MAX_WORK = 200_000, 500_000_000  # of a round, for the search and again for the provers
-FIRST_WORK_PER_EDGE, WORK_PER_EDGE = 200, 2000  # the last is for setting up to be a small share of it
+# A round's seed is this far from the last one's. Its searches and windows take the seeds in between.
+SEEDS_PER_ROUND = 1 << 32
 
 
-class Proving(Protocol):
-    bound: int
-    cover: Rows | None
+class Improvers(Protocol):
+    """The ways in which one objective improves the cover of one part."""
 
-    @property
-    def is_hopeful(self) -> bool: ...
-    def work(self, best: Rows, work: int, meter: Meter) -> None: ...
+    def state(self, is_prover_promising: bool) -> PartState: ...
+    def step(self, plan: PartPlan, seed: int) -> Step: ...
 
 
-class Worker(ABC):
-    """Plans one part's tasks for each round."""
+class PartSolver:
+    """A part with its improvers, its prover and its schedule. All three keep their state between rounds."""
 
-    def __init__(self, part: Part, prover: Proving, seed: int, run: Run, debt: int = 0) -> None:
-        """The prover first runs once its shares come to `debt`."""
-        self.part, self.run, self.prover, self._seed = part, run, prover, seed
-        self.rounds = self.stalled = 0
-        self.is_proving = False  # does other work take as much of this round as the search?
-        self._search: Race | Patchwork | None = None
-        self._debt = debt  # what the prover spent beyond its share
+    def __init__(
+        self, part: Part, improvers: Improvers, prover: Prover, schedule: PartSchedule, seed: int
+    ) -> None:
+        self.part = part
+        self.schedule = schedule
+        self._improvers = improvers
+        self._prover = prover
+        self._seed = seed
+        self._running: tuple[PartPlan, Step] | None = None  # from `tasks` until `merge`
 
-    @abstractmethod
-    def plan_search(self, work: int, seed: int) -> Race | Patchwork: ...
+    def state(self) -> PartState:
+        return self._improvers.state(self._prover.is_promising)
 
-    def learn(self, before: int) -> None:  # noqa: B027
-        """From a round that is over, and the size before it."""
-
-    def plan(self, work: int, has_company: bool) -> list[Task]:
-        """With company, another task has the prover's place."""
-        self.rounds += 1
-        share = 0 if has_company else work if self.prover.is_hopeful else work // 8
-        self._debt = max(self._debt - share, -share)
-        self.is_proving = has_company or (self._debt < 0 and share == work)
-        self._search = self.plan_search(work, self._seed + (self.rounds << 32))
-        if self._debt >= 0:
-            return self._search.tasks
-        return [Task(share, partial(self._prove, share)), *self._search.tasks]
-
-    def _prove(self, work: int, meter: Meter) -> None:
-        before = meter.work
-        self.prover.work(self.part.cover, work, meter)
-        self._debt = min(self._debt + meter.work - before, work // 2)
+    def tasks(self, plan: PartPlan) -> list[Task]:
+        """None of them changes the part, so they can run at once."""
+        self._seed += SEEDS_PER_ROUND
+        step = self._improvers.step(plan, self._seed)
+        self._running = plan, step
+        if not plan.prover_work:
+            return step.tasks
+        prove = partial(self._prover.work, self.part.cover, plan.prover_work)
+        return [Task(plan.prover_work, prove), *step.tasks]
 
     def merge(self) -> None:
-        part, found, before = self.part, self.prover.cover, self.part.size
-        if self._search is not None:
-            self._search.merge()
-            self.learn(before)
-            self._search, self.stalled = None, self.stalled + 1 if part.size == before else 0
+        """Give the part what its tasks found. This is also right if they were stopped, or never began."""
+        part, found = self.part, self._prover.cover
+        if self._running is not None:
+            plan, step = self._running
+            self._running = None
+            size_before = part.size
+            step.merge()
+            self.schedule.record(plan, size_before - part.size)
         if found is not None and part.measure(found) < part.size:
-            part.cover = found
-        part.bound = max(part.bound, self.prover.bound)
+            part.offer(found)
+        part.raise_bound(self._prover.bound)
 
 
 class Rounds:
-    """Keeps a worker for each of the search's parts, for as long as it has that part."""
+    """Keeps a `PartSolver` for each open part of a search, for as long as the search has that part."""
 
-    def __init__(self, search: Search, new_worker: Callable[[Part], Worker]) -> None:
-        self._search, self._new_worker = search, new_worker
-        self._workers: list[Worker] = []
-        self._work = self._spent = 0
+    def __init__(self, search: Search, new_solver: Callable[[Part], PartSolver]) -> None:
+        self._search = search
+        self._new_solver = new_solver
+        self._schedule = Schedule(search.settings.max_work)
+        self._solvers: list[PartSolver] = []
 
     def run(self, until: int = UNLIMITED) -> None:
-        """Until the search is decided, so much work is spent in all, or `Stopped` is raised."""
-        while self._spent < until and (edges := self._hire()):
-            grown = min(5 * self._work // 2, max(MAX_WORK, WORK_PER_EDGE * edges))
-            self._work = grown or max(FIRST_WORK, FIRST_WORK_PER_EDGE * edges)
-            self._run_round(self._work, edges, [])
+        """Run rounds until the search is decided, so much work is spent in all, or `Stopped` is raised."""
+        while self._schedule.spent < until and self._update_solvers():
+            self._run_round()
 
     def run_beside(self, task: Callable[[], T], work: int) -> T | None:
-        """The result of a task of about this much work, or None if the search ends first.
-
-        Unless it is short, it waits until the rounds have had half as much. It then shares a round.
-        """
+        """Run a side task of about this much work beside a round. Gives None if the search ends first."""
         results: list[T] = []
-        if work > 2 * FIRST_WORK_PER_EDGE * self._hire():
-            self.run(work // 2)
-        if edges := self._hire():
-            company = Task(work, lambda _: results.append(task()))
-            self._run_round(max(work, FIRST_WORK_PER_EDGE * edges), edges, [company])
+        if self._update_solvers():
+            edges = sum(solver.schedule.edges for solver in self._solvers)
+            self.run(until=self._schedule.start_of_side_task(work, edges))
+        if self._update_solvers():
+            self._run_round(Task(work, lambda _: results.append(task())))
         return results[0] if results and not self._search.is_decided else None
 
-    def schedule_for(self, part: Part) -> Schedule:
-        """Tasks on a small part are too short to wait for."""
-        return at_once if part.instance.graph.total <= FEW_EDGES else self.run_beside
+    def side_runner(self, part: Part) -> SideRunner:
+        """The way to run side tasks on this part."""
+        return at_once if Schedule.runs_side_tasks_at_once(part.instance.graph.total) else self.run_beside
 
-    def _hire(self) -> int:
-        """A worker for each open part. Gives their edges, or 0 if the search is over."""
-        search, kept = self._search, {id(worker.part): worker for worker in self._workers}
-        if search.is_decided or self._spent >= search.settings.max_work:
-            return 0
-        self._workers = [
-            kept.get(id(part)) or self._new_worker(part) for part in search.parts if part.is_open
-        ]
-        return sum(worker.part.instance.graph.total for worker in self._workers)
-
-    def _run_round(self, work: int, edges: int, company: list[Task]) -> None:
-        run, tasks = self._search.run, list(company)
-        work = min(work, self._search.settings.max_work - self._spent)
+    def _run_round(self, side_task: Task | None = None) -> None:
+        """Plan, run, merge."""
+        run = self._search.run
+        states = [(solver.schedule, solver.state()) for solver in self._solvers]
+        plan = self._schedule.plan(states, side_task.work if side_task else None)
+        tasks = [side_task] if side_task else []
         try:
-            for worker in self._workers:
-                share = max(work * worker.part.instance.graph.total // edges, FIRST_WORK)
-                tasks += worker.plan(share, bool(company))
+            for solver, part_plan in zip(self._solvers, plan.parts):
+                tasks += solver.tasks(part_plan)
             run_tasks(tasks, run)
         except BaseException:
-            run.halt()
+            run.halt()  # No task may still be running when its results are merged.
             raise
         finally:
-            for worker in self._workers:
-                worker.merge()
-        self._spent += work
+            for solver in self._solvers:
+                solver.merge()
         run.report()
         run.warn()
+
+    def _update_solvers(self) -> bool:
+        """Match the solvers to the search's open parts. Gives whether another round should run."""
+        if self._search.is_decided or self._schedule.is_spent:
+            return False
+        solver_of = {solver.part: solver for solver in self._solvers}
+        open_parts = [part for part in self._search.parts if part.is_open]
+        self._solvers = [solver_of.get(part) or self._new_solver(part) for part in open_parts]
+        return bool(self._solvers)

@@ -1,4 +1,4 @@
-"""What an exact or anytime search knows at any moment. Each objective is a subclass."""
+"""What an exact or anytime search knows at any moment. Each objective is a subclass of `Search`."""
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable
@@ -9,15 +9,20 @@ from typing import Any, ClassVar, TypeAlias
 from .._cliques.redundancy import trimmed
 from .._core.rows import Rows
 from .._core.run import UNLIMITED, Run
+from .._core.soundness import check_bound
 from .._graph.instance import Instance
 from .._reduce.parts import Part, joined, part_labels, parts_of, splitting_work
 from .._reduce.reduction import Reduction
 
-# Runs a task of about so much work. Gives its result, or None if the search ends first.
-Schedule: TypeAlias = Callable[[Callable[[], Any], int], Any]
+# Parts of fewer edges than this are solved in bundles of about that many, to spare Python's overhead.
+BUNDLE_EDGES = 500
+
+# Runs a side task, given with its estimated work. Gives its result, or None if the search ends first.
+SideRunner: TypeAlias = Callable[[Callable[[], Any], int], Any]
 
 
 def at_once(task: Callable[[], Any], _work: int) -> Any:
+    """The `SideRunner` that runs nothing beside the task."""
     return task()
 
 
@@ -28,28 +33,40 @@ class Settings:
     method: str = "auto"
     singletons: bool = False
     seed: int = 0
-    goal: int | None = None  # stop once the minimum is known to be at most this, or above it
-    max_work: int = UNLIMITED  # with a limit there is no HiGHS, whose work cannot be counted in advance
+    goal: int | None = None  # The search stops once the minimum is known to be at most this, or above it.
+    max_work: int = UNLIMITED  # of all rounds together
     share_of_time: float = 1.0  # of the call's limit, counted from the call's start
+
+    @property
+    def may_use_highs(self) -> bool:
+        """The work of HiGHS cannot be limited in advance, so a search with a limit on work does without."""
+        return self.max_work == UNLIMITED
 
 
 class Search(ABC):
-    """A cover and a bound, valid whenever the search is stopped.
+    """A cover and a bound, which are valid whenever the search is stopped.
 
-    `extra` singletons lie outside the instance. They count in the size, the bound and the goal.
+    While `_reduction` is None there are no parts, and the cover is `_whole_cover`. Afterwards the cover is
+    the reduction's cliques with those of the parts, and `_whole_cover` is an older one to fall back on.
+    `_whole_bound` is proved for the whole instance, so it holds however that is split later.
     """
 
     objective: ClassVar[str]
 
     def __init__(
-        self, instance: Instance, start: Rows | None, extra: int, settings: Settings, run: Run
+        self, instance: Instance, start: Rows | None, singleton_count: int, settings: Settings, run: Run
     ) -> None:
-        self.instance, self.settings, self.run, self._extra = instance, settings, run, extra
+        """Every cover needs `singleton_count` singletons beside the instance. The figures count those."""
+        self.instance = instance
+        self.settings = settings
+        self.run = run
         self.parts: list[Part] = []
         self.nodes = 0  # of the search tree, for the paper's methods
-        self._whole, self._bound = start, 0  # from before the problem was split
+        self._singleton_count = singleton_count
+        self._whole_cover = start
+        self._whole_bound = 0
         self._reduction: Reduction | None = None
-        self._tidies = True
+        self._tidies_result = True
 
     @staticmethod
     @abstractmethod
@@ -62,38 +79,41 @@ class Search(ABC):
 
     @abstractmethod
     def improve(self) -> None:
-        """Until the search is decided, its work is spent, or `Stopped` is raised."""
+        """Go on until the search is decided, its work is spent, or `Stopped` is raised."""
 
     @abstractmethod
     def _tidy(self, instance: Instance, cliques: Rows) -> Rows:
-        """The cover less what the objective counts and the cover does not need."""
+        """The cover without the cliques or members that the objective counts and the cover does not need."""
 
     @property
     def has_cover(self) -> bool:
-        return self._whole is not None or self._reduction is not None
+        return self._whole_cover is not None or self._reduction is not None
 
     @property
     def size(self) -> int:
         if self._reduction is None:
-            return self._extra + (0 if self._whole is None else self.measure(self._whole))
-        return self._outside_parts + sum(part.size for part in self.parts)
+            return self._singleton_count + (
+                0 if self._whole_cover is None else self.measure(self._whole_cover)
+            )
+        return self._size_outside_parts + sum(part.size for part in self.parts)
 
     @property
     def bound(self) -> int:
-        return max(self._extra + self._bound, self.bound_of_parts)
+        return max(self._singleton_count + self._whole_bound, self.bound_of_parts)
 
     @property
     def bound_of_parts(self) -> int:
-        return self._outside_parts + sum(part.bound for part in self.parts)
+        return self._size_outside_parts + sum(part.bound for part in self.parts)
 
     @property
-    def _outside_parts(self) -> int:
-        return self._extra + (0 if self._reduction is None else self.measure(self._reduction.taken))
+    def _size_outside_parts(self) -> int:
+        return self._singleton_count + (0 if self._reduction is None else self.measure(self._reduction.taken))
 
     @property
     def is_decided(self) -> bool:
         """Is the minimum proved or, with a goal, known to be on one side of it?"""
         size, bound, goal = self.size, self.bound, self.settings.goal
+        check_bound(bound, size)
         return size == bound or (goal is not None and not bound <= goal < size)
 
     @property
@@ -102,36 +122,42 @@ class Search(ABC):
         return {"method": method} if method == "auto" else {"method": method, "nodes": self.nodes}
 
     def figures(self) -> tuple[int, int]:
-        """The size counts what running tasks have saved so far."""
+        """The size and the bound for a progress report. The size counts what running tasks have saved."""
         return self.size + sum(part.latest_size - part.size for part in self.parts), self.bound
 
     def cliques(self) -> Rows:
-        """The best cover, minimal, without the extra singletons."""
+        """The best cover, minimal, without the singletons that lie beside the instance."""
         if self._reduction is None:
-            assert self._whole is not None
-            return self._whole
+            assert self._whole_cover is not None
+            return self._whole_cover
         rest = joined(self.parts, self.run)
-        rest = self._tidy(self._reduction.instance, rest) if self._tidies else rest
+        if self._tidies_result:
+            rest = self._tidy(self._reduction.instance, rest)
         return self._reduction.lift(rest, self.run)
 
     def give_up_tidying(self) -> None:
-        """For want of memory. The cover may then not be minimal."""
-        self._tidies = False
+        """Save memory in `cliques`, whose cover may then not be minimal."""
+        self._tidies_result = False
 
     def give_up_parts(self) -> None:
-        """For want of memory. The cover is then the one from before the parts were made."""
-        self._bound, self._reduction, self.parts = self.bound - self._extra, None, []
+        """Save memory by going back to the cover from before the parts were made."""
+        self._replace_parts(None, [])
 
-    def _split(self, schedule: Schedule, bundle: int) -> None:
-        """The one part, wherever no clique can hold edges of both sides."""
-        whole, run = self.parts[0], self.run
-        labels = schedule(
-            partial(part_labels, whole.instance, run, bundle), splitting_work(whole.instance, run)
-        )
+    def _replace_parts(self, reduction: Reduction | None, parts: list[Part]) -> None:
+        """What the old parts proved is kept as a bound on the whole."""
+        bound = self.bound - self._singleton_count
+        # One statement, so that Ctrl-C cannot fall between the reduction and its parts.
+        self._whole_bound, self._reduction, self.parts = bound, reduction, parts
+
+    def _split(self, run_side_task: SideRunner, bundle_edges: int) -> None:
+        """Split the only part, wherever no clique can hold required edges of both sides."""
+        (part,), run = self.parts, self.run
+        find_labels = partial(part_labels, part.instance, run, bundle_edges)
+        labels = run_side_task(find_labels, splitting_work(part.instance, run))
         if labels is not None and labels.max() > 0:
-            parts = parts_of(whole.instance, trimmed(whole.instance, whole.cover, run), labels, run)
-            self._bound, self.parts = self.bound - self._extra, parts
+            cover = trimmed(part.instance, part.cover, run)
+            self._replace_parts(self._reduction, parts_of(part.instance, cover, labels, run))
 
     def _cover_within(self, reduction: Reduction) -> Rows:
-        assert self._whole is not None
-        return reduction.project(self._whole, len(self.instance.graph), self.run)
+        assert self._whole_cover is not None
+        return reduction.project(self._whole_cover, len(self.instance.graph), self.run)

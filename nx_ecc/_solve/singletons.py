@@ -12,9 +12,9 @@ from .._graph.instance import Instance
 
 
 def idle_vertices(instance: Instance, run: Run) -> Vertices:
-    """Those with edges, but none that is required."""
-    busy, degree = (degrees(graph, run.meter()) for graph in (instance.required_graph(run), instance.graph))
-    return flagged((degree > 0) & (busy == 0))
+    """The vertices that have edges, but no required one."""
+    required_degrees = degrees(instance.required_graph(run), run.meter())
+    return flagged((degrees(instance.graph, run.meter()) > 0) & (required_degrees == 0))
 
 
 class Singletons:
@@ -24,7 +24,9 @@ class Singletons:
     """
 
     def __init__(self, instance: Instance, wanted: bool, run: Run) -> None:
-        self.instance, self._run, self._count = instance, run, len(instance.graph)
+        self.instance = instance
+        self._run = run
+        self._count = len(instance.graph)  # of the given vertices; the twins come after them
         self.isolated = untouched_count(instance.graph, run) if wanted else 0
         self._idle = np.empty(0, np.int32)
         if wanted and instance.required_count < instance.graph.total:
@@ -34,7 +36,7 @@ class Singletons:
 
     def _add_twins(self, required: Rows) -> None:
         run, total = self._run, self._count + len(self._idle)
-        twin = np.arange(self._count, dtype=np.int32)  # itself, if it has none
+        twin = np.arange(self._count, dtype=np.int32)  # A vertex that gets no twin stands for itself.
         twin[self._idle] = np.arange(self._count, total)
         links = np.stack([self._idle, twin[self._idle]], axis=1)
         u, v = edge_pairs(self.instance.graph).T
@@ -47,10 +49,12 @@ class Singletons:
         return np.concatenate([np.arange(self._count, dtype=np.int32), self._idle])
 
     def inward(self, cover: Rows) -> Rows:
+        """A cover of `instance`, from one of the given problem."""
         if not len(self._idle):
             return cover
         cover = concatenate([cover, singleton_rows(vertices_outside(cover, self._count))])
         return expanded(cover, grouped(self._originals(), self._count, self._run), self._run)
 
     def outward(self, cover: Rows) -> Rows:
+        """A cover of the given problem, from one of `instance`."""
         return projected(cover, self._originals(), self._run) if len(self._idle) else cover

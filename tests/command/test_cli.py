@@ -154,8 +154,8 @@ def test_the_command_does_not_wait_for_highs():
     code = """
 import signal, sys, threading
 from nx_ecc import cli
-from nx_ecc._prove import highs, set_cover
-set_cover.WORK_BEFORE_HIGHS, set_cover.Component.is_within_reach = 0, True
+from nx_ecc._prove import covering, highs, set_cover
+covering.WORK_BEFORE_HIGHS, set_cover.Component.suits_highs = 0, True
 highs._run = lambda *_: (signal.raise_signal(signal.SIGINT), threading.Event().wait())
 sys.argv[1:] = "cover g.txt --mode minimum".split()
 cli.command()

@@ -103,8 +103,8 @@ def test_a_real_signal_reaches_a_kernel():
 
 
 def test_ctrl_c_and_the_deadline_reach_into_highs(monkeypatch):
-    monkeypatch.setattr("nx_ecc._prove.set_cover.WORK_BEFORE_HIGHS", 0)
-    monkeypatch.setattr("nx_ecc._prove.set_cover.Component.is_within_reach", True)
+    monkeypatch.setattr("nx_ecc._prove.covering.WORK_BEFORE_HIGHS", 0)
+    monkeypatch.setattr("nx_ecc._prove.set_cover.Component.suits_highs", True)
     G, inside = nx.gnp_random_graph(60, 0.5, 0), []
 
     def press_ctrl_c_in_highs(report):
@@ -122,8 +122,8 @@ def test_ctrl_c_and_the_deadline_reach_into_highs(monkeypatch):
 def test_python_exits_cleanly_after_ctrl_c_in_highs():
     code = """
 import signal, threading, time, networkx as nx, nx_ecc
-from nx_ecc._prove import set_cover
-set_cover.WORK_BEFORE_HIGHS, set_cover.Component.is_within_reach = 0, True
+from nx_ecc._prove import covering, set_cover
+covering.WORK_BEFORE_HIGHS, set_cover.Component.suits_highs = 0, True
 def press_ctrl_c():
     while not any("HiGHS" in thread.name for thread in threading.enumerate()):
         time.sleep(0.01)

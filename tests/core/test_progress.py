@@ -5,7 +5,7 @@ import watching
 from metering import Watch
 
 import nx_ecc
-from nx_ecc._solve.rounds import Worker
+from nx_ecc._solve.rounds import PartSolver
 
 
 @watching.must_end()
@@ -57,9 +57,9 @@ def test_a_large_search_reports_a_gain_within_its_first_round(window, monkeypatc
     """The size that is reported is one that the cover has."""
     G, sizes = nx_ecc.CSRGraph.from_edges(samples.near_edges(900, 0.3)), []
     monkeypatch.setattr("nx_ecc._improve.passes.window_vertices", lambda graph: window)
-    monkeypatch.setattr("nx_ecc._solve.clique_worker.MAX_VERTICES", 0)
-    merged, merge = [], Worker.merge
-    monkeypatch.setattr(Worker, "merge", lambda worker: (merged.append(worker), merge(worker)))
+    monkeypatch.setattr("nx_ecc._solve.clique_improvers.MAX_WHOLE_VERTICES", 0)
+    merged, merge = [], PartSolver.merge
+    monkeypatch.setattr(PartSolver, "merge", lambda solver: (merged.append(solver), merge(solver)))
     monkeypatch.setattr("nx_ecc._core.run.BEAT_SECONDS", 0)
 
     def stop_at_a_gain(report):

@@ -35,8 +35,8 @@ def test_calls_from_several_threads_at_once():
 @pytest.mark.skipif(not hasattr(os, "fork"), reason="needs fork")
 def test_calls_after_a_fork():
     code = """
-import os, networkx as nx, nx_ecc._prove.set_cover, samples
-nx_ecc._prove.set_cover.WORK_BEFORE_HIGHS = 0
+import os, networkx as nx, nx_ecc._prove.covering, samples
+nx_ecc._prove.covering.WORK_BEFORE_HIGHS = 0
 large, hard = nx_ecc.CSRGraph.from_edges(samples.clustered_edges(40_000)), nx.gnp_random_graph(100, 0.2, 0)
 def covers():
     return nx_ecc.greedy_clique_cover(large, workers=2), nx_ecc.minimum_clique_cover(hard, workers=2)

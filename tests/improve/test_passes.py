@@ -11,7 +11,6 @@ from nx_ecc._core.tasks import run_tasks
 from nx_ecc._greedy.framework import cover_by_vertex
 from nx_ecc._improve import passes
 from nx_ecc._improve.regrowth import Regrowth
-from nx_ecc._improve.turns import Turns
 from nx_ecc._reduce.parts import Part
 
 
@@ -50,17 +49,9 @@ def test_a_plan_improves_the_part(vertices, run, monkeypatch):
     monkeypatch.setattr(passes, "window_vertices", lambda graph: vertices)
     instance, names = instance_of(planted(600, 150, 16), 0.9).by_degeneracy(run)
     part = Part(instance, names, swept := cover_by_vertex(instance, run))
-    plan = passes.Passes(run, 1000).plan(part, 10**6, 0)
+    plan = passes.Passes(run, 1000).step(part, 10**6, 0)
     assert (len(plan.tasks) > 1) == (vertices < 600)
     run_tasks(plan.tasks, run)
     plan.merge()
     assert_cover(instance, part.cover)
     assert part.size <= 154 < len(swept) - 4
-
-
-def test_turns_go_to_whichever_saves_clearly_more():
-    turns, whose = Turns(least_rate=0.02, with_passes=True), []
-    for saved in (80, 21, 19, 10, 9, 5, 4, 1, 1, 0):
-        turns.record(saved, 100)
-        whose.append("p" if turns.is_for_passes else "s")
-    assert "".join(whose) == "ppssppspss"

@@ -59,7 +59,7 @@ def test_weights_are_added_exactly(run):
 @pytest.mark.parametrize("vertices", [4, 2048], ids=["the last vertices", "all"])
 def test_the_antichain_bound_is_true_wherever_it_is_cut_off(vertices, run, monkeypatch):
     monkeypatch.setattr(bounds, "BITS_AN_EDGE", 0)
-    monkeypatch.setattr(bounds, "LEAST_VERTICES", vertices)
+    monkeypatch.setattr(bounds, "MIN_ANTICHAIN_VERTICES", vertices)
     tight = 0
     for instance, best in cases():
         for work in (3, 30, UNLIMITED):

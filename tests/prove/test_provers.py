@@ -7,12 +7,13 @@ import pytest
 from instances import assert_cover, cases, edge_by_edge, instance_of
 
 from nx_ecc._graph.edges import lower_neighbours
-from nx_ecc._prove import bounds, set_cover
-from nx_ecc._prove.clique_prover import Prover
+from nx_ecc._prove import bounds, covering, set_cover
+from nx_ecc._prove.clique_prover import CliqueProver
 from nx_ecc._prove.fpt import Decider
 
 
-def test_cheap_bounds_are_true(run):
+def test_cheap_bounds_are_true(run, monkeypatch):
+    monkeypatch.setattr(bounds, "QUICK_BOUND_WORK_PER_EDGE", 0)
     for instance, best in cases():
         lower = lower_neighbours(instance.graph, run)
         for order in (bounds.edges_by_degree, bounds.edges_by_triangles):
@@ -20,7 +21,8 @@ def test_cheap_bounds_are_true(run):
                 1 <= bounds.packing(instance, lower, order(instance, run.meter()), run.meter()).sum() <= best
             )
         for work in (0, 40, 10**6):
-            assert 1 <= bounds.quick_bound(instance, work, run.meter(), run) <= best
+            monkeypatch.setattr(bounds, "MIN_QUICK_BOUND_WORK", work)
+            assert 1 <= bounds.quick_bound(instance, run.meter(), run) <= best
 
 
 @pytest.mark.parametrize("contract", [False, True])
@@ -43,15 +45,15 @@ def test_deep_searches_do_not_overflow_the_stack(method, run):
 @pytest.mark.parametrize("engine", ["branch", "highs", "few rows"])
 def test_the_prover_is_sound_at_every_slice(engine, run, monkeypatch):
     if engine == "highs":
-        monkeypatch.setattr(set_cover, "WORK_BEFORE_HIGHS", 0)
-        monkeypatch.setattr(set_cover.Component, "is_within_reach", True)
-    monkeypatch.setattr("nx_ecc._prove.clique_prover.COUNTED_EDGES", 0)
+        monkeypatch.setattr(covering, "WORK_BEFORE_HIGHS", 0)
+        monkeypatch.setattr(set_cover.Component, "suits_highs", True)
+    monkeypatch.setattr("nx_ecc._prove.clique_prover.MIN_COUNTED_EDGES", 0)
     rng = random.Random(0)
     for instance, best in cases():
         if engine == "few rows" and best > 6:
             continue
         prover, cover = (
-            Prover(instance, run, 12 if engine == "few rows" else 10**6),
+            CliqueProver(instance, run, 12 if engine == "few rows" else 10**6),
             edge_by_edge(instance, run),
         )
         while prover.bound < len(cover):
@@ -66,8 +68,8 @@ def test_branch_and_bound_agrees_with_highs_on_larger_graphs(run, monkeypatch):
     for seed in range(8):
         instance, sizes = instance_of(nx.gnp_random_graph(24, 0.55, seed)), []
         for wait in (0, 2**60):
-            monkeypatch.setattr(set_cover, "WORK_BEFORE_HIGHS", wait)
-            prover, cover = Prover(instance, run, 10**6), edge_by_edge(instance, run)
+            monkeypatch.setattr(covering, "WORK_BEFORE_HIGHS", wait)
+            prover, cover = CliqueProver(instance, run, 10**6), edge_by_edge(instance, run)
             while prover.bound < len(cover):
                 prover.work(cover, 2000 if wait == 0 else 10**6, run.meter())
                 cover = min(cover, prover.cover or cover, key=len)

@@ -25,7 +25,7 @@ def test_equals_brute_force(method):
 def test_the_set_cover_formulation_alone_agrees_with_the_papers_search(monkeypatch):
     graphs = list(samples.random_graphs(40, 9, 6, 7))
     expected = [assignment_minimum_clique_cover(G, method="cfpt").assignments for G in graphs]
-    monkeypatch.setattr("nx_ecc._prove.assignment_prover.PaperSearch.work", lambda *_: None)
+    monkeypatch.setattr("nx_ecc._prove.candidate_bounds.AssignmentCandidates.work", lambda *_: None)
     monkeypatch.setattr("nx_ecc._improve.local_search.LocalSearch.__call__", lambda *_: None)
     for G, best in zip(graphs, expected):
         cover = assignment_minimum_clique_cover(G)

@@ -4,7 +4,6 @@ import io
 import json
 import pickle
 import random
-from functools import cache
 from itertools import combinations
 
 import networkx as nx
@@ -14,9 +13,9 @@ import samples
 import watching
 
 import nx_ecc
-from nx_ecc._prove import highs
+from nx_ecc._improve.local_search import LocalSearch
 from nx_ecc._reduce import reduction
-from nx_ecc._solve import constrained
+from nx_ecc._solve import constrained_default
 from nx_ecc.cli import main
 
 RULES = [
@@ -29,35 +28,10 @@ RULES = [
 each_rule = pytest.mark.parametrize("rules", RULES, ids=str)
 
 
-def assert_obeys(G, cover, edges=None, max_size=None, disjoint=False):
-    reference.assert_cover(G, cover, edges)
-    assert all(len(clique) <= (max_size or len(G)) for clique in cover)
-    required = reference.edge_set(G.edges if edges is None else edges)
-    assert not disjoint or sum(len(reference.pairs_of(clique) & required) for clique in cover) == len(
-        required
-    )
-
-
-def minimum(G, edges, singletons, max_size=None, disjoint=False):
-    required = frozenset(reference.edge_set(G.edges if edges is None else edges))
-    cliques = [c for c in nx.enumerate_all_cliques(G) if len(c) <= (max_size or len(G))]
-    sets = [(reference.pairs_of(c) & required, {frozenset([v]) for v in c}) for c in cliques]
-
-    @cache
-    def fewest(left):
-        if not left:
-            return 0
-        item = max(left, key=lambda item: (len(item), sorted(item)))
-        fitting = [pairs | nodes for pairs, nodes in sets if not disjoint or pairs <= left]
-        return 1 + min(fewest(left - held) for held in fitting if item in held)
-
-    return fewest(required | {frozenset([v]) for v in G if singletons})
-
-
 def spoil_the_search(monkeypatch):
     """So that the provers must find the minimum, without HiGHS."""
-    monkeypatch.setattr(constrained.LocalSearch, "__call__", lambda *_: None)
-    monkeypatch.setattr(highs.Schedule, "is_due", lambda *_: False)
+    monkeypatch.setattr(LocalSearch, "__call__", lambda *_: None)
+    monkeypatch.setattr("nx_ecc._prove.covering.WORK_BEFORE_HIGHS", 2**60)
 
 
 @each_rule
@@ -71,14 +45,14 @@ def test_against_brute_force(rules, is_spoilt, monkeypatch):
         G = nx.gnp_random_graph(rng.randint(1, 7), rng.uniform(0.3, 0.85), rng)
         edges = rng.choice([None, [edge for edge in G.edges if rng.random() < 0.5]])
         options = {"edges": edges, "singletons": rng.random() < 0.5, **rules}
-        least = minimum(G, **options)
+        least = reference.minimum_under_rules(G, **options)
         quick, cut = (
             nx_ecc.greedy_clique_cover(G, **options),
             nx_ecc.minimum_clique_cover(G, time_limit=0, **options),
         )
         best = nx_ecc.minimum_clique_cover(G, start=quick, reduce=rng.random() < 0.7, **options)
         for cover in (quick, cut, best):
-            assert_obeys(G, cover, edges, **rules)
+            reference.assert_obeys(G, cover, edges, **rules)
             assert cover.lower_bound <= least <= len(cover) <= len(quick)
             assert nx_ecc.is_minimal_clique_cover(G, cover, edges=edges, **rules)
             assert not options["singletons"] or set().union(*cover) == set(G)
@@ -104,25 +78,39 @@ def test_spare_nodes_share_cliques_where_those_are_too_many_to_list():
         assert len(cover) == cover.lower_bound == least and set().union(*cover) == set(G)
 
 
+def test_isolated_nodes_of_a_start_are_not_counted_twice():
+    G = nx.empty_graph(8)
+    G.add_edges_from([(0, 2), (0, 5), (1, 6), (2, 3), (3, 6), (5, 6)])
+    options = {"edges": [], "max_size": 3, "singletons": True}
+    start = [[0, 5], [1, 6], [2, 3], [4], [7]]
+    assert len(nx_ecc.minimum_clique_cover(G, time_limit=0, **options)) > 5
+    assert len(nx_ecc.minimum_clique_cover(G, start=start, time_limit=0, **options)) == 5
+
+
 @each_rule
 def test_no_reduction_is_applied(rules, monkeypatch):
     """Here a forced clique, or two twins as one, would give the plain minimum of 2."""
     (G := nx.complete_graph(6)).remove_edge(0, 1)
     made, make = [], reduction.Reduction.__new__
     monkeypatch.setattr(reduction.Reduction, "__new__", lambda *parts: made.append(make(*parts)) or made[-1])
-    assert len(nx_ecc.minimum_clique_cover(G, **rules)) == minimum(G, None, False, **rules) > 2
+    assert (
+        len(nx_ecc.minimum_clique_cover(G, **rules))
+        == reference.minimum_under_rules(G, None, False, **rules)
+        > 2
+    )
     assert made and all(len(one.taken) == 0 and len(one.names) == 6 for one in made)
 
 
 @each_rule
 def test_windows_and_threads(rules, monkeypatch):
     G = nx.Graph(samples.clustered_edges(150).tolist())
-    monkeypatch.setattr(constrained, "WINDOW", (20, 30))
-    monkeypatch.setattr(constrained, "LONG_WORK", 500)
+    monkeypatch.setattr(constrained_default, "RULES_WINDOW_VERTICES", 20)
+    monkeypatch.setattr(constrained_default, "RULES_WINDOW_CLIQUES", 30)
+    monkeypatch.setattr(constrained_default, "RULES_TINY_WORK_PER_EDGE", 500)
     for edges in (None, list(G.edges)[::2]):
         covers = [nx_ecc.greedy_clique_cover(G, edges=edges, workers=workers, **rules) for workers in (1, 3)]
         assert covers[0] == covers[1]
-        assert_obeys(G, covers[0], edges, **rules)
+        reference.assert_obeys(G, covers[0], edges, **rules)
 
 
 def test_errors_and_validators():

@@ -35,11 +35,10 @@ def test_a_search_cut_off_anywhere_gives_a_cover_and_a_true_bound(monkeypatch):
 @pytest.mark.slow
 def test_reducing_and_splitting_beside_the_rounds_keeps_the_minimum(reduce, monkeypatch):
     """As on a large graph: the default reduces nothing, and passes run."""
-    for module in ("rounds", "clique_worker"):
-        monkeypatch.setattr(f"nx_ecc._solve.{module}.FEW_EDGES", 0)
-    monkeypatch.setattr("nx_ecc._solve.fewest_cliques.BUNDLE", 0)
+    monkeypatch.setattr("nx_ecc._solve.schedule.FEW_EDGES", 0)
+    monkeypatch.setattr("nx_ecc._solve.fewest_cliques.BUNDLE_EDGES", 0)
     monkeypatch.setattr("nx_ecc._solve.default._improve", lambda *_: None)
-    monkeypatch.setattr(Budget, "thrifty", lambda graph: Budget(max_work=0))
+    monkeypatch.setattr(Budget, "for_default", lambda graph: Budget(max_work=0))
     pieces = list(samples.random_graphs(45, 10, seed=8, smallest=7))
     for first in range(0, len(pieces), 3):
         G = nx.disjoint_union_all(pieces[first : first + 3])

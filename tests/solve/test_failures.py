@@ -11,7 +11,7 @@ import pytest
 import reference
 
 import nx_ecc
-from nx_ecc._prove import highs, set_cover
+from nx_ecc._prove import covering, highs, set_cover
 from nx_ecc._solve import fewest_cliques, rounds, search
 
 G = nx.gnp_random_graph(30, 0.5, seed=1)
@@ -29,8 +29,8 @@ def test_a_failure_of_highs_gives_one_warning_and_the_search_goes_on(fault, monk
     import highspy
 
     expected = len(nx_ecc.minimum_clique_cover(G))
-    monkeypatch.setattr(set_cover, "WORK_BEFORE_HIGHS", 0)
-    monkeypatch.setattr(set_cover.Component, "is_within_reach", True)
+    monkeypatch.setattr(covering, "WORK_BEFORE_HIGHS", 0)
+    monkeypatch.setattr(set_cover.Component, "suits_highs", True)
     if fault == "import":
         monkeypatch.setitem(sys.modules, "highspy", None)
     elif fault == "run":
@@ -40,7 +40,7 @@ def test_a_failure_of_highs_gives_one_warning_and_the_search_goes_on(fault, monk
     elif fault == "thread":
         monkeypatch.setattr(threading.Thread, "start", fail_with(RuntimeError("can't start new thread")))
     else:
-        monkeypatch.setattr(highs, "ROOM", 2**60)
+        monkeypatch.setattr(highs, "ROOM_BYTES", 2**60)
     with warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always")
         cover = nx_ecc.minimum_clique_cover(nx.disjoint_union(G, G), workers=2)
@@ -51,23 +51,23 @@ def test_a_failure_of_highs_gives_one_warning_and_the_search_goes_on(fault, monk
 
 @pytest.mark.parametrize("also", [None, "tidying", "joining"])
 def test_a_memory_error_carries_the_best_cover_that_there_is_room_for(also, monkeypatch):
-    H, plan = nx.gnp_random_graph(70, 0.5, seed=0), rounds.Worker.plan
+    H, plan = nx.gnp_random_graph(70, 0.5, seed=0), rounds.PartSolver.tasks
     first = nx_ecc.greedy_clique_cover(H)
     monkeypatch.setattr("nx_ecc._core.run.WORK_PER_THREAD", 1)
 
     def fail_on_the_threads(instance, cliques, run):
         run.map(fail_with(MemoryError()), range(2))
 
-    def plan_or_fail(worker, *args):
-        if worker.part.size >= len(first):
-            return plan(worker, *args)
+    def plan_or_fail(solver, *args):
+        if solver.part.size >= len(first):
+            return plan(solver, *args)
         if also == "tidying":
             monkeypatch.setattr(fewest_cliques, "pruned", fail_on_the_threads)
         if also == "joining":
             monkeypatch.setattr(search, "joined", fail_with(MemoryError()))
         raise MemoryError
 
-    monkeypatch.setattr(rounds.Worker, "plan", plan_or_fail)
+    monkeypatch.setattr(rounds.PartSolver, "tasks", plan_or_fail)
     with pytest.raises(MemoryError) as caught:
         nx_ecc.minimum_clique_cover(H, time_limit=100, workers=2)
     cover = caught.value.cover
