@@ -8,20 +8,15 @@ from .._core.run import UNLIMITED, Run
 from .._core.soundness import check_bound
 from .._graph.bit_matrix import fits
 from .._graph.edges import lower_neighbours
-from .._graph.instance import FEW_EDGES, Instance
+from .._graph.instance import Instance
 from .._reduce.parts import Part
 from .bounds import edges_by_triangles, packing, with_antichain_bound
 from .candidate_bounds import CliqueCandidates
 from .counting import Counting
 from .listed_cliques import ListedCliques
 
-# The counting bound is raised only on parts of more edges. On the others the linear bound comes as quickly.
-MIN_COUNTED_EDGES = 1000
-# While counting could pass the best bound, but not soon, it gets this share of a slice.
+# Counting gets a whole slice if it will soon pass the best bound, and this share if it could do so later.
 SLOW_COUNTING_SHARE = 1 / 8
-# When it will pass soon, it gets all of the slice. On a part of few edges it gets this share instead, since
-# the cliques may be few enough to list.
-SMALL_PART_COUNTING_SHARE = 1 / 2
 # A window that is solved exactly lists at most this many entries. With more, its search would not finish.
 EXACT_WINDOW_ENTRIES = 200_000
 
@@ -95,14 +90,13 @@ class CliqueProver:
 
     def _raise_counting_bound(self, best: Rows, work: int, meter: Meter) -> int:
         """Gives the share of the work that it took."""
-        graph = self._instance.graph
-        if graph.total <= MIN_COUNTED_EDGES or not fits(graph):
+        if not fits(self._instance.graph):
             return 0
         known_bound = self.bound
         if self._counting is None:
             self._counting = Counting(self._instance, best, meter, self._run)
         if self._counting.will_soon_pass(known_bound):
-            share = work if graph.total > FEW_EDGES else int(SMALL_PART_COUNTING_SHARE * work)
+            share = work
         else:
             share = int(SLOW_COUNTING_SHARE * work) if self._counting.could_pass(known_bound) else 0
         if share:

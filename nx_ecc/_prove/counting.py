@@ -20,8 +20,6 @@ from .clique_limits import LimitSearch, edges_by_limit, limits_by_colouring
 EASY_TARGET_WORK = 400_000_000
 # "Soon" means within this much work, which is a few seconds. After as much in all, nothing is expected soon.
 COUNTING_HORIZON_WORK = 3_000_000_000
-# The bound must be expected to reach this many times the best one, since that one keeps rising too.
-COUNTING_MARGIN = 1.1
 
 
 def counting_bound(instance: Instance, limits: Vertices, meter: Meter) -> int:
@@ -61,7 +59,7 @@ class Counting:
         if self._spent >= COUNTING_HORIZON_WORK or not self.could_pass(bound):
             return False
         expected = min(self._bound_at_target, self.bound + self._gain_per_work * COUNTING_HORIZON_WORK)
-        return expected > COUNTING_MARGIN * bound
+        return expected > bound
 
     def work(self, work: int, meter: Meter) -> None:
         if self._search is None:

@@ -21,8 +21,6 @@ SLICE_WORK_PER_ENTRY = 40
 # Listing starts again from all edges when this many times more entries are allowed, and the last matrix is
 # solved. Less growth would not repay the listing.
 RELISTING_GROWTH = 4
-# After this much growth, it starts again without waiting for the last matrix.
-EARLY_RELISTING_GROWTH = 8
 # Once the matrix may be no larger, the number of rows is bisected this many times. More add few rows.
 MAX_BISECTIONS = 5
 # One slice tries at most this many numbers of rows, since each failure costs a whole listing.
@@ -81,8 +79,7 @@ class ListedCliques:
     def list_more(self, slice_work: int, meter: Meter) -> None:
         """Replace the problem with one of more rows, if one is due and fits."""
         limit = min(max(slice_work // SLICE_WORK_PER_ENTRY, MIN_LISTED_ENTRIES), self._max_entries)
-        is_due = self._is_relaxed or limit >= EARLY_RELISTING_GROWTH * self._entry_limit
-        if self.is_complete or not is_due:
+        if self.is_complete or not self._is_relaxed:
             return
         has_grown = limit >= RELISTING_GROWTH * self._entry_limit or limit == self._max_entries
         may_bisect = self._entry_limit == self._max_entries or self._problem is None

@@ -23,16 +23,10 @@ CLOSABLE_GAP_SHARE = 0.01
 
 # One search for dominated rows or columns gets this much work for each entry, since it could be quadratic.
 DOMINANCE_WORK_PER_ENTRY = 30
-# A matrix of up to this many entries is cheap to simplify, so it gets as much work more, and more repeats.
-SMALL_MATRIX_ENTRIES = 100_000
-# Simplifying is repeated while it removes at least this share of the entries of a large or a small matrix.
-LARGE_MATRIX_SHRINKAGE = 0.1
-SMALL_MATRIX_SHRINKAGE = 0.005
-
-# A small component is often closed by a little more than its share. So it may take this much work for each
-# entry, up to this share of the slice.
-COMPONENT_WORK_PER_ENTRY = 3000
-COMPONENT_SHARE_OF_SLICE = 1 / 20
+# It gets this much more, a fraction of a millisecond, so that it finishes on a small matrix.
+EXTRA_DOMINANCE_WORK = 100_000
+# Simplifying is repeated while it removes at least this share of the entries. Less would not repay a copy.
+MIN_SHRINKAGE = 0.1
 
 
 class Component(Covering):
@@ -136,9 +130,7 @@ class SetCover:
         for component in waiting:
             meter.check()
             entries = component.columns.total
-            fair_share = (end - meter.work) * entries // entries_left
-            least_share = min(int(COMPONENT_SHARE_OF_SLICE * work), COMPONENT_WORK_PER_ENTRY * entries)
-            stop = meter.work + max(fair_share, least_share)
+            stop = meter.work + (end - meter.work) * entries // entries_left
             entries_left -= entries
             component.relax(stop - meter.work, meter)
             if component.is_open and component.is_relaxed and (branching_work := stop - meter.work) > 0:
@@ -152,7 +144,7 @@ class SetCover:
         holders = transpose(columns, row_count, run)
         while row_count:
             entries_before = columns.total
-            max_work = DOMINANCE_WORK_PER_ENTRY * entries_before + SMALL_MATRIX_ENTRIES
+            max_work = DOMINANCE_WORK_PER_ENTRY * entries_before + EXTRA_DOMINANCE_WORK
             is_forced = np.zeros(len(columns), np.bool_)
             is_forced[holders.indices[holders.indptr[:-1][holders.sizes() == 1]]] = True
             self._forced = np.concatenate([self._forced, self._given_column[is_forced]])
@@ -170,10 +162,6 @@ class SetCover:
                 columns = columns.take(kept, run)
                 self._given_column = self._given_column[kept]
                 holders = transpose(columns, row_count, run)
-            is_large = entries_before > SMALL_MATRIX_ENTRIES
-            if (
-                columns.total
-                > (1 - (LARGE_MATRIX_SHRINKAGE if is_large else SMALL_MATRIX_SHRINKAGE)) * entries_before
-            ):
+            if columns.total > (1 - MIN_SHRINKAGE) * entries_before:
                 break
         return columns, holders

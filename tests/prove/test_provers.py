@@ -47,7 +47,6 @@ def test_the_prover_is_sound_at_every_slice(engine, run, monkeypatch):
     if engine == "highs":
         monkeypatch.setattr(covering, "WORK_BEFORE_HIGHS", 0)
         monkeypatch.setattr(set_cover.Component, "suits_highs", True)
-    monkeypatch.setattr("nx_ecc._prove.clique_prover.MIN_COUNTED_EDGES", 0)
     rng = random.Random(0)
     for instance, best in cases():
         if engine == "few rows" and best > 6:
