@@ -1,6 +1,7 @@
 """Shrinks the solver's thresholds and budgets, so that graphs of ten nodes take the paths of large ones."""
 
 import importlib
+import math
 import pkgutil
 from collections import Counter
 from contextlib import contextmanager
@@ -10,7 +11,7 @@ import pytest
 from instances import edge_by_edge
 
 import nx_ecc
-from nx_ecc._core.meter import Stopped
+from nx_ecc._core.meter import Meter, Stopped
 from nx_ecc._core.run import UNLIMITED, Run
 from nx_ecc._reduce.reduction import Budget
 from nx_ecc._solve import rounds, schedule
@@ -113,11 +114,12 @@ def modules_with(name):
 
 
 @contextmanager
-def shrunken(rng, max_rounds):
+def shrunken(rng, max_rounds, may_stop=True):
     """Within this block, the solver has small thresholds, and each call stops after so many rounds.
 
     Good improvers would hide a bound that is too high, by ending the search before it gets there. So most
-    cases also start from a clique for each edge, or give the improvers no work.
+    cases also start from a clique for each edge, or give the improvers no work. With `may_stop`, some are
+    also stopped as by a deadline, at any point at which work is counted.
     """
     with pytest.MonkeyPatch.context() as patch:
         for name, values in SMALL_VALUES.items():
@@ -128,6 +130,8 @@ def shrunken(rng, max_rounds):
             _start_from_single_edges(patch)
         if rng.random() < 0.5:
             _starve_the_improvers(patch)
+        if may_stop and rng.random() < 0.4:
+            _stop_after(patch, ticks=int(10 ** rng.uniform(0, 3.5)))
         _limit_rounds(patch, max_rounds)
         yield
 
@@ -172,6 +176,24 @@ def _starve_the_improvers(patch):
     tasks = rounds.PartSolver.tasks
     patch.setattr(rounds.PartSolver, "tasks", lambda self, plan: tasks(self, plan._replace(improver_work=0)))
     patch.setattr("nx_ecc._solve.clique_improvers.LONGEST_PASS_WORK_PER_EDGE", 0)
+
+
+def _stop_after(patch, ticks):
+    counts, new_meter = Counter(), Run.meter
+
+    def meter(run, **options):
+        def count_tick(_done):
+            counts[run] += 1
+            if counts[run] > ticks and run._searching:
+                raise Stopped
+
+        if not run._searching:
+            return new_meter(run, **options)
+        made = Meter(run._switch, math.inf, 0, count_tick)
+        made.poll_work = 0
+        return made
+
+    patch.setattr(Run, "meter", meter)
 
 
 def _limit_rounds(patch, max_rounds):

@@ -13,6 +13,7 @@ cdef class Switch:
 cdef class Meter:
     cdef readonly offset_t work  # steps counted so far; the same on every machine
     cdef public offset_t done    # how far the kernel is, in the unit of its progress bar
+    cdef public offset_t poll_work  # between two looks at the clock
     cdef offset_t next_poll      # the value of `work` at which to look at the clock
     cdef double deadline
     cdef double next_beat        # when to retake the GIL

@@ -13,6 +13,7 @@ class Switch:
 @final
 class Meter:
     done: int
+    poll_work: int
     def __init__(
         self, switch: Switch, deadline: float, beat_seconds: float, heartbeat: Callable[[int], object] | None
     ) -> None: ...

@@ -43,12 +43,13 @@ cdef class Meter:
         self.switch = switch
         self.deadline, self.beat_seconds = deadline, beat_seconds
         self.heartbeat = heartbeat
+        self.poll_work = POLL_WORK
         self.next_poll = 0  # so that many small tasks in a row still notice the deadline
         self.next_beat = ecc_now() + beat_seconds
 
     cdef int poll(self) except -1 nogil:
         cdef double time = ecc_now()
-        self.next_poll = self.work + POLL_WORK
+        self.next_poll = self.work + self.poll_work
         if time >= self.deadline or self.switch.thrown.load():
             with gil:
                 raise Stopped

@@ -1,4 +1,4 @@
-"""The check that is made wherever a lower bound meets a cover."""
+"""The check that is made wherever a lower bound and a cover are both at hand."""
 
 
 class FalseBound(RuntimeError):

@@ -5,7 +5,7 @@ from collections.abc import Collection, Sequence
 from itertools import combinations
 from typing import Any, NamedTuple
 
-from .._core.audience import option
+from .._core.audience import is_flag
 from .._core.wording import listed
 from .._graph.column_names import column_key, end_pairs
 from ..errors import InputError
@@ -46,7 +46,7 @@ def find_roles(
     if found is None:
         raise InputError(
             f"cannot tell the two groups and the p-value from the columns {listed(table.names, 30)}; pass "
-            f"{option('columns')} as (first, second, p) or (contrast, p), or a square matrix with the same "
+            f"{_columns_advice()}, or a square matrix with the same "
             "labels on both sides"
         )
     return Roles(groups, found)
@@ -158,7 +158,7 @@ def _p_column(table: Table, meanings: dict[int, Meaning], alpha: float) -> int |
     def refuse(c: int, other: int, doubt: str) -> InputError:
         return InputError(
             f"the columns {table.names[c]!r} and {table.names[other]!r} give different letters, and {doubt}; "
-            f"pass {option('columns')} as (first, second, p) or (contrast, p)"
+            f"pass {_columns_advice()}"
         )
 
     kinds = (
@@ -217,3 +217,9 @@ def _never_lower(values: list[Any], raw: list[Any]) -> bool:
     """As a correction is, but for rounding."""
     numbers = [[v.value if isinstance(v, Limit) else v for v in column] for column in (values, raw)]
     return all(a >= 0.9 * b - 1e-3 for a, b in zip(*numbers) if isinstance(a, float) and isinstance(b, float))
+
+
+def _columns_advice() -> str:
+    if is_flag("columns"):
+        return "--columns FIRST SECOND P or --columns CONTRAST P"
+    return "columns as (first, second, p) or (contrast, p)"

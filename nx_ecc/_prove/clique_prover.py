@@ -72,7 +72,7 @@ class CliqueProver:
             work_left -= self._raise_counting_bound(best, work, meter)
         if self.bound >= len(best) or not work_left:
             return
-        self._listed.list_more(work, meter)
+        self._listed.list_more(work, meter)  # The whole slice sets how large the matrix may be.
         self._listed.solve(best, work_left, meter, may_use_highs=self._may_use_highs)
         if self.bound < len(best) and not self._listed.is_complete and not self.is_promising:
             self._candidates.work(self.bound, work_left, meter)
@@ -89,7 +89,7 @@ class CliqueProver:
         return listed, CliqueCandidates(instance, lower)
 
     def _raise_counting_bound(self, best: Rows, work: int, meter: Meter) -> int:
-        """Gives the share of the work that it took."""
+        """Gives the work that it was allotted."""
         if not fits(self._instance.graph):
             return 0
         known_bound = self.bound

@@ -15,7 +15,7 @@ from .._graph.edges import lower_neighbours
 from .._graph.families import projected
 from .._graph.instance import Instance
 from .clique_prover import CliqueProver
-from .listed_cliques import MIN_LISTED_ENTRIES
+from .listed_cliques import entry_limit
 from .partitioning import Partitioning
 from .set_cover import SetCover
 
@@ -37,13 +37,15 @@ class ConstrainedProver:
     some clique, so the measure counts one for each that is not.
     """
 
-    def __init__(self, instance: Instance, rules: Rules, idle: Vertices, run: Run) -> None:
+    def __init__(self, instance: Instance, rules: Rules, idle: Vertices, max_entries: int, run: Run) -> None:
         self.cover: Rows | None = None
         self._instance = instance
         self._rules = rules
         self._idle = idle
         self._run = run
-        self._plain = CliqueProver(instance, run, MAX_ALLOWED_ENTRIES)
+        self._max_entries = min(max_entries, MAX_ALLOWED_ENTRIES)
+        self._plain = CliqueProver(instance, run, self._max_entries)
+        self._earlier_work = 0  # of all slices so far
         self._entry_limit = 0  # of the latest listing
         self._problem: SetCover | Partitioning | None = None
         self._cliques = listed_rows([])  # one for each column of `_problem`
@@ -54,13 +56,14 @@ class ConstrainedProver:
 
     @property
     def is_promising(self) -> bool:
-        return (
-            self._problem is not None or self._entry_limit < MAX_ALLOWED_ENTRIES or self._plain.is_promising
-        )
+        return self._problem is not None or self._entry_limit < self._max_entries or self._plain.is_promising
 
     def work(self, best: Rows, work: int, meter: Meter) -> None:
-        limit = min(max(work // SLICE_WORK_PER_ALLOWED_ENTRY, MIN_LISTED_ENTRIES), MAX_ALLOWED_ENTRIES)
-        if self._problem is None and limit > self._entry_limit:
+        limit = entry_limit(work, self._earlier_work, SLICE_WORK_PER_ALLOWED_ENTRY, self._max_entries)
+        self._earlier_work += work
+        # A listing that failed is tried again once its limit can double, or reach the most allowed.
+        has_grown = limit >= 2 * self._entry_limit or limit == self._max_entries
+        if self._problem is None and limit > self._entry_limit and has_grown:
             self._entry_limit = limit
             self._try_listing(best, meter)
         if (problem := self._problem) is None:

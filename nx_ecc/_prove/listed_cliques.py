@@ -33,6 +33,20 @@ LISTING_WORK_PER_ENTRY = 60
 LISTING_WORK_PER_GRAPH_EDGE = 1000
 
 
+def entry_limit(slice_work: int, earlier_work: int, work_per_entry: int, max_entries: int) -> int:
+    """How many entries a matrix may have in this slice.
+
+    Slices stop growing, and are short if there are many parts. So earlier ones count too, by half.
+    """
+    work = max(slice_work, earlier_work // 2)
+    return min(max(work // work_per_entry, MIN_LISTED_ENTRIES), max_entries)
+
+
+def share_of_entries(part: Instance, whole: Instance) -> int:
+    """The parts of a problem share the memory for listed cliques by their edges."""
+    return max(MAX_LISTED_ENTRIES * part.graph.total // whole.graph.total, MIN_LISTED_ENTRIES)
+
+
 class ListedCliques:
     """Covering only some of the edges is easier, so any bound on that is a bound on the instance.
 
@@ -57,6 +71,7 @@ class ListedCliques:
         self._packed = packed
         self._max_entries = max_entries
         self._run = run
+        self._earlier_work = 0  # of all slices so far
         self._entry_limit = 0  # of the latest listing
         self._fitting_count = 0  # So many edges of `order` are rows of `_problem`,
         self._excess_count = len(order) + 1  # and so many would not fit in `_entry_limit`.
@@ -78,7 +93,8 @@ class ListedCliques:
 
     def list_more(self, slice_work: int, meter: Meter) -> None:
         """Replace the problem with one of more rows, if one is due and fits."""
-        limit = min(max(slice_work // SLICE_WORK_PER_ENTRY, MIN_LISTED_ENTRIES), self._max_entries)
+        limit = entry_limit(slice_work, self._earlier_work, SLICE_WORK_PER_ENTRY, self._max_entries)
+        self._earlier_work += slice_work
         if self.is_complete or not self._is_relaxed:
             return
         has_grown = limit >= RELISTING_GROWTH * self._entry_limit or limit == self._max_entries

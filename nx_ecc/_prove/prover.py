@@ -1,4 +1,4 @@
-"""What the rounds ask of a prover, and what a prover asks of each of its bounds."""
+"""What the rounds ask of a prover."""
 
 from typing import Protocol
 

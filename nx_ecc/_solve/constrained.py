@@ -10,8 +10,8 @@ import numpy as np
 
 from .._cliques.coverage import Coverage
 from .._cliques.redundancy import pruned
-from .._core.arrays import Vertices
-from .._core.rows import Rows
+from .._core.arrays import Vertices, flagged, singleton_rows
+from .._core.rows import Rows, concatenate
 from .._core.rules import Rules
 from .._core.run import Run
 from .._graph.csr import degrees
@@ -22,8 +22,8 @@ from .._graph.permutations import inverse
 from .._greedy.spare_vertices import with_spare_vertices
 from .._improve.steps import Step
 from .._prove.constrained_prover import ConstrainedProver
+from .._prove.listed_cliques import share_of_entries
 from .._reduce.parts import Part
-from .._reduce.reduction import Reduction
 from .constrained_default import first_cover_under, fits_whole, search_step, searches_under
 from .rounds import PartSolver, Rounds
 from .schedule import PartPlan, PartSchedule, PartState
@@ -86,9 +86,10 @@ class FewestUnderRules(Search):
         isolated = untouched_count(instance.graph, run) if settings.singletons else 0
         super().__init__(instance, None, isolated, settings, run)
         self.rules = rules
-        self._start = start
         self._splits = splits
         self._idle: Vertices = np.empty(0, np.int32)
+        if start is not None:
+            self._whole_cover = self._tidied_start(start)
 
     @staticmethod
     def measure(cover: Rows) -> int:
@@ -104,8 +105,8 @@ class FewestUnderRules(Search):
             part.offer(with_spare_vertices(part.instance.graph, part.cover, self._idle, cap, run))
             vertices_to_hold = len(part.names) - self._singleton_count
             part.raise_bound((vertices_to_hold + cap - 1) // cap)
-        if self._start is not None:
-            part.offer(self._start_within(reduction, self._start))
+        if self._whole_cover is not None:
+            part.offer(self._whole_cover.renamed(inverse(reduction.names, run.meter()), run))
         self._replace_parts(reduction, [part])
 
     def improve(self) -> None:
@@ -120,17 +121,22 @@ class FewestUnderRules(Search):
     def _tidy(self, instance: Instance, cliques: Rows) -> Rows:
         if not len(self._idle):
             return pruned(instance, cliques, self.run)
-        return cliques.take(Coverage(*instance, cliques, self.run, True).prune(), self.run)
+        return _pruned_keeping_vertices(instance, cliques, self.run)
 
-    def _start_within(self, reduction: Reduction, start: Rows) -> Rows:
-        """The caller's cover in the reduction's vertices, less the singletons of isolated vertices."""
-        renamed = inverse(reduction.names, self.run.meter())
-        renamed[degrees(self.instance.graph, self.run.meter()) == 0] = -1
-        return self._tidy(reduction.instance, projected(start, renamed, self.run))
+    def _tidied_start(self, start: Rows) -> Rows:
+        """The caller's cover, minimal. With singletons it holds every vertex but the isolated ones."""
+        instance, run = self.instance, self.run
+        if not self.settings.singletons:
+            return pruned(instance, start, run)
+        has_edges = degrees(instance.graph, run.meter()) > 0
+        start = projected(start, np.where(has_edges, np.arange(len(has_edges), dtype=np.int32), -1), run)
+        start = concatenate([start, singleton_rows(np.setdiff1d(flagged(has_edges), start.indices))])
+        return _pruned_keeping_vertices(instance, start, run)
 
     def _solver_for(self, part: Part) -> PartSolver:
         improvers = ConstrainedImprovers(part, self.rules, len(self._idle) > 0, self.run)
-        prover = ConstrainedProver(part.instance, self.rules, self._idle, self.run)
+        max_entries = share_of_entries(part.instance, self.instance)
+        prover = ConstrainedProver(part.instance, self.rules, self._idle, max_entries, self.run)
         return PartSolver(
             part, improvers, prover, PartSchedule(part.instance.graph.total), self.settings.seed
         )
@@ -138,3 +144,7 @@ class FewestUnderRules(Search):
 
 def _cliques_with_singletons(idle: Vertices, cover: Rows) -> int:
     return len(cover) + len(np.setdiff1d(idle, cover.indices))
+
+
+def _pruned_keeping_vertices(instance: Instance, cliques: Rows, run: Run) -> Rows:
+    return cliques.take(Coverage(*instance, cliques, run, True).prune(), run)

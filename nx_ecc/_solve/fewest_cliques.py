@@ -9,7 +9,7 @@ from .._graph.edges import wedge_count
 from .._graph.instance import Instance
 from .._greedy.designs import STARTER_WORK, Designs
 from .._prove.clique_prover import CliqueProver
-from .._prove.listed_cliques import MAX_LISTED_ENTRIES, MIN_LISTED_ENTRIES
+from .._prove.listed_cliques import share_of_entries
 from .._reduce.parts import Part
 from .._reduce.reduction import Budget, Reduction, reduced
 from .clique_improvers import CliqueImprovers
@@ -42,16 +42,19 @@ class FewestCliques(Search):
         self._singletons = Singletons(instance, settings.singletons, run)
         self._first: FirstCover | None = None  # from `begin` until the first part is made of it
         self._is_start_better = False  # than the default cover
-        instance = self._singletons.instance
+        self._given = instance
+        super().__init__(self._singletons.instance, None, self._singletons.isolated, settings, run)
         if start is not None:
-            start = pruned(instance, self._singletons.inward(start), run)
-        super().__init__(instance, start, self._singletons.isolated, settings, run)
+            self._offer_start(start)
 
     @staticmethod
     def measure(cover: Rows) -> int:
         return len(cover)
 
     def begin(self) -> None:
+        if self.instance is not self._given:
+            # The default call adds no twins for singletons, and the result must be no larger than its cover.
+            self._offer_start(first_cover(self._given, self.settings.seed, self.run).cliques(self.run))
         self._first = first = first_cover(self.instance, self.settings.seed, self.run, self._hold_draft)
         self._whole_bound = first.bound
         self._is_start_better = self._whole_cover is not None and len(self._whole_cover) < first.size
@@ -77,6 +80,12 @@ class FewestCliques(Search):
 
     def _tidy(self, instance: Instance, cliques: Rows) -> Rows:
         return pruned(instance, cliques, self.run)
+
+    def _offer_start(self, cover: Rows) -> None:
+        """Keep a cover of the caller's problem, if it is the best so far."""
+        cover = pruned(self.instance, self._singletons.inward(cover), self.run)
+        if self._whole_cover is None or len(cover) < len(self._whole_cover):
+            self._whole_cover = cover
 
     def _hold_draft(self, reduction: Reduction, part: Part) -> None:
         """Keep the default's unfinished cover, so that there is a result if it is interrupted."""
@@ -134,9 +143,7 @@ class FewestCliques(Search):
         graph, run = part.instance.graph, self.run
         shape = Shape(len(graph), graph.total, len(part.cover))
         schedule = PartSchedule.for_fewest_cliques(shape, wedge_count(graph, run))
-        # The parts share the memory for listed cliques by their edges.
-        share_of_entries = MAX_LISTED_ENTRIES * graph.total // self._reduction.instance.graph.total
-        max_entries = max(share_of_entries, MIN_LISTED_ENTRIES)
+        max_entries = share_of_entries(part.instance, self._reduction.instance)
         prover = CliqueProver(part.instance, run, max_entries, may_use_highs=self.settings.may_use_highs)
         improvers = CliqueImprovers(part, shape, schedule.turns, run)
         return PartSolver(part, improvers, prover, schedule, self.settings.seed)

@@ -29,7 +29,7 @@ class Improvers(Protocol):
 
 
 class PartSolver:
-    """A part with its improvers, its prover and its schedule. All three keep their state between rounds."""
+    """A part with its improvers, its prover and its schedule. Those keep their state between rounds."""
 
     def __init__(
         self, part: Part, improvers: Improvers, prover: Prover, schedule: PartSchedule, seed: int

@@ -1,4 +1,4 @@
-"""How the anytime solver shares out its work. All of that policy is here, and none of it touches a cover.
+"""How the anytime solver shares work among parts, improvers and provers. Nothing here touches a cover.
 
 Work is what a `Meter` counts. No decision here reads the clock or the number of threads, so those decide only
 how many rounds are run, and never what a round finds.
@@ -71,7 +71,7 @@ class PartPlan(NamedTuple):
 
 
 class RoundPlan(NamedTuple):
-    work: int  # what the round counts against the search's limit
+    work: int  # of all improvers; the provers get up to as much again
     parts: list[PartPlan]
 
 
@@ -201,7 +201,7 @@ class Schedule:
     """Decides how long each round of a search is, and shares it among the parts by their edges."""
 
     def __init__(self, max_work: int) -> None:
-        self.spent = 0  # the work of all rounds planned so far
+        self.spent = 0  # the improvers' work in all rounds planned so far
         self._max_work = max_work
         self._last_work = 0  # of the last round that had no side task
 

@@ -34,7 +34,7 @@ class Settings:
     singletons: bool = False
     seed: int = 0
     goal: int | None = None  # The search stops once the minimum is known to be at most this, or above it.
-    max_work: int = UNLIMITED  # of all rounds together
+    max_work: int = UNLIMITED  # for the improvers in all rounds together
     share_of_time: float = 1.0  # of the call's limit, counted from the call's start
 
     @property

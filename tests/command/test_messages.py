@@ -74,7 +74,7 @@ def errors_of(capsys):
         ("letters f", b"site,A,B,p\nnorth,x,y,0.3\nsouth,z,w,0.01\n", "is missing or NaN; "),
         ("letters f", b"contrast,p\na-b-c,0.3\n", "pass --means with the groups' names"),
         ("letters f", b"A,B,p\nx,y,<0.1\n", "the test at --alpha 0.05"),
-        ("letters f", DOUBTFUL_HEADER, "pass --columns as (first, second, p)"),
+        ("letters f", DOUBTFUL_HEADER, "pass --columns FIRST SECOND P"),
         ("letters f --alpha 2", ONE_PAIR, "--alpha must be a number"),
         ("letters f --maximal --minimize assignments", ONE_PAIR, "go with --minimize 'assignments'"),
     ],

@@ -1,11 +1,14 @@
 """Each bound and exact search alone, since the default cover would hide a fault in any of them."""
 
+import math
 import random
 
 import networkx as nx
 import pytest
 from instances import assert_cover, cases, edge_by_edge, instance_of
+from shrinking import shrunken
 
+from nx_ecc._core.meter import Meter, Switch
 from nx_ecc._graph.edges import lower_neighbours
 from nx_ecc._prove import bounds, covering, set_cover
 from nx_ecc._prove.clique_prover import CliqueProver
@@ -74,3 +77,15 @@ def test_branch_and_bound_agrees_with_highs_on_larger_graphs(run, monkeypatch):
                 cover = min(cover, prover.cover or cover, key=len)
             sizes.append((len(cover), prover.bound))
         assert sizes[0] == sizes[1]
+
+
+def test_the_provers_bound_is_true_at_every_point_at_which_it_could_be_stopped(run):
+    for number, (instance, best) in enumerate(cases()):
+        rng, bounds_seen = random.Random(number), set()
+        prover = CliqueProver(instance, run, rng.choice([1, 12, 10**6]))
+        meter = Meter(Switch(), math.inf, 0, lambda _, seen=bounds_seen, p=prover: seen.add(p.bound))
+        meter.poll_work = 0
+        with shrunken(rng, max_rounds=0, may_stop=False):
+            for _ in range(6):
+                prover.work(edge_by_edge(instance, run), 2000, meter)
+        assert 0 < max(bounds_seen) <= best

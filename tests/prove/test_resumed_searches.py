@@ -28,10 +28,9 @@ def test_a_search_that_has_found_a_cover_is_never_exhausted(kernel, run):
 
 
 def test_the_plain_bound_stops_at_its_minimum_while_the_constrained_cover_stays_larger(run, monkeypatch):
-    monkeypatch.setattr(constrained_prover, "MAX_ALLOWED_ENTRIES", 1)
     monkeypatch.setattr(listed_cliques, "MAX_BISECTIONS", 0)
     for instance, best in small_cases():
-        prover = constrained_prover.ConstrainedProver(instance, Rules(99), np.empty(0, np.int32), run)
+        prover = constrained_prover.ConstrainedProver(instance, Rules(99), np.empty(0, np.int32), 1, run)
         for _ in range(12):
             prover.work(edge_by_edge(instance, run), 10**6, run.meter())
         assert prover.bound == best

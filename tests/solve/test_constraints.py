@@ -166,3 +166,30 @@ def test_the_command(tmp_path, monkeypatch, capsys):
     assert "7 cliques (disjoint, max_size=3)" in capsys.readouterr().err
     assert [main(["verify", "g", "c.csv", "--disjoint", "--max-size", size]) for size in "321"] == [0, 1, 2]
     assert main(["cover", "g", "--disjoint", "--mode", "assignment-minimum"]) == 2
+
+
+@watching.must_end()
+def test_many_parts_whose_shares_are_too_short_to_list_their_cliques_are_still_proved(monkeypatch):
+    (H := nx.complete_graph(8)).add_edges_from([(0, 8), (1, 8)])
+    monkeypatch.setattr("nx_ecc._solve.schedule.MAX_ROUND_WORK", 200_000)
+    monkeypatch.setattr("nx_ecc._solve.schedule.MAX_ROUND_WORK_PER_EDGE", 0)
+    monkeypatch.setattr("nx_ecc._solve.constrained.RULES_BUNDLE_EDGES", 0)
+    monkeypatch.setattr("nx_ecc._prove.listed_cliques.MIN_LISTED_ENTRIES", 1)
+    monkeypatch.setattr("nx_ecc._prove.constrained_prover.SLICE_WORK_PER_ALLOWED_ENTRY", 1000)
+    cover = nx_ecc.minimum_clique_cover(nx.disjoint_union_all([H] * 3), disjoint=True, time_limit=10)
+    assert len(cover) == cover.lower_bound == 9
+
+
+@pytest.mark.parametrize("singletons", [False, True])
+def test_ctrl_c_during_the_first_cover_leaves_the_start(singletons):
+    def press_ctrl_c(report):
+        if report.stage != "converting":
+            raise KeyboardInterrupt
+
+    (G := nx.karate_club_graph()).add_node("alone")
+    options = {"max_size": 3, "singletons": singletons}
+    start = nx_ecc.greedy_clique_cover(G, **options)
+    with pytest.MonkeyPatch.context() as patch, pytest.raises(KeyboardInterrupt) as caught:
+        patch.setattr("nx_ecc._core.run.BEAT_SECONDS", 0)
+        nx_ecc.minimum_clique_cover(G, start=start, progress=press_ctrl_c, **options)
+    assert caught.value.cover == start

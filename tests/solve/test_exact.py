@@ -147,3 +147,11 @@ def test_undecided_questions_raise():
 def test_bad_options(call, error, message):
     with pytest.raises(error, match=message):
         call(nx.path_graph(3))
+
+
+def test_the_result_is_no_larger_than_the_default_cover_where_a_node_has_no_required_edge():
+    for seed in range(10, 30):
+        G = nx.gnp_random_graph(60, 0.6, seed)
+        options = {"edges": [edge for edge in G.edges if 0 not in edge], "singletons": True}
+        quick = nx_ecc.greedy_clique_cover(G, **options)
+        assert len(minimum_clique_cover(G, time_limit=0, **options)) <= len(quick)

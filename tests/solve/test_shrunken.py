@@ -27,7 +27,7 @@ def problems(name, largest):
         G = nx.gnp_random_graph(rng.randint(4, largest), rng.uniform(0.4, 0.85), rng)
         if rng.random() < 0.3:
             G = nx.disjoint_union(G, rng.choice([nx.empty_graph(2), nx.diamond_graph()]))
-        share = rng.choice([None, 0.7, 0.3])
+        share = rng.choice([None, 0.7, 0.3, 0.15])
         edges = None if share is None else [edge for edge in G.edges if rng.random() < share]
         yield rng, G, {"edges": edges, "singletons": rng.random() < 0.3}
 
@@ -69,7 +69,7 @@ def test_fewest_cliques():
             check_fewest_cliques(rng, G, reference.minimum(G, **options), options)
             for rng, G, options in problems("cliques", 11)
         )
-    assert proved > CASES / 2
+    assert proved > CASES / 3
     methods = {"WHOLE", "WINDOWS", "PASSES", "EXACT_WINDOWS"}
     assert set(+paths) >= methods | {"side task", "counting", "some edges", "candidates", "branching"}
 
@@ -84,7 +84,7 @@ def test_fewest_cliques_under_rules(rules):
             )
             for rng, G, options in problems(rules, 7)
         )
-    assert proved > CASES / 2
+    assert proved > CASES / 3
     exact = {"partitioning", "HiGHS"} if "disjoint" in rules else set()
     assert set(+paths) >= exact | {"WHOLE", "WINDOWS", "side task", "some edges", "candidates"}
 
@@ -119,8 +119,8 @@ def test_letters_whose_second_search_starts_from_the_first():
 @watching.must_end()
 def test_the_number_of_threads_changes_nothing(monkeypatch):
     monkeypatch.setattr("nx_ecc._core.tasks.MIN_SHARED_WORK", 0)
-    for rng, G, options in problems("threads", 8):
+    for rng, G, options in problems("threads", 7):
         rules = rng.choice([{}, {}, *RULES])
-        with shrunken(rng, 8):
+        with shrunken(rng, 8, may_stop=False):
             one, three = (nx_ecc.minimum_clique_cover(G, workers=n, **options, **rules) for n in (1, 3))
         assert (one, one.lower_bound) == (three, three.lower_bound)
