@@ -55,7 +55,7 @@ parser.add_argument(
     nargs="+",
     default=[],
     metavar="FOLDER",
-    help="folders of *.txt[.gz] edge lists with ids from 0, and of known figures in reference.tsv",
+    help="folders of *.txt[.gz] edge lists, *.groups.gz or *.bits.npz, with known figures in reference.tsv",
 )
 parser.add_argument(
     "--generated",
@@ -63,6 +63,7 @@ parser.add_argument(
     metavar="NAME",
     help="such as 'fibres 10', 'genes 2' or 'social 1', in millions of edges; each suite has its own default",
 )
+parser.add_argument("--even-nodes", action="store_true", help="keep only those nodes of a file of groups")
 parser.add_argument("--trials", type=folder, metavar="FOLDER", help="field trials for `letters`")
 parser.add_argument("--small", action="store_true", help="tiny inputs, only to see that a suite runs")
 parser.add_argument("--only", default="", metavar="REGEX", help="keep the graphs whose names match")

@@ -11,7 +11,7 @@ import sys
 import tempfile
 import time
 from collections.abc import Callable, Iterable, Iterator
-from functools import cache, partial
+from functools import cache
 from pathlib import Path
 from typing import NamedTuple, TypeVar
 
@@ -21,6 +21,7 @@ from nx_ecc._core.arrays import pair_rows
 from nx_ecc._files.parsing import format_rows
 
 from .families import build
+from .graph_files import graph_files, read_edges
 
 T = TypeVar("T")
 HERE = Path(__file__).resolve().parent
@@ -38,17 +39,18 @@ class Measurement(NamedTuple):
     cliques: int
     seconds: float
     megabytes: float
+    detail: str = ""  # what a program printed between its cliques and its time
 
 
 def graphs(options: argparse.Namespace, min_edges: int = 0) -> Iterator[Graph]:
     """Those of each folder, and then the generated ones. `min_edges` applies to the folders."""
     for folder in options.graphs:
         table = reference(folder)
-        files = {path.name.removesuffix(".gz").removesuffix(".txt"): path for path in folder.glob("*.txt*")}
+        files = graph_files(folder)
         for name in sorted({*files, *table}):
             if re.search(options.only, name):
-                read = partial(np.loadtxt, dtype=np.int32, usecols=(0, 1), ndmin=2)
-                if len(edges := read(files[name]) if name in files else build(name)) >= min_edges:
+                edges = read_edges(files[name], options.even_nodes) if name in files else build(name)
+                if edges is not None and len(edges) >= min_edges:
                     yield Graph(name, edges, folder.name, table.get(name, {}))
     for name in options.generated:
         if re.search(options.only, name):
@@ -104,9 +106,8 @@ def run_program(command: str, graph: Path, repeats: int = 1) -> Measurement:
         output, wall = best_of(1, lambda: subprocess.check_output(words, text=True, cwd=HERE.parent))
         *_, last, kilobytes = output.splitlines()
         fields = last.split()
-        runs.append(
-            Measurement(int(fields[0]), float(fields[-1]) if fields[1:] else wall, int(kilobytes) / 1024)
-        )
+        seconds = float(fields[-1]) if fields[1:] else wall
+        runs.append(Measurement(int(fields[0]), seconds, int(kilobytes) / 1024, " ".join(fields[1:-1])))
     return min(runs, key=lambda run: run.seconds)
 
 

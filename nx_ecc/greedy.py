@@ -62,8 +62,8 @@ def greedy_clique_cover(
         by which they find such a clique; see `candidate_clique_sets`.
 
         - ``"auto"`` takes the forced cliques (those that some minimum cover is sure to hold),
-          covers the rest as CCSD does, tries ``"gain"`` where it is evenly dense, and improves the
-          result by a bounded amount of work. Its cover is minimal, so no clique can be dropped, and
+          covers the rest as CCSD or CCSG does, tries ``"gain"`` where it is evenly dense, and improves
+          the result by a bounded amount of work. Its cover is minimal, so no clique can be dropped, and
           it alone has a `lower_bound`.
         - ``"gain"`` builds a clique at a time, each time adding the node that covers the most new
           edges, and prunes. It suits dense graphs that have no clusters, such as pairwise test models.

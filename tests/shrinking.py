@@ -13,6 +13,7 @@ from instances import edge_by_edge
 import nx_ecc
 from nx_ecc._core.meter import Meter, Stopped
 from nx_ecc._core.run import UNLIMITED, Run
+from nx_ecc._graph import bit_instance
 from nx_ecc._reduce.reduction import Budget
 from nx_ecc._solve import rounds, schedule
 
@@ -22,6 +23,13 @@ FOLDERS = ("_solve", "_improve", "_prove", "_reduce")
 SMALL_VALUES = {
     "FEW_EDGES": [0, 0, 12, 20_000],
     # The default
+    "SMALL_MATRIX_BITS_PER_EDGE": [0, 128],
+    "MATRIX_REDUCTION_WORK_PER_EDGE": [0, 24, 10_000],
+    "GROUP_TRIANGLES_PER_EDGE": [0, 64],
+    "GROUP_CLUSTERING": [0],
+    "TRIAL_WORK_PER_MEMBER": [0, 256],
+    "MAX_EXAMINED_HOLDERS": [0, 512],
+    "MAX_PASS_TRIANGLES_PER_EDGE": [-1, 512],
     "MAX_REDUCED_DEGREE": [3, 8192],
     "MIN_BATCHED_EDGES": [0, UNLIMITED],
     "MIN_BATCH_QUEUE": [2],
@@ -63,6 +71,7 @@ SMALL_VALUES = {
     "RULES_WINDOW_CLIQUES": [4],
     "RULES_WHOLE_CLIQUES": [4, 1000],
     # Provers
+    "MIN_COUNTED_EDGES": [0, 1000],
     "EASY_TARGET_WORK": [0, 2000, UNLIMITED],
     "COUNTING_HORIZON_WORK": [1000],
     "MIN_LISTED_ENTRIES": [1, 12],
@@ -83,6 +92,9 @@ SMALL_VALUES = {
 
 # Calls that show that a path was taken: a module, a class in it, and a method.
 WATCHED = {
+    "matrices": ("_reduce.on_matrices", "MatrixReduction", "peeled"),
+    "rule on a cover": ("_reduce.on_cover", "CoverReduction", "written"),
+    "two sweeps": ("_solve.first_reduction", "FirstReduction", "by_degree"),
     "side task": ("_solve.rounds", "Rounds", "run_beside"),
     "windows": ("_improve.windows", "InWindows", "_improve"),
     "passes": ("_improve.passes", "Passes", "__call__"),
@@ -108,7 +120,7 @@ def solver_modules():
 
 @cache
 def modules_with(name):
-    found = [module for module in solver_modules() if hasattr(module, name)]
+    found = [module for module in [*solver_modules(), bit_instance] if hasattr(module, name)]
     assert found, f"the solver has no tuning number {name}"
     return found
 
@@ -165,7 +177,11 @@ def paths_taken():
 
 
 def _start_from_single_edges(patch):
-    patch.setattr("nx_ecc._solve.default.cover_by_vertex", edge_by_edge)
+    def single_edges(instance, run, prune=False, names=None):
+        cover = edge_by_edge(instance, run)
+        return cover if names is None else cover.renamed(names, run)
+
+    patch.setattr("nx_ecc._solve.default.cover_by_vertex", single_edges)
     patch.setattr("nx_ecc._solve.default._improve", lambda *_: None)
     patch.setattr(
         "nx_ecc._solve.constrained_default._sweep", lambda _, given, __: [edge_by_edge(given, Run(1))]

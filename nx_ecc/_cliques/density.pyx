@@ -52,10 +52,13 @@ def even_runs(Rows graph, Meter meter):
 
 
 cdef bint is_even(Rows graph, node_t first, node_t end, Meter meter) except -1 nogil:
-    """Has the run at most a quarter more triangles than a random graph of its density?"""
+    """Has the run at most a quarter more triangles than a random graph of its density?
+
+    Any graph that is nearly complete has. So it must also lack at least half as many as that graph would.
+    """
     cdef offset_t size = end - first, edges = 0, found = 0, places = 0, e, inside, _
     cdef word_t seed = 0
-    cdef double density
+    cdef double density, expected
     cdef node_t u
     for u in range(first, end):
         edges += neighbours_before(graph, u, end)
@@ -66,7 +69,8 @@ cdef bint is_even(Rows graph, node_t first, node_t end, Meter meter) except -1 n
             e = graph.start[u] + random_below(&seed, <node_t>inside)
             found, places = found + triangles(graph, u, e, end, meter), places + end - graph.items[e] - 1
     density = 2.0 * edges / (size * (size - 1))
-    return found <= 1.25 * density * density * places
+    expected = density * density * places
+    return found <= 1.25 * expected and places - found + SAMPLES >= 0.5 * (places - expected)
 
 
 cdef inline offset_t neighbours_before(Rows graph, node_t v, node_t end) noexcept nogil:
@@ -75,11 +79,21 @@ cdef inline offset_t neighbours_before(Rows graph, node_t v, node_t end) noexcep
 
 cdef offset_t triangles(Rows graph, node_t u, offset_t edge, node_t end, Meter meter) except -1 nogil:
     """On this edge of u, with a third vertex that is after both ends and before `end`."""
-    cdef const node_t* at = row(graph, graph.items[edge])
-    cdef const node_t* last = row(graph, graph.items[edge] + 1)
-    cdef offset_t e, found = 0
-    for e in range(edge + 1, graph.start[u] + neighbours_before(graph, u, end)):
-        at = gallop(at, last, graph.items[e])
-        found += at != last and at[0] == graph.items[e]
-    tick(meter, 8 + 4 * (graph.start[u + 1] - edge))
+    cdef node_t v = graph.items[edge]
+    cdef const node_t* of_u = graph.items + edge + 1
+    cdef offset_t count_u = graph.start[u] + neighbours_before(graph, u, end) - edge - 1
+    cdef offset_t count_v = neighbours_before(graph, v, end)
+    tick(meter, 8 + 4 * min(count_u, count_v))
+    if count_u <= count_v:
+        return count_common(of_u, count_u, row(graph, v), count_v)
+    return count_common(row(graph, v), count_v, of_u, count_u)
+
+
+cdef offset_t count_common(const node_t* few, offset_t few_count, const node_t* many,
+                           offset_t many_count) noexcept nogil:
+    cdef const node_t* end = many + many_count
+    cdef offset_t i, found = 0
+    for i in range(few_count):
+        many = gallop(many, end, few[i])
+        found += many != end and many[0] == few[i]
     return found

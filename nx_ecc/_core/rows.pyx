@@ -12,10 +12,10 @@ from libcpp.vector cimport vector
 
 import numpy as np
 
-from .bits cimport prefetch
+from .bits cimport pop_lowest, prefetch, put, words_for
 from .cache cimport AHEAD
 from .meter cimport Meter, tick
-from .typedefs cimport MAX_NODES, node_t, offset_t
+from .typedefs cimport MAX_NODES, node_t, offset_t, word_t
 
 
 cdef extern from "intrinsics.h" nogil:
@@ -25,6 +25,8 @@ cdef extern from "intrinsics.h" nogil:
 
 cdef enum:
     SHORT_ROW = 96  # up to here, comparing all pairs beats a radix sort
+    BITS_PER_ITEM = 256  # so does a bitset, if the range of the items has at most so many values for each
+    MAX_WORDS = 4096     # and fits in 32 KB, the fastest cache
 
 
 @cython.final
@@ -160,6 +162,11 @@ cdef offset_t sort_unique(node_t* items, offset_t size, vector[node_t]& scratch)
         for i in range(size):
             items[places[i]] = values[i]
     else:
+        low = high = items[0]
+        for i in range(size):
+            low, high = min(low, items[i]), max(high, items[i])
+        if high - low < min(BITS_PER_ITEM * size, <offset_t>64 * MAX_WORDS):
+            return sort_by_bits(items, size, low, high)
         if <offset_t>scratch.size() < size:
             scratch.resize(size)
         radix_sort(items, size, scratch.data())
@@ -196,6 +203,24 @@ cdef inline bint sort_few(node_t* items, offset_t size) noexcept nogil:
     items[1 + (size > 2)] = c
     items[0], items[1] = a, b
     return True
+
+
+cdef offset_t sort_by_bits(node_t* items, offset_t size, node_t low, node_t high) noexcept nogil:
+    """Put the items in a bitset, and read them back. Gives how many are distinct."""
+    cdef word_t bits[MAX_WORDS]
+    cdef offset_t i, w, words = words_for(high - low + 1), kept = 0, half = size // 2
+    cdef word_t word
+    memset(bits, 0, words * sizeof(word_t))
+    for i in range(half):  # Neighbouring items often share a word, and would wait for each other.
+        put(bits, items[i] - low)
+        put(bits, items[half + i] - low)
+    put(bits, items[size - 1] - low)
+    for w in range(words):
+        word = bits[w]
+        while word:
+            items[kept] = low + pop_lowest(&word, w)
+            kept += 1
+    return kept
 
 
 cdef void radix_sort(node_t* items, offset_t size, node_t* spare) noexcept nogil:

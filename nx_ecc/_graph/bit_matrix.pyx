@@ -29,16 +29,23 @@ def adjacency_matrix(Rows graph, node_t first, run):
 
 def _fill_stripes(offset_t begin, offset_t end, Meter meter, Rows graph, node_t first, word_t[:, ::1] matrix):
     cdef word_t[::1] column = np.zeros(matrix.shape[0], np.uint64)  # in cache, unlike a column of the matrix
-    cdef offset_t count = matrix.shape[0], w, u, i, v
+    cdef offset_t count = matrix.shape[0], w, u, i, v, at
+    cdef word_t word
     cdef const node_t* later
     cdef word_t* own
     with nogil:
         for w in range(begin * (STRIPE // 64), min(end * (STRIPE // 64), matrix.shape[1])):
             for u in range(64 * w, min(64 * w + 64, count)):
                 later, own = row(graph, first + u), &matrix[u, 0]
+                # Rows are sorted, so the word at hand can stay in a register. The first may hold earlier
+                # bits.
+                at = u >> 6
+                word = own[at]
                 for i in range(length(graph, first + u)):
                     v = later[i] - first
-                    own[v >> 6] |= bit(v)
+                    word = (word & -<word_t>(v >> 6 == at)) | bit(v)
+                    at = v >> 6
+                    own[at] = word
                     column[v] |= bit(u)
                 tick(meter, 2 * length(graph, first + u))
             for v in range(64 * w, count):

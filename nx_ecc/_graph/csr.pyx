@@ -13,6 +13,7 @@ from .._core.typedefs cimport flag_t, node_t, offset_t
 
 cdef enum:
     MAX_PARTS = 4  # each part costs a cursor a row
+    LONG_ROW = 32  # entries in the mean, from which a loop for each row repays
 
 
 @cython.final
@@ -64,6 +65,9 @@ cdef class Scatter:
         if not self.from_pairs and at < end:
             owner = np.searchsorted(self.source.indptr, at, "right") - 1
         with nogil:
+            if self.renaming and self.total > LONG_ROW * <offset_t>self.source.count:
+                self.rename_long_rows(at, end, owner, cursor, out, meter)
+                at = end
             while at < end:
                 read = min(end - at, <offset_t>BATCH)
                 size = self.read(at, <int>read, &owner, keys, items, placing)
@@ -87,6 +91,42 @@ cdef class Scatter:
                         prefetch(out + places[i + AHEAD])
                         out[places[i]] = items[i]
                 tick(meter, 4 * read)
+
+    cdef int rename_long_rows(self, offset_t at, offset_t end, node_t owner, offset_t* cursor, node_t* out,
+                              Meter meter) except -1 nogil:
+        """`scan` for renaming, with `out` NULL for counting.
+
+        Many entries of a long row stay in that row. They are handled apart, since one after another they
+        would each wait for the same cursor.
+        """
+        cdef const node_t* names = &self.names[0]
+        cdef const node_t* source = self.source.items
+        cdef node_t staying[BATCH + 1]
+        cdef node_t moving[BATCH + 1]
+        cdef offset_t i, stop, stay_count, move_count
+        cdef node_t name, other
+        while at < end:
+            while self.source.start[owner + 1] <= at:
+                owner += 1
+            name, stop = names[owner], min(end, self.source.start[owner + 1], at + BATCH)
+            stay_count = move_count = 0
+            for i in range(at, stop):
+                other = staying[stay_count] = moving[move_count] = names[source[i]]
+                stay_count += other > name
+                move_count += other < name
+            if out == NULL:
+                for i in range(move_count):
+                    cursor[moving[i]] += 1
+            else:
+                memcpy(out + cursor[name], staying, stay_count * sizeof(node_t))
+                for i in range(move_count):
+                    prefetch(out + cursor[moving[min(i + AHEAD, move_count - 1)]])
+                    out[cursor[moving[i]]] = name
+                    cursor[moving[i]] += 1
+            cursor[name] += stay_count
+            tick(meter, 4 * (stop - at))
+            at = stop
+        return 0
 
     cdef int read(self, offset_t at, int size, node_t* owner, node_t* keys, node_t* items,
                   bint placing) noexcept nogil:

@@ -42,6 +42,10 @@ class Instance(NamedTuple):
         return self._on(graph, order, run), order
 
     def _on(self, graph: Rows, order: Vertices, run: Run) -> "Instance":
-        if (required := self.required_graph(run)) is self.graph:
+        """`graph` is this one's, renumbered. Only the rarer kind of edge is followed into it."""
+        required_count = self.required_count
+        if required_count == graph.total:
             return Instance(graph, self.required)
-        return Instance(graph, flag_edges(graph, renumbered(required, order, run), run.meter()))
+        flip = np.uint8(2 * required_count > graph.total)
+        rarer = renumbered(keep_edges(self.graph, self.required ^ flip, run.meter()), order, run)
+        return Instance(graph, flag_edges(graph, rarer, run.meter()) ^ flip)

@@ -70,13 +70,18 @@ def _mark(offset_t begin, offset_t end, Meter meter, const id_t[::1] ids, int64_
     cdef const id_t* values = &ids[0] if end else NULL
     cdef bint is_shared = end - begin < ids.shape[0]
     cdef flag_t* flags = &seen[0]
-    cdef offset_t first, i
+    cdef offset_t first, stop, i
     with nogil:
         for first in range(begin, end, 4096):
-            for i in range(first, min(first + 4096, end)):
-                at = min(<word_t>(values[i] - low), beyond)
-                if not (is_shared and flags[at]):  # a write makes other threads wait for the cache line
-                    flags[at] = 1
+            stop = min(first + 4096, end)
+            if is_shared:
+                for i in range(first, stop):
+                    at = min(<word_t>(values[i] - low), beyond)
+                    if not flags[at]:  # A write would make other threads wait for the cache line.
+                        flags[at] = 1
+            else:
+                for i in range(first, stop):
+                    flags[min(<word_t>(values[i] - low), beyond)] = 1
             tick(meter, 4096)
             if flags[beyond]:
                 break

@@ -2,6 +2,7 @@ cimport cython
 from libcpp.vector cimport vector
 
 from .._core.meter cimport Meter
+from .._core.sparse_bits cimport Word
 from .._core.typedefs cimport flag_t, node_t, offset_t, word_t
 from .live_cliques cimport Pool
 
@@ -18,10 +19,6 @@ cdef struct Record:
     node_t head      # the words from `head` to `end` are the non-zero ones of the vertices that it admits
     node_t end
     node_t room
-
-cdef struct Word:  # of a bitset
-    word_t bits
-    offset_t position
 
 cdef struct SetWord:  # a non-zero word of a candidate set
     word_t bits

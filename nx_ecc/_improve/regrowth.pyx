@@ -16,6 +16,7 @@ from .._core.bits cimport bit, has, pop_lowest, prefetch, words_for
 from .._core.cache cimport edges_miss_cache
 from .._core.meter cimport Meter, tick
 from .._core.rows cimport Rows, RowsBuilder, length, row, sort_unique
+from .._core.sparse_bits cimport Word
 from .._core.typedefs cimport MAX_NODES, flag_t, node_t, offset_t, word_t
 from .edge_cells cimport Cell, EdgeCells, Span, cell_at, if_present, owner_of_lowest, spans_of
 
@@ -28,10 +29,6 @@ cdef enum:
 
 cdef uint32_t[MOST_LEFT + 1] PULL  # of an edge, by how many its owner has left
 PULL[:] = [isqrt(2**40 // (left + 1) ** 3) for left in range(MOST_LEFT + 1)]
-
-cdef struct Word:  # a non-zero word of a bitset
-    word_t bits
-    offset_t position
 
 cdef struct Found:  # some uncovered edges of a vertex
     word_t bits

@@ -6,11 +6,13 @@ import math
 import numpy as np
 from numpy.typing import NDArray
 
+from .._cliques.density import even_runs
 from .._cliques.neighbourhood import count_triangles
 from .._core.arrays import Flags
 from .._core.meter import Meter
 from .._core.rows import Rows
-from .._core.run import UNLIMITED, Run
+from .._core.run import Run
+from .._graph.bit_instance import BitInstance
 from .._graph.bit_matrix import BITS_AN_EDGE, adjacency_matrix, fits
 from .._graph.csr import degrees
 from .._graph.edges import lower_neighbours
@@ -19,7 +21,8 @@ from .._graph.permutations import by_key
 from .antichain import antichain_size
 from .clique_limits import limits_by_colouring
 from .counting import counting_bound, total_weight
-from .edge_packing import by_degree_sum, pack_edges
+from .edge_packing import pack_edges
+from .vertex_packing import pack_in_lists, pack_in_matrix
 
 # The packing and the antichain each get this much work an edge. Most packings are complete by then.
 QUICK_BOUND_WORK_PER_EDGE = 100
@@ -35,28 +38,30 @@ def edges_by_triangles(instance: Instance, meter: Meter) -> NDArray[np.int64]:
     return required[by_key(count_triangles(instance.graph, meter)[required], meter)]
 
 
-def edges_by_degree(instance: Instance, meter: Meter) -> NDArray[np.int64]:
-    """A cheaper stand-in for `edges_by_triangles`."""
-    return by_degree_sum(*instance, degrees(instance.graph, meter), meter)
+def packing(instance: Instance, lower: Rows, order: NDArray[np.int64], meter: Meter) -> Flags:
+    """Flags for edges of which no two fit in one clique, chosen greedily in this order."""
+    return pack_edges(instance.graph, lower, instance.required, order, meter)
 
 
-def packing(
-    instance: Instance, lower: Rows, order: NDArray[np.int64], meter: Meter, max_work: int = UNLIMITED
-) -> Flags:
-    """Flags for edges of which no two fit in one clique."""
-    return pack_edges(instance.graph, lower, instance.required, order, max_work, meter)
+def quick_bound(instance: Instance, meter: Meter, run: Run, matrices: BitInstance | None = None) -> int:
+    """The best of the packing, counting and antichain bounds, within the default's work.
 
-
-def quick_bound(instance: Instance, meter: Meter, run: Run) -> int:
-    """The best of the packing, counting and antichain bounds, within the default's work."""
+    `matrices` may hold the same problem, with further vertices that have no required edge. It is used up.
+    """
     graph = instance.graph
     work = max(QUICK_BOUND_WORK_PER_EDGE * graph.total, MIN_QUICK_BOUND_WORK)
-    order = (edges_by_triangles if graph.total <= FEW_EDGES else edges_by_degree)(instance, meter)
-    lower = lower_neighbours(graph, run)
-    bound = int(np.count_nonzero(packing(instance, lower, order, meter, work)))
-    del order
-    if fits(graph):
-        bound = max(bound, counting_bound(instance, limits_by_colouring(graph, lower, meter), meter))
+    lower = None
+    if graph.total <= FEW_EDGES:  # Ordering all edges finds a few more, which often completes a proof.
+        lower = lower_neighbours(graph, run)
+        bound = int(np.count_nonzero(packing(instance, lower, edges_by_triangles(instance, meter), meter)))
+    elif matrices is not None:
+        bound = pack_in_matrix(matrices.adjacent, matrices.required, work, meter)
+    else:
+        bound = pack_in_lists(*instance, work, meter, run)
+    # Counting beats a packing only where cliques are all of about one size, and there are no hard edges.
+    if fits(graph) and (graph.total <= FEW_EDGES or even_runs(graph, meter).any()):
+        limits = limits_by_colouring(graph, lower or lower_neighbours(graph, run), meter)
+        bound = max(bound, counting_bound(instance, limits, meter))
     return with_antichain_bound(bound, instance, work, meter, run)
 
 

@@ -15,6 +15,9 @@ from .candidate_bounds import CliqueCandidates
 from .counting import Counting
 from .listed_cliques import ListedCliques
 
+# The counting bound is raised only on parts of more edges than this. Smaller ones are quickly listed, and an
+# exact window has only one slice for that.
+MIN_COUNTED_EDGES = 1000
 # Counting gets a whole slice if it will soon pass the best bound, and this share if it could do so later.
 SLOW_COUNTING_SHARE = 1 / 8
 # A window that is solved exactly lists at most this many entries. With more, its search would not finish.
@@ -90,7 +93,8 @@ class CliqueProver:
 
     def _raise_counting_bound(self, best: Rows, work: int, meter: Meter) -> int:
         """Gives the work that it was allotted."""
-        if not fits(self._instance.graph):
+        graph = self._instance.graph
+        if graph.total <= MIN_COUNTED_EDGES or not fits(graph):
             return 0
         known_bound = self.bound
         if self._counting is None:

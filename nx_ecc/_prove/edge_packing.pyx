@@ -1,4 +1,4 @@
-"""The cheap lower bound: edges of which no two fit in one clique."""
+"""The packing bound, with the edges taken in a given order. No two of those chosen fit in one clique."""
 
 import numpy as np
 
@@ -10,40 +10,14 @@ from .._core.rows cimport Rows, length, lower_end, row
 from .._core.typedefs cimport flag_t, node_t, offset_t
 
 
-def by_degree_sum(Rows graph, const flag_t[::1] required, const node_t[::1] degree, Meter meter):
-    """The required edges by the sum of their ends' degrees: a counting sort that stores no keys."""
-    cdef offset_t[::1] slot = np.zeros(2 * int(np.max(degree, initial=0)) + 2, np.int64)
-    cdef offset_t[::1] order = np.empty(np.count_nonzero(required), np.int64)
-    cdef offset_t e, key
-    cdef node_t u
-    with nogil:
-        for u in range(graph.count):
-            for e in range(graph.start[u], graph.start[u + 1]):
-                slot[<offset_t>degree[u] + degree[graph.items[e]] + 1] += required[e]
-            tick(meter, 1 + length(graph, u))
-        for key in range(1, slot.shape[0]):
-            slot[key] += slot[key - 1]
-        for u in range(graph.count):
-            for e in range(graph.start[u], graph.start[u + 1]):
-                if required[e]:
-                    key = <offset_t>degree[u] + degree[graph.items[e]]
-                    order[slot[key]] = e
-                    slot[key] += 1
-            tick(meter, 1 + length(graph, u))
-    return order.base
-
-
-def pack_edges(Rows graph, Rows lower, required, const offset_t[::1] order, offset_t max_work, Meter meter):
-    """Go through the edges in this order, and flag each that shares no clique with one flagged before.
-
-    The edges that it has flagged when the work runs out are a packing too.
-    """
+def pack_edges(Rows graph, Rows lower, required, const offset_t[::1] order, Meter meter):
+    """Go through the edges in this order, and flag each that shares no clique with one flagged before."""
     cdef CommonNeighbours common = CommonNeighbours(graph, lower, meter)
     cdef flag_t[::1] free = np.array(required), packed = np.zeros(graph.total, np.uint8)
     cdef flag_t[::1] is_common = np.zeros(graph.count, np.uint8)
     cdef node_t[::1] places = np.empty(graph.total + 1, np.int32)  # in each row, those of its free edges
     cdef node_t[::1] free_count = np.zeros(graph.count, np.int32)
-    cdef offset_t i, e, work, end = meter.work + max_work
+    cdef offset_t i, e, work
     cdef node_t[2] ends
     cdef node_t v, j
     with nogil:
@@ -59,8 +33,6 @@ def pack_edges(Rows graph, Rows lower, required, const offset_t[::1] order, offs
             if not free[e]:
                 continue
             packed[e] = 1
-            if meter.work > end:
-                break
             ends[0], ends[1] = lower_end(graph, e), graph.items[e]
             common.find(ends, 2)
             for v in common.found:

@@ -9,7 +9,7 @@ cimport cython
 from .._cliques.neighbourhood cimport flagged_neighbours, neighbours
 from .._core.bits cimport bit, drop, has, pop_lowest, prefetch, put
 from .._core.meter cimport tick
-from .._core.rows cimport find, length, row
+from .._core.rows cimport find, gallop, length, row
 
 
 @cython.final
@@ -129,9 +129,11 @@ cdef class ForcedFinder:
     cdef int propose(self, node_t x, node_t y) except -1 nogil:
         """Record `clique` with x and y, and go on at x as if it were taken."""
         cdef word_t* clique = self.clique.data()
-        cdef offset_t w, u, number, words = self.local.words, first = self.members.size()
+        cdef offset_t w, u, words = self.local.words, first = self.members.size()
         cdef word_t word, newly
         cdef word_t* uncovered
+        cdef const node_t* at
+        cdef const node_t* row_end
         cdef node_t a, b
         cdef bint x_placed = False
         put(clique, y)
@@ -146,14 +148,18 @@ cdef class ForcedFinder:
                 if self.open_to_x[w] & bit(a):
                     self.covered.push_back(CoveredEdge(self.numbers[a], x, self.live[a]))
                 uncovered = flagged_neighbours(self.local, a)
+                at, row_end = row(self.graph, self.live[a]), row(self.graph, self.live[a] + 1)
                 for u in range(words):
                     newly = uncovered[u] & clique[u]
                     uncovered[u] &= ~clique[u]
+                    if u <= w:  # An edge is recorded at its lower end.
+                        newly &= ~(bit(a) - 1) if u == w else 0
                     while newly:
                         b = self.live[pop_lowest(&newly, u)]
-                        if b > self.live[a]:
-                            number = find(self.graph, self.live[a], b)
-                            self.covered.push_back(CoveredEdge(number, self.live[a], b))
+                        if at[0] != b:
+                            at = gallop(at, row_end, b)
+                        self.covered.push_back(CoveredEdge(at - self.graph.items, self.live[a], b))
+                        at += 1
                 tick(self.meter, words + self.members.size() - first)
             self.open_to_x[w] &= ~clique[w]
         self.proposals.push_back(Proposal(self.numbers[y], self.members.size(), self.covered.size()))

@@ -64,7 +64,7 @@ class Reduction(NamedTuple):
     """What is left of a problem once some cliques of a minimum cover are taken."""
 
     taken: Rows  # in the problem's vertices
-    instance: Instance  # in degeneracy order
+    instance: Instance  # in degeneracy order, once it is ready to be searched
     names: Vertices  # the problem's vertex for each of the instance's
 
     @classmethod
@@ -93,7 +93,13 @@ class Reduction(NamedTuple):
 def reduced(instance: Instance, run: Run, *, gramm: bool = False, budget: Budget | None = None) -> Reduction:
     """Take forced cliques within the budget. With `gramm`, only by the weaker rules of Gramm et al."""
     order = degree_order(instance.graph, run)
-    instance = instance.in_order(order, run)
+    return reduced_in_order(instance.in_order(order, run), order, run, gramm=gramm, budget=budget)
+
+
+def reduced_in_order(
+    instance: Instance, order: Vertices, run: Run, *, gramm: bool = False, budget: Budget | None = None
+) -> Reduction:
+    """The same, for an instance in order of degree. Its vertex i is the problem's order[i]."""
     taken, rest, vertices = _take_forced(instance, run, gramm, budget or Budget())
     del instance
     rest, inner = rest.by_degeneracy(run) if len(vertices) else (rest, vertices)

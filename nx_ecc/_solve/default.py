@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .._cliques.density import even_runs
+from .._cliques.density import even_runs, mean_triangles
 from .._cliques.redundancy import pruned
 from .._core.meter import Meter
 from .._core.rows import Rows, no_rows
@@ -22,7 +22,8 @@ from .._improve.steps import Race, Step
 from .._improve.windows import InWindows, as_windows
 from .._prove.bounds import QUICK_BOUND_WORK_PER_EDGE, quick_bound
 from .._reduce.parts import Part
-from .._reduce.reduction import Budget, Reduction, reduced
+from .._reduce.reduction import Reduction
+from .first_reduction import FirstReduction, first_reduction
 
 # Budgets that are given for each edge count the edges that the reduction leaves.
 # The second construction is tried if evenly dense runs hold one in so many of all cliques. Else it saves few.
@@ -31,6 +32,14 @@ DENSE_RUNS_ONE_IN = 10
 GAIN_WORK_PER_EDGE = 1200
 # It usually takes about this much. The estimate decides only whether runs are shared among threads.
 USUAL_GAIN_WORK_PER_EDGE = 100
+# A pass costs about a unit of work for every three triangles. With more triangles for each edge than this, it
+# takes over three times as long as a sweep, and saves about 1%. A second sweep in another order runs instead.
+MAX_PASS_TRIANGLES_PER_EDGE = 512
+# Passes still run if the reduction has left at most this share of the edges, since they are then cheap.
+SMALL_REST_SHARE = 1 / 8
+# Such a sweep takes about this much work an edge. It is more than the bound's, so that the sweeps start
+# first.
+DENSE_SWEEP_WORK_PER_EDGE = 200
 # Passes get this much work an edge, which is about one pass on a dense graph.
 PASS_WORK_PER_EDGE = 60
 # The first so many edges bring this much each instead, since a few milliseconds buy several passes there.
@@ -73,59 +82,102 @@ def first_cover(
     needs_bound: bool = True,
 ) -> FirstCover:
     """`on_swept` gets the reduction and a part that covers its instance, before that is improved."""
-    run.stage("reducing", instance.graph.total)
-    reduction = reduced(instance, run, budget=Budget.for_default(instance.graph))
-    taken, edges = len(reduction.taken), reduction.instance.graph.total
-    if not len(reduction.names):
+    all_edges = instance.graph.total
+    run.stage("reducing", all_edges)
+    triangles_per_edge = mean_triangles(instance.graph, 0, run.meter())
+    first = first_reduction(instance, triangles_per_edge, run)
+    reduction, rest = first.reduction, first.reduction.instance
+    taken, edges = len(reduction.taken), rest.graph.total
+    if not rest.required.any():
         return FirstCover(reduction, no_rows(), taken)
+
     run.stage("covering", edges)
-    part = reduction.as_part(cover_by_vertex(reduction.instance, run))
+    bound = _PendingBound(first, run, is_needed=needs_bound or edges <= FEW_EDGES)
+    has_passes = triangles_per_edge <= MAX_PASS_TRIANGLES_PER_EDGE or edges <= SMALL_REST_SHARE * all_edges
+    minimal = None if has_passes else _better_of_two_sweeps(first, bound, run)
+    part = reduction.as_part(minimal or cover_by_vertex(rest, run))
     if on_swept is not None:
         on_swept(reduction, part)
+    if edges <= FEW_EDGES:  # Here the bound comes first, since it often proves the cover as it is.
+        part.raise_bound(bound.value())
 
-    def bound(meter: Meter) -> None:
-        part.raise_bound(quick_bound(part.instance, meter, run))
-
-    side_tasks = []
-    if edges <= FEW_EDGES:
-        bound(run.meter())  # Here the bound comes first, since it often proves the cover as it is.
-    elif needs_bound:
-        side_tasks.append(Task(QUICK_BOUND_WORK_PER_EDGE * edges, bound))
     if part.is_open:
         run.stage("improving")
-        _improve(part, taken, instance.graph.total, side_tasks, seed, run)
-    rest = pruned(part.instance, part.cover, run) if part.is_open else part.cover
-    return FirstCover(reduction, rest, taken + part.bound)
+        _improve(part, taken, all_edges, has_passes, bound, seed, run)
+    part.raise_bound(bound.value())
+    if first.swept is not None and len(first.swept) < taken + part.size:
+        part.offer(reduction.project(first.swept, len(instance.graph), run))
+    if part.is_open and part.cover is not minimal:
+        part.offer(pruned(rest, part.cover, run))
+    return FirstCover(reduction, part.cover, taken + part.bound)
 
 
-def _improve(part: Part, taken: int, all_edges: int, side_tasks: list[Task], seed: int, run: Run) -> None:
+class _PendingBound:
+    """The bound needs no cover, so it is worked out once, beside the first tasks that leave a thread free."""
+
+    def __init__(self, first: FirstReduction, run: Run, *, is_needed: bool) -> None:
+        self._first = first
+        self._run = run
+        self._value = None if is_needed else 0
+
+    def run_beside(self, tasks: list[Task]) -> None:
+        if self._value is None:
+            work = QUICK_BOUND_WORK_PER_EDGE * self._first.reduction.instance.graph.total
+            tasks = [*tasks, Task(work, self._work_out)]
+        run_tasks(tasks, self._run)
+
+    def value(self) -> int:
+        self.run_beside([])
+        return self._value or 0
+
+    def _work_out(self, meter: Meter) -> None:
+        self._value = quick_bound(self._first.reduction.instance, meter, self._run, self._first.matrices)
+
+
+def _better_of_two_sweeps(first: FirstReduction, bound: _PendingBound, run: Run) -> Rows:
+    """The smaller of the pruned covers in degeneracy order and in order of degree."""
+    rest = first.reduction.instance
+    by_degree, order = first.by_degree(
+        run
+    )  # It reads the matrices, so it comes before the bound uses them up.
+    covers = [no_rows(), no_rows()]
+
+    def in_degeneracy_order(_meter: Meter) -> None:
+        covers[0] = cover_by_vertex(rest, run, prune=True)
+
+    def in_degree_order(_meter: Meter) -> None:
+        covers[1] = cover_by_vertex(by_degree, run, prune=True, names=order)
+
+    work = DENSE_SWEEP_WORK_PER_EDGE * rest.graph.total
+    bound.run_beside([Task(work, in_degeneracy_order), Task(work, in_degree_order)])
+    return min(covers, key=len)
+
+
+def _improve(
+    part: Part, taken: int, all_edges: int, has_passes: bool, bound: _PendingBound, seed: int, run: Run
+) -> None:
     """Passes do best where the graph has clusters, and local search where it has none. Few edges get both."""
+
+    def complete(step: Step) -> None:
+        bound.run_beside(step.tasks)
+        step.merge()
+
     edges, swept = part.instance.graph.total, part.size
     _try_gain(part, taken + swept, run)
     has_no_clusters = part.size < swept and fits(part.instance.graph)
-    if not has_no_clusters or edges <= FEW_EDGES:
+    if has_passes and (not has_no_clusters or edges <= FEW_EDGES):
         max_work_per_clique = SLOWEST_PASS_WORK_PER_EDGE * max(all_edges, FEW_EDGES) / (taken + swept)
         passes = Passes(run, DEFAULT_LONGEST_PASS_WORK_PER_EDGE, max_work_per_clique)
         cheap_edges = min(edges, CHEAP_PASS_EDGES)
         work = CHEAP_PASS_WORK_PER_EDGE * cheap_edges + PASS_WORK_PER_EDGE * (edges - cheap_edges)
-        _complete(passes.step(part, work, seed), side_tasks, run)
-        side_tasks = []
+        complete(passes.step(part, work, seed))
     if has_no_clusters or edges <= FEW_EDGES:
         work = EXTRA_SEARCH_WORK + max(
             SEARCH_WORK_PER_EDGE * min(edges, MAX_SEARCHED_EDGES),
             SMALL_SEARCH_WORK_PER_EDGE * min(edges, FEW_EDGES),
         )
         if set_up_work(part) <= work:
-            _complete(
-                Race(part, [LocalSearch(CliqueSearch, SHORT_SEARCH_WEIGHT)], work, seed), side_tasks, run
-            )
-        else:
-            run_tasks(side_tasks, run)
-
-
-def _complete(step: Step, side_tasks: list[Task], run: Run) -> None:
-    run_tasks(step.tasks + side_tasks, run)
-    step.merge()
+            complete(Race(part, [LocalSearch(CliqueSearch, SHORT_SEARCH_WEIGHT)], work, seed))
 
 
 def _try_gain(part: Part, all_cliques: int, run: Run) -> None:
@@ -141,7 +193,9 @@ def _try_gain(part: Part, all_cliques: int, run: Run) -> None:
     else:
         windows = as_windows(part, window_of.astype(np.int32), len(runs), run)
         work = USUAL_GAIN_WORK_PER_EDGE * graph.total
-        _complete(InWindows(part, _by_gain, windows, work, 0, skipped=int(runs[0] == 0)), [], run)
+        step = InWindows(part, _by_gain, windows, work, 0, skipped=int(runs[0] == 0))
+        run_tasks(step.tasks, run)
+        step.merge()
 
 
 def _by_gain(part: Part, _work: int, _seed: int, meter: Meter) -> None:

@@ -19,10 +19,8 @@ def test_cheap_bounds_are_true(run, monkeypatch):
     monkeypatch.setattr(bounds, "QUICK_BOUND_WORK_PER_EDGE", 0)
     for instance, best in cases():
         lower = lower_neighbours(instance.graph, run)
-        for order in (bounds.edges_by_degree, bounds.edges_by_triangles):
-            assert (
-                1 <= bounds.packing(instance, lower, order(instance, run.meter()), run.meter()).sum() <= best
-            )
+        order = bounds.edges_by_triangles(instance, run.meter())
+        assert 1 <= bounds.packing(instance, lower, order, run.meter()).sum() <= best
         for work in (0, 40, 10**6):
             monkeypatch.setattr(bounds, "MIN_QUICK_BOUND_WORK", work)
             assert 1 <= bounds.quick_bound(instance, run.meter(), run) <= best
@@ -50,6 +48,7 @@ def test_the_prover_is_sound_at_every_slice(engine, run, monkeypatch):
     if engine == "highs":
         monkeypatch.setattr(covering, "WORK_BEFORE_HIGHS", 0)
         monkeypatch.setattr(set_cover.Component, "suits_highs", True)
+    monkeypatch.setattr("nx_ecc._prove.clique_prover.MIN_COUNTED_EDGES", 0)
     rng = random.Random(0)
     for instance, best in cases():
         if engine == "few rows" and best > 6:

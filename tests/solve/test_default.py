@@ -1,3 +1,5 @@
+import runpy
+
 import networkx as nx
 import numpy as np
 import pytest
@@ -7,6 +9,9 @@ from metering import Watch
 
 import nx_ecc
 from nx_ecc import CSRGraph, greedy_clique_cover
+from nx_ecc._cliques.density import even_runs
+from nx_ecc._graph.orders import peeled
+from nx_ecc._solve import first_reduction
 
 
 @pytest.mark.parametrize("singletons", [False, True])
@@ -76,3 +81,48 @@ def test_dense_graphs_get_the_best_of_the_quick_covers(row):
     cover, quick = greedy_clique_cover(G), int(row["quick"])
     assert nx_ecc.is_minimal_clique_cover(G, cover)
     assert cover.lower_bound <= int(row["best_known"]) and len(cover) <= max(1.01 * quick, quick + 1)
+
+
+def union_of_groups(count, size, shared, seed=0):
+    """Each group has members of its own, and some from a pool. A few small groups lie within the pool."""
+    rng = np.random.default_rng(seed)
+    pool = count * size + np.arange(10 * shared)
+    groups = [
+        np.r_[size * g + np.arange(size), rng.choice(pool, shared, replace=False)] for g in range(count)
+    ]
+    groups += [rng.choice(pool, 4, replace=False) for _ in range(20)]
+    pairs = np.vstack([np.sort(group)[np.stack(np.triu_indices(len(group), 1), axis=1)] for group in groups])
+    return np.unique(pairs, axis=0)
+
+
+@pytest.mark.parametrize(("count", "route"), [(8, "reduced_on_matrices"), (60, "reduced_on_cover")])
+def test_a_union_of_large_groups_is_proved(count, route, monkeypatch):
+    calls, reduce = [], getattr(first_reduction, route)
+    monkeypatch.setattr(first_reduction, route, lambda *args: calls.append(route) or reduce(*args))
+    G = CSRGraph.from_edges(edges := union_of_groups(count, 210, 8))
+    cover = greedy_clique_cover(G, workers=2)
+    samples.assert_covers_array(edges, cover)
+    assert calls and cover.is_optimal and nx_ecc.is_minimal_clique_cover(G, cover)
+    assert cover == greedy_clique_cover(G, workers=1)
+    some = greedy_clique_cover(G, edges=edges[::2])
+    assert nx_ecc.is_minimal_clique_cover(G, some, edges=edges[::2]) and some.lower_bound <= len(cover)
+
+
+def test_a_nearly_complete_graph_with_clusters_is_not_evenly_dense(run):
+    """Missing edges gather at some nodes, as they do at the films that few have seen."""
+    rng = np.random.default_rng(0)
+    rarity = rng.random(600) ** 2
+    uneven = np.argwhere(np.triu(rng.random((600, 600)) > np.outer(rarity, rarity), 1))
+    for edges, is_even in ((uneven, False), (samples.random_edges(600, 0.9), True)):
+        graph = peeled(CSRGraph.from_edges(edges)._rows, run)[1]
+        assert (np.count_nonzero(even_runs(graph, run.meter())) > 300) == is_even
+
+
+@pytest.mark.slow
+@samples.each_row("real/reference.tsv", lambda row: row["name"] != "bladder")
+def test_real_graphs_get_no_more_cliques_than_either_sweep_and_a_true_bound(row):
+    G = CSRGraph.from_edges(runpy.run_path(str(samples.SHARED / "bench" / "real.py"))["edges"](row["name"]))
+    cover = greedy_clique_cover(G)
+    assert nx_ecc.is_minimal_clique_cover(G, cover)
+    assert int(row["best_bound"]) <= len(cover) <= min(int(row["ccsg"]), int(row["ccsd"]))
+    assert 0.99 * int(row["default_bound"]) <= cover.lower_bound <= int(row["best_known"])

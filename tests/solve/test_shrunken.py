@@ -71,6 +71,7 @@ def test_fewest_cliques():
         )
     assert proved > CASES / 3
     methods = {"WHOLE", "WINDOWS", "PASSES", "EXACT_WINDOWS"}
+    assert set(+paths) >= {"matrices", "rule on a cover", "two sweeps"}
     assert set(+paths) >= methods | {"side task", "counting", "some edges", "candidates", "branching"}
 
 

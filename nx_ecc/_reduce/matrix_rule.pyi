@@ -1,0 +1,19 @@
+from typing import final
+
+import numpy as np
+from numpy.typing import NDArray
+
+from .._core.arrays import Vertices
+from .._core.meter import Meter
+from .._core.rows import Rows
+
+@final
+class MatrixReducer:
+    def __init__(self, adjacent: NDArray[np.uint64], uncovered: NDArray[np.uint64], meter: Meter) -> None: ...
+    @property
+    def edges_left(self) -> int: ...
+    @property
+    def vertices_left(self) -> int: ...
+    def cliques(self) -> Rows: ...
+    def unfinished_vertices(self) -> Vertices: ...
+    def sweep(self, max_failures: int, max_work: int, meter: Meter) -> int: ...
