@@ -1,6 +1,6 @@
 # A bitset as a list of its non-zero words, for sets that are met again and again with the rows of a matrix.
-from .bits cimport popcount
-from .typedefs cimport offset_t, word_t
+from .bits cimport bit, popcount
+from .typedefs cimport node_t, offset_t, word_t
 
 cdef enum:
     ROW_WORK = 24  # of reaching a row, which is seldom in the cache
@@ -19,6 +19,18 @@ cdef inline offset_t list_words(Word* out, const word_t* a, const word_t* b, off
         bits = a[w] & b[w]
         out[count] = Word(bits, w)
         count += bits != 0
+    return count
+
+
+cdef inline offset_t pack_sorted(Word* out, const node_t* members, offset_t size) noexcept nogil:
+    """List a set that is given by its members in rising order. Gives the length."""
+    cdef offset_t i, count = 0, position = -1
+    cdef word_t bits = 0, is_new
+    for i in range(size):
+        is_new, position = members[i] >> 6 != position, members[i] >> 6
+        count += is_new
+        bits = (bits & (is_new - 1)) | bit(members[i])
+        out[count - 1] = Word(bits, position)
     return count
 
 

@@ -6,7 +6,6 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .._core.arrays import Vertices
-from .._core.meter import Meter
 from .._core.rows import Rows
 from .._core.run import Run
 from .instance import Instance
@@ -46,6 +45,6 @@ class BitInstance(NamedTuple):
             return cls(adjacent, without_diagonal(adjacent, run), order)
         return cls(adjacent, renamed_matrix(graph, row_of, flags, run), order)
 
-    def instance_on(self, rows: Vertices, meter: Meter) -> Instance:
+    def instance_on(self, rows: Vertices, run: Run) -> Instance:
         """The problem on these rows alone, with ``rows[i]`` called i."""
-        return Instance(*subgraph_in_order(self.adjacent, self.required, rows, meter))
+        return Instance(*subgraph_in_order(self.adjacent, self.required, rows, run))

@@ -124,32 +124,46 @@ cdef inline void swap_quarters(word_t* block, int side, word_t low_columns) noex
 
 
 def subgraph_in_order(const word_t[:, ::1] adjacent, const word_t[:, ::1] flagged, const node_t[::1] order,
-                      Meter meter):
+                      run):
     """The graph on the vertices of `order`, with order[i] called i, and each edge's bit in `flagged`."""
-    cdef offset_t words = adjacent.shape[1], size = order.shape[0], i, w, total = 0
-    cdef offset_t[::1] start = np.zeros(size + 1, np.int64)
-    cdef node_t[::1] rank = np.empty(adjacent.shape[0], np.int32)
-    cdef vector[word_t] later = members_of(order, words)
-    cdef vector[node_t] scratch
-    cdef bint is_rising = True
+    cdef offset_t size = order.shape[0]
+    start, rank = np.zeros(size + 1, np.int64), np.empty(adjacent.shape[0], np.int32)
+    rank[np.asarray(order)] = np.arange(size, dtype=np.int32)
+    run.split(_count_later, size, size * adjacent.shape[1], adjacent, order, start[1:])
+    total = np.cumsum(start, out=start)[size]
+    items, flags = np.empty(total + 1, np.int32), np.empty(total + 1, np.uint8)
+    run.split(_list_later, size, total, adjacent, flagged, order, rank, start, items, flags)
+    return Rows(start, items[:total]), flags[:total]
+
+
+def _count_later(offset_t first, offset_t end, Meter meter, const word_t[:, ::1] adjacent,
+                 const node_t[::1] order, offset_t[::1] count):
+    cdef offset_t words = adjacent.shape[1], i, w, total
+    cdef vector[word_t] later = members_of(order[first:], words)
     with nogil:
-        for i in range(size):
-            rank[order[i]] = <node_t>i
-            is_rising &= i == 0 or order[i - 1] < order[i]
+        for i in range(first, end):
             drop(later.data(), order[i])
+            total = 0
             for w in range(words):
                 total += popcount(adjacent[order[i], w] & later[w])
-            start[i + 1] = total
+            count[i] = total
             tick(meter, words)
-    cdef node_t[::1] items = np.empty(total + 1, np.int32)
-    cdef flag_t[::1] flags = np.empty(total + 1, np.uint8)
+
+
+def _list_later(offset_t first, offset_t end, Meter meter, const word_t[:, ::1] adjacent,
+                const word_t[:, ::1] flagged, const node_t[::1] order, const node_t[::1] rank,
+                const offset_t[::1] start, node_t[::1] items, flag_t[::1] flags):
+    cdef offset_t words = adjacent.shape[1], i, w, e
+    cdef vector[word_t] later = members_of(order[first:], words)
+    cdef vector[node_t] scratch
+    cdef bint is_rising = True
     cdef const word_t* own
     cdef node_t* out
     cdef word_t word
-    cdef offset_t e
-    later = members_of(order, words)
     with nogil:
-        for i in range(size):
+        for i in range(first + 1, order.shape[0]):
+            is_rising &= order[i - 1] < order[i]
+        for i in range(first, end):
             drop(later.data(), order[i])
             own, out = &adjacent[order[i], 0], &items[start[i]]
             for w in range(order[i] >> 6 if is_rising else 0, words):
@@ -163,7 +177,6 @@ def subgraph_in_order(const word_t[:, ::1] adjacent, const word_t[:, ::1] flagge
             for e in range(start[i], start[i + 1]):
                 flags[e] = has(own, order[items[e]])
             tick(meter, words + 4 * (start[i + 1] - start[i]))
-    return Rows(start.base, items.base[:total]), flags.base[:total]
 
 
 cdef vector[word_t] members_of(const node_t[::1] vertices, offset_t words) except *:

@@ -12,15 +12,16 @@ from .._graph.csr import transpose
 
 from .._core.bits cimport pop_lowest, prefetch, words_for
 from .._core.meter cimport Meter, tick
+from .._core.packed_sets cimport PackedSets, add_sets
 from .._core.rows cimport Rows, length, row
 from .._core.typedefs cimport flag_t
 
 
 @cython.final
 cdef class EdgeCells:
-    def __init__(self, Rows graph, const flag_t[::1] required, Meter meter):
-        """All required edges start uncovered."""
-        cdef offset_t i, size = graph.count * words_for(words_for(graph.count))
+    def __init__(self, Rows graph, const flag_t[::1] required, Rows fixed, Meter meter, run):
+        """The edges of the `fixed` cliques do not count as required. All others that are start uncovered."""
+        cdef offset_t i, ends = 0, size = graph.count * words_for(words_for(graph.count))
         cdef node_t* owners
         cdef Cell* cells
         self.vertex_count, self.width, self.memory = graph.count, words_for(words_for(graph.count)), []
@@ -30,16 +31,24 @@ cdef class EdgeCells:
             for i in range(size):
                 self.count += popcount(self.spans[i].present)
         cells = self.cells = <Cell*>self.zeros((self.count + 1) * sizeof(Cell))
-        owners = <node_t*>self.zeros(2 * np.count_nonzero(required) * sizeof(node_t))
         with nogil:
             for i in range(size):
                 self.spans[i].cells, cells = cells, cells + popcount(self.spans[i].present)
                 tick(meter, 2)
-            fill_words(self, graph, required, meter)
+        run.split(_fill_words, words_for(graph.count), graph.total, self, graph, required)
+        if fixed.count:
+            holders = transpose(fixed, graph.count, run)
+            run.split(_release_edges, graph.count, 8 * fixed.total, self, PackedSets(fixed, meter), holders)
+        with nogil:
+            for i in range(self.count):
+                ends += popcount(self.cells[i].required)
+                tick(meter, 1)
+        owners = <node_t*>self.zeros(ends * sizeof(node_t))
+        with nogil:
             for i in range(self.count):
                 self.cells[i].uncovered, self.cells[i].owners = self.cells[i].required, owners
                 owners += popcount(self.cells[i].required)
-                tick(meter, 4)
+                tick(meter, 3)
 
     cdef void* zeros(self, offset_t size) except NULL:
         """On a cache line's boundary, so that no cell lies in two."""
@@ -90,47 +99,77 @@ cdef class EdgeCells:
         return 0
 
 
-cdef inline void mark(EdgeCells matrix, node_t v, offset_t w) noexcept nogil:
-    matrix.spans[v * matrix.width + (w >> 6)].present |= bit(w)
-
-
 cdef int mark_words(EdgeCells matrix, Rows graph, Meter meter) except -1 nogil:
-    cdef node_t u, i
+    """Rows are sorted, so the span at hand can stay in a register."""
+    cdef const node_t* later
+    cdef Span* spans = matrix.spans
+    cdef offset_t width = matrix.width, i, u, v, at
+    cdef word_t present
     for u in range(graph.count):
+        later, at = row(graph, u), u >> 12
+        present = spans[u * width + at].present
         for i in range(length(graph, u)):
-            mark(matrix, u, row(graph, u)[i] >> 6)
-            mark(matrix, row(graph, u)[i], u >> 6)
+            v = later[i]
+            present = (present & -<word_t>(v >> 12 == at)) | bit(v >> 6)
+            at = v >> 12
+            spans[u * width + at].present = present
+            spans[v * width + (u >> 12)].present |= bit(u >> 6)
         tick(meter, 4 + 2 * length(graph, u))
     return 0
 
 
-cdef int fill_words(EdgeCells matrix, Rows graph, const flag_t[::1] required, Meter meter) except -1 nogil:
-    """64 rows at a time. Their columns are gathered first, and then written as whole words."""
-    cdef vector[word_t] gathered  # adjacent and required, by vertex
-    cdef vector[node_t] touched
-    cdef offset_t w, e, count
-    cdef word_t* column
-    cdef word_t flag
+def _fill_words(offset_t first, offset_t end, Meter meter, EdgeCells matrix, Rows graph,
+                const flag_t[::1] required):
+    """64 rows at a time. Their columns are gathered first, and then written as whole words.
+
+    Only the rows of word w and the cells of word w are written for it, so threads share no cell.
+    """
+    cdef word_t[::1] column = np.zeros(2 * <offset_t>graph.count, np.uint64)  # adjacent, required, by vertex
+    cdef node_t[::1] touched = np.empty(<offset_t>graph.count + 1, np.int32)
+    cdef const node_t* items = graph.items
+    cdef const Span* spans
+    cdef offset_t w, e, count, u, v, at
+    cdef word_t flag, adjacent, flagged, is_same
     cdef Cell* cell
-    cdef node_t u, v
-    gathered.resize(2 * <offset_t>graph.count)
-    touched.resize(<offset_t>graph.count + 1)
-    column = gathered.data()
-    for w in range(words_for(graph.count)):
-        count = 0
-        for u in range(64 * w, min(64 * w + 64, <offset_t>graph.count)):
-            for e in range(graph.start[u], graph.start[u + 1]):
-                v, flag = graph.items[e], required[e]
-                cell = cell_at(spans_of(matrix, u), v >> 6)
-                cell.adjacent, cell.required = cell.adjacent | bit(v), cell.required | flag << (v & 63)
-                touched[count], count = v, count + (column[2 * v] == 0)
-                column[2 * v] |= bit(u)
-                column[2 * v + 1] |= flag << (u & 63)
-            tick(meter, 4 + 4 * length(graph, u))
-        for e in range(count):
-            prefetch(cell_at(spans_of(matrix, touched[min(e + 16, count - 1)]), w))
-            v = touched[e]
-            cell = cell_at(spans_of(matrix, v), w)
-            cell.adjacent, cell.required = cell.adjacent | column[2 * v], cell.required | column[2 * v + 1]
-            column[2 * v] = column[2 * v + 1] = 0
-    return 0
+    with nogil:
+        for w in range(first, end):
+            count = 0
+            for u in range(64 * w, min(64 * w + 64, <offset_t>graph.count)):
+                spans, at, adjacent, flagged = spans_of(matrix, u), -1, 0, 0
+                for e in range(graph.start[u], graph.start[u + 1]):
+                    v, flag = items[e], required[e]
+                    is_same, at = -<word_t>(v >> 6 == at), v >> 6
+                    cell = cell_at(spans, at)
+                    cell.adjacent = adjacent = (adjacent & is_same) | bit(v)
+                    cell.required = flagged = (flagged & is_same) | flag << (v & 63)
+                    touched[count], count = <node_t>v, count + (column[2 * v] == 0)
+                    column[2 * v] |= bit(u)
+                    column[2 * v + 1] |= flag << (u & 63)
+                tick(meter, 4 + 4 * length(graph, u))
+            for e in range(count):
+                prefetch(cell_at(spans_of(matrix, touched[min(e + 16, count - 1)]), w))
+                v = touched[e]
+                cell = cell_at(spans_of(matrix, v), w)
+                cell.adjacent |= column[2 * v]
+                cell.required |= column[2 * v + 1]
+                column[2 * v] = column[2 * v + 1] = 0
+
+
+def _release_edges(node_t first, node_t end, Meter meter, EdgeCells matrix, PackedSets cliques, Rows holders):
+    """In these rows, make the edges of the cliques optional. `holders` is their transpose."""
+    cdef vector[word_t] covered = vector[word_t](64 * matrix.width)
+    cdef word_t present
+    cdef Cell* cell
+    cdef offset_t s, w, work
+    cdef node_t v
+    with nogil:
+        for v in range(first, end):
+            work = 4 + add_sets(covered.data(), cliques, row(holders, v), length(holders, v))
+            for s in range(matrix.width if length(holders, v) else 0):
+                present, cell = spans_of(matrix, v)[s].present, spans_of(matrix, v)[s].cells
+                while present:
+                    w = pop_lowest(&present, s)
+                    cell.required &= ~covered[w]
+                    covered[w], cell, work = 0, cell + 1, work + 2
+            covered[v >> 6] = 0  # Only this word can have a member and no cell.
+            tick(meter, work)

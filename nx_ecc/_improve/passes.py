@@ -2,6 +2,9 @@
 
 import math
 
+import numpy as np
+
+from .._core.arrays import flagged
 from .._core.meter import Meter
 from .._core.rows import Rows
 from .._core.run import Run
@@ -23,6 +26,20 @@ DENSE_PAIRS_PER_EDGE = 32
 # After this much work an edge, cutting new windows gains more than going on in the same ones.
 PASS_WINDOW_WORK_PER_EDGE = 200
 
+# Cliques of up to this many vertices are never fixed, since a pass over them is cheap anyway.
+MAX_UNFIXED_SIZE = 16
+# Passes over the same cliques fade. After so many, larger cliques join in, with this many times the pairs.
+PASSES_BEFORE_GROWTH = 8
+PAIRS_GROWTH = 2
+
+
+def largest_free_size(cover: Rows, max_pairs: float) -> int:
+    """The largest size such that the cliques up to it have at most so many pairs of members in all."""
+    counts = np.bincount(cover.sizes())
+    sizes = np.arange(len(counts), dtype=float)
+    pairs = np.cumsum(counts * sizes * (sizes - 1) / 2)
+    return max(int(np.searchsorted(pairs, max_pairs, "right")) - 1, MAX_UNFIXED_SIZE)
+
 
 def window_vertices(graph: Rows) -> int:
     """The most vertices that one window may have. A part with no more is not cut at all."""
@@ -41,13 +58,21 @@ class Passes:
     A pass saves most of its cliques near its end. So a further pass begins only if there is work left for all
     of it, and the first may overrun the call's work, up to `longest_pass` work an edge. Passes also end once
     a clique saved has cost over `max_work_per_clique`.
+
+    On a dense graph, a few large cliques cover most edges, take most of a pass's work, and are seldom saved.
+    A light pass leaves those fixed. The others at first have `pairs_per_edge` pairs of members for each edge.
     """
 
-    def __init__(self, run: Run, longest_pass: int, max_work_per_clique: float = math.inf) -> None:
+    def __init__(
+        self, run: Run, longest_pass: int, pairs_per_edge: float, max_work_per_clique: float = math.inf
+    ) -> None:
         self._run = run
         self._longest_pass = longest_pass
         self._max_work_per_clique = max_work_per_clique
+        self._pairs_per_edge = pairs_per_edge
         self._kernel: Regrowth | None = None
+        self._has_fixed = False
+        self._light_passes = 0  # that the kernel has run with fixed cliques
 
     def __call__(self, part: Part, work: int, _seed: int, meter: Meter) -> None:
         kernel = self._prepare(part, meter)
@@ -58,9 +83,12 @@ class Passes:
                 size_before, start = kernel.best, meter.work
                 kernel.run_pass(pass_limit, meter)
                 spent = meter.work - start
+                self._light_passes += self._has_fixed
                 # One clique is added, so that a cheap pass that saves nothing does not end them.
                 is_too_costly = spent > self._max_work_per_clique * (size_before - kernel.best + 1)
-                if is_too_costly or meter.work + spent >= end:
+                # Light passes run in twos, since the second starts with the hard edges and saves the most.
+                has_work_left = meter.work + spent < end or self._light_passes % 2 == 1
+                if is_too_costly or not has_work_left or self._light_passes == PASSES_BEFORE_GROWTH:
                     break
 
     def step(self, part: Part, work: int, seed: int) -> Step:
@@ -76,10 +104,20 @@ class Passes:
         self._kernel = None
 
     def _from_scratch(self, part: Part, work: int, seed: int, meter: Meter) -> None:
-        Passes(self._run, self._longest_pass, self._max_work_per_clique)(part, work, seed, meter)
+        passes = Passes(self._run, self._longest_pass, self._pairs_per_edge, self._max_work_per_clique)
+        passes(part, work, seed, meter)
 
     def _prepare(self, part: Part, meter: Meter) -> Regrowth:
+        if self._light_passes == PASSES_BEFORE_GROWTH:
+            self._pairs_per_edge *= PAIRS_GROWTH
+            self.free_memory()
         if self._kernel is None or self._kernel.best > part.size:
             self.free_memory()
-            self._kernel = Regrowth(*part.instance, part.cover, meter, self._run)
+            cover, run = part.cover, self._run
+            max_pairs = self._pairs_per_edge * part.instance.graph.total
+            is_fixed = cover.sizes() > largest_free_size(cover, max_pairs)
+            fixed = cover.take(flagged(is_fixed), run)
+            free = cover.take(flagged(~is_fixed), run) if len(fixed) else cover
+            self._kernel = Regrowth(*part.instance, free, fixed, meter, run)
+            self._has_fixed, self._light_passes = len(fixed) > 0, 0
         return self._kernel

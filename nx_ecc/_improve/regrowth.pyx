@@ -8,6 +8,7 @@ none. Then it extends it toward the edges whose owners have the fewest left, sin
 cimport cython
 from libc.stdint cimport uint32_t
 from libc.string cimport memcpy
+from libcpp.algorithm cimport nth_element, sort
 from libcpp.vector cimport vector
 
 from math import isqrt
@@ -26,6 +27,10 @@ cdef enum:
     LAST = (1 << VERTEX_BITS) - 1
     GATHERED = 256    # entries of `found` in a batch
     LOOKS = 8         # candidates searched for an uncovered edge, when none has one into the clique
+    # Among more candidates with a gain, finding the best one for each place costs more than all else.
+    MANY_PULLED = 64
+    NEARLY_BEST = 4      # Then all join whose gain is short of the best by at most one part in so many,
+    JOINED_AT_ONCE = 32  # up to this many.
 
 cdef uint32_t[MOST_LEFT + 1] PULL  # of an edge, by how many its owner has left
 PULL[:] = [isqrt(2**40 // (left + 1) ** 3) for left in range(MOST_LEFT + 1)]
@@ -47,6 +52,7 @@ cdef class Regrowth:
     cdef bint is_trimmed          # the old cliques are our own
     cdef EdgeCells matrix         # an edge's owner is an old clique while it is uncovered, and then a new one
     cdef bint is_large
+    cdef Rows fixed               # the cliques that passes leave as they are
     cdef Rows old                 # the first `waiting` are still to be taken
     cdef node_t waiting
     cdef vector[Owner] owners     # by old clique
@@ -62,25 +68,29 @@ cdef class Regrowth:
     cdef vector[word_t] gain      # by vertex: the pull of its uncovered edges into it; zero between uses
     cdef vector[node_t] pulled    # the first `pulled_count` are those with a gain
     cdef offset_t pulled_count
+    cdef vector[word_t] ranked
     cdef vector[Word] packed
     cdef vector[Found] found
     cdef vector[word_t] inside    # zero between uses
     cdef vector[flag_t] is_kept   # by vertex; zero between uses
     cdef offset_t work            # since it was last counted
 
-    def __init__(self, Rows graph, required, Rows cover, Meter meter, run):
-        """The threads of `run` share some of the setting up."""
+    def __init__(self, Rows graph, required, Rows cover, Rows fixed, Meter meter, run):
+        """`cover` and `fixed` together are a cover. The threads of `run` share some of the setting up."""
         cdef offset_t words = words_for(graph.count)
         cdef node_t[::1] owned
         cdef node_t c
         if graph.total >= MAX_NODES or graph.count > LAST:
             raise OverflowError("the graph is too large for local search in one piece")
-        self.matrix, self.made, self.old = EdgeCells(graph, required, meter), RowsBuilder(), cover
-        self.is_large, self.waiting, self.best = edges_miss_cache(graph.total), cover.count, cover.count
+        self.matrix = EdgeCells(graph, required, fixed, meter, run)
+        self.made, self.old = RowsBuilder(), cover
+        self.fixed, self.best = fixed, cover.count + fixed.count
+        self.is_large, self.waiting = edges_miss_cache(graph.total), cover.count
         owned = self.matrix.give_to_first(cover, run)
         with nogil:
             self.members.resize(graph.count + 1)
             self.pulled.resize(graph.count + 1)
+            self.ranked.resize(graph.count + 1)
             self.gain.resize(graph.count)
             self.is_kept.resize(graph.count)
             self.room.resize(words + 1)
@@ -104,6 +114,8 @@ cdef class Regrowth:
             for c in range(self.waiting):
                 if self.owners[c].left:
                     append_sorted(built, row(self.old, c), length(self.old, c), scratch)
+            for c in range(self.fixed.count):
+                built.append(row(self.fixed, c), length(self.fixed, c))
         return built.finish()
 
     def run_pass(self, offset_t work, Meter meter):
@@ -233,12 +245,38 @@ cdef class Regrowth:
                 v = self.with_uncovered_edge()
                 if v < 0:
                     break
-            self.members[self.size] = v
-            self.size += 1
-            self.narrow(v)
+            if self.pulled_count > MANY_PULLED:
+                self.join_best(self.gain[v] - self.gain[v] // NEARLY_BEST)
+            else:
+                self.join(v)
         for i in range(<node_t>self.pulled_count):
             self.gain[self.pulled[i]] = 0
         self.pulled_count = 0
+
+    cdef inline void join(self, node_t v) noexcept nogil:
+        self.members[self.size] = v
+        self.size += 1
+        self.narrow(v)
+
+    cdef void join_best(self, word_t least_gain) noexcept nogil:
+        """The candidates with at least this gain join in order of it, as long as each still fits."""
+        cdef word_t* ranked = self.ranked.data()
+        cdef offset_t i, count = 0
+        cdef node_t z
+        for i in range(self.pulled_count):
+            z = self.pulled[i]
+            ranked[count] = ~(self.gain[z] << VERTEX_BITS | <word_t>(LAST - z))
+            count += self.gain[z] >= least_gain
+        self.work += 2 * self.pulled_count + 16 * min(count, <offset_t>JOINED_AT_ONCE)
+        if count > JOINED_AT_ONCE:
+            nth_element(ranked, ranked + JOINED_AT_ONCE, ranked + count)
+            count = JOINED_AT_ONCE
+        sort(ranked, ranked + count)
+        for i in range(count):
+            prefetch(spans_of(self.matrix, ranked[i] & LAST))
+        for i in range(count):
+            if has(self.room_bits.data(), ranked[i] & LAST):
+                self.join(ranked[i] & LAST)
 
     cdef inline void begin_room(self, node_t u, node_t v) noexcept nogil:
         cdef const Span* of_u = spans_of(self.matrix, u)

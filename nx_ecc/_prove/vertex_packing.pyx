@@ -159,7 +159,7 @@ cdef class ListPacker:
         sort(self.keys.begin(), self.keys.end())
         return 0
 
-    cdef inline void block(self, const word_t* common) noexcept nogil:
+    cdef inline int block(self, const word_t* common) except -1 nogil:
         cdef offset_t w, u, words = self.local.words
         cdef word_t word, is_old
         cdef word_t* fitting
@@ -172,8 +172,9 @@ cdef class ListPacker:
                 for u in range(w, words):
                     fitting[u] = (fitting[u] & is_old) | common[u]
                 prefetch(row(self.free, self.local.vertices[place]))
-                self.meter.work += 2 + words - w
+                tick(self.meter, 2 + words - w)
             self.blocked[w] |= common[w]
+        return 0
 
     cdef inline int drop_fitting_edges(self, node_t place) except -1 nogil:
         cdef const word_t* fitting = &self.fitting[place * self.local.words]

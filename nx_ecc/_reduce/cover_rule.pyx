@@ -4,14 +4,11 @@ Two vertices are adjacent if they share a clique. A clique is forced if it is th
 of one of its edges, since every clique on that edge lies within it.
 """
 
-from libcpp.vector cimport vector
-
 import numpy as np
 
-from .._core.bits cimport count_bits, put, words_for
 from .._core.meter cimport Meter, tick
-from .._core.rows cimport Rows, RowsBuilder, find, length, row, sort_unique
-from .._core.typedefs cimport flag_t, node_t, offset_t, word_t
+from .._core.rows cimport Rows, find, length, row
+from .._core.typedefs cimport flag_t, node_t, offset_t
 
 
 def trial_edges(Rows cover, Rows holders, Meter meter):
@@ -85,91 +82,3 @@ cdef bint is_common_neighbourhood(Rows cover, Rows holders, node_t c, node_t u, 
                 return False
         tick(meter, 8 + length(cover, other))
     return True
-
-
-def flag_unfinished(Rows others, Rows forced, Rows holders, node_t max_holders, Meter meter):
-    """A flag for each vertex that has an edge in one of the `others` and in no forced clique.
-
-    `holders` is the transpose of `forced`. A vertex in over `max_holders` forced cliques is too costly to
-    examine for each of the others, and is flagged if it lies in any.
-    """
-    cdef flag_t[::1] is_unfinished = np.zeros(holders.count, np.uint8)
-    cdef node_t[::1] slot = np.full(forced.count, -1, np.int32)  # by forced clique; -1 between uses
-    cdef vector[node_t] met      # the forced cliques that meet the clique at hand, by slot
-    cdef vector[word_t] shared   # for each of those, the places of the members that it shares
-    cdef vector[word_t] covered
-    cdef const node_t* members
-    cdef offset_t words, w
-    cdef node_t c, size, place, v, h, f
-    with nogil:
-        for c in range(others.count):
-            members, size, words = row(others, c), length(others, c), words_for(length(others, c))
-            met.clear()
-            shared.clear()
-            for place in range(size):
-                v = members[place]
-                for h in range(length(holders, v) if length(holders, v) <= max_holders else 0):
-                    f = row(holders, v)[h]
-                    if slot[f] < 0:
-                        slot[f] = <node_t>met.size()
-                        met.push_back(f)
-                        shared.resize(met.size() * words)
-                    put(&shared[slot[f] * words], place)
-                tick(meter, 4 + 4 * min(length(holders, v), max_holders))
-            for place in range(size):
-                v = members[place]
-                if length(holders, v) > max_holders:
-                    is_unfinished[v] = 1
-                    for f in met:
-                        if find(forced, f, v) >= 0:
-                            put(&shared[slot[f] * words], place)
-                    tick(meter, 16 * met.size())
-            for place in range(size):
-                v = members[place]
-                if is_unfinished[v]:
-                    continue
-                covered.assign(words, 0)
-                put(covered.data(), place)
-                for h in range(length(holders, v)):
-                    for w in range(words):
-                        covered[w] |= shared[slot[row(holders, v)[h]] * words + w]
-                is_unfinished[v] = count_bits(covered.data(), words) < size
-                tick(meter, (2 + length(holders, v)) * words)
-            for f in met:
-                slot[f] = -1
-    return is_unfinished.base
-
-
-def pairs_and_flags(Rows cover, Rows holders, const flag_t[::1] is_forced, Meter meter):
-    """The graph of the cliques' edges, and a flag for each edge that lies in no forced one."""
-    cdef flag_t[::1] state = np.zeros(holders.count, np.uint8)  # 1 for a partner of x; 3 if that is covered
-    cdef RowsBuilder built = RowsBuilder()
-    cdef vector[flag_t] flags
-    cdef vector[node_t] scratch
-    cdef const node_t* member
-    cdef node_t* partners
-    cdef offset_t size, i
-    cdef node_t x, h, c
-    cdef flag_t mark
-    with nogil:
-        for x in range(holders.count):
-            partners, size = built.reserve(holders.count - x), 0
-            for h in range(length(holders, x)):
-                c = row(holders, x)[h]
-                member, mark = row(cover, c + 1) - 1, 1 + 2 * is_forced[c]
-                while member[0] != x:
-                    partners[size] = member[0]
-                    size += state[member[0]] == 0
-                    state[member[0]] |= mark
-                    member -= 1
-                tick(meter, 8 + 2 * (row(cover, c + 1) - member))
-            sort_unique(partners, size, scratch)
-            flags.resize(built.total + size)
-            for i in range(size):
-                flags[built.total + i] = state[partners[i]] == 1
-                state[partners[i]] = 0
-            built.commit(size)
-            tick(meter, 4 + 4 * size)
-    if flags.empty():
-        return built.finish(), np.empty(0, np.uint8)
-    return built.finish(), np.array(<flag_t[:flags.size()]>flags.data())

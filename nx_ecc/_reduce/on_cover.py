@@ -9,7 +9,8 @@ from .._core.rows import Rows, restrict
 from .._core.run import Run
 from .._graph.csr import transpose
 from .._graph.instance import Instance
-from .cover_rule import flag_forced, flag_unfinished, pairs_and_flags, trial_edges
+from .cover_rest import flag_unfinished, pairs_and_flags
+from .cover_rule import flag_forced, trial_edges
 from .reduction import Reduction
 
 # Testing cliques may take this much work for each member of the cover. The cheapest tests come first, and
@@ -18,6 +19,8 @@ TRIAL_WORK_PER_MEMBER = 256
 # A vertex in more forced cliques than this is kept without a look, since a look would read them all again for
 # each of its other cliques.
 MAX_EXAMINED_HOLDERS = 512
+# So are the members of a clique whose overlaps with the forced ones take more words of bits than this: 32 MB.
+MAX_OVERLAP_WORDS = 4_000_000
 
 
 class CoverReduction(NamedTuple):
@@ -52,6 +55,7 @@ def reduced_on_cover(cover: Rows, vertex_count: int, run: Run) -> CoverReduction
     is_forced = flag_forced(cover, holders, ends, cheapest_first[is_affordable], meter)
 
     taken, others = cover.take(flagged(is_forced), run), cover.take(flagged(is_forced == 0), run)
-    is_left = flag_unfinished(others, taken, transpose(taken, vertex_count, run), MAX_EXAMINED_HOLDERS, meter)
+    holders = transpose(taken, vertex_count, run)
+    is_left = flag_unfinished(others, taken, holders, MAX_EXAMINED_HOLDERS, MAX_OVERLAP_WORDS, meter)
     cut_down = restrict(cover, np.arange(len(cover), dtype=np.int32), numbering(is_left), meter)
     return CoverReduction(taken, flagged(is_left), cut_down, is_forced)

@@ -28,9 +28,8 @@ class MatrixReduction(NamedTuple):
     def peeled(self, run: Run) -> tuple[Reduction, Vertices]:
         """The same as a `Reduction`, and the row of each vertex of its instance."""
         rows = peeling_order(self.matrices.adjacent, self.unfinished, run.meter())
-        return Reduction(
-            self.taken, self.matrices.instance_on(rows, run.meter()), self.matrices.names[rows]
-        ), rows
+        reduction = Reduction(self.taken, self.matrices.instance_on(rows, run), self.matrices.names[rows])
+        return reduction, rows
 
 
 def reduced_on_matrices(instance: Instance, max_work: int, run: Run) -> MatrixReduction:
@@ -54,7 +53,7 @@ def reduced_on_matrices(instance: Instance, max_work: int, run: Run) -> MatrixRe
         max_failures = min(FAILURE_GROWTH * max_failures, len(matrices.names))
         if 0 < reducer.vertices_left <= REBUILDING_SHARE * len(matrices.names):
             rows = reducer.unfinished_vertices()
-            rest, names = matrices.instance_on(rows, meter), matrices.names[rows]
+            rest, names = matrices.instance_on(rows, run), matrices.names[rows]
             del reducer, matrices  # The old matrices are freed first.
             matrices = BitInstance.of(rest, run)
             matrices = matrices._replace(names=names[matrices.names])

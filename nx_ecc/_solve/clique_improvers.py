@@ -28,6 +28,9 @@ EXACT_WINDOW_VERTICES = 400
 EXACT_WINDOW_CLIQUES = 60
 # One pass may take this much work an edge, however short its turn, since it saves most cliques near its end.
 LONGEST_PASS_WORK_PER_EDGE = 1000
+# Passes begin with the smallest cliques, up to this many pairs of members for each edge. On dense real graphs
+# that leaves out a tenth of the cliques and two thirds of the work.
+PASS_PAIRS_PER_EDGE = 2
 
 
 class CliqueImprovers:
@@ -37,7 +40,7 @@ class CliqueImprovers:
         self._part = part
         self._turns = turns
         self._run = run
-        self._passes = Passes(run, LONGEST_PASS_WORK_PER_EDGE)
+        self._passes = Passes(run, LONGEST_PASS_WORK_PER_EDGE, PASS_PAIRS_PER_EDGE)
         self._first_search, self._second_search = (LocalSearch(CliqueSearch, w) for w in _weights(shape))
 
     def state(self, is_prover_promising: bool) -> PartState:

@@ -32,16 +32,18 @@ DENSE_RUNS_ONE_IN = 10
 GAIN_WORK_PER_EDGE = 1200
 # It usually takes about this much. The estimate decides only whether runs are shared among threads.
 USUAL_GAIN_WORK_PER_EDGE = 100
-# A pass costs about a unit of work for every three triangles. With more triangles for each edge than this, it
-# takes over three times as long as a sweep, and saves about 1%. A second sweep in another order runs instead.
-MAX_PASS_TRIANGLES_PER_EDGE = 512
-# Passes still run if the reduction has left at most this share of the edges, since they are then cheap.
+# A pass over all cliques costs more the more triangles there are for each edge. So passes take only the
+# smallest cliques, up to this many pairs of members an edge, divided by that number of triangles.
+PASS_PAIRS_TIMES_TRIANGLES = 192
+# With more triangles for each edge than this, such passes may save less than a sweep in another order would.
+# So the graph is swept in order of degree too,
+SECOND_SWEEP_TRIANGLES_PER_EDGE = 512
+# unless the reduction has left at most this share of the edges, which lets passes take more cliques.
 SMALL_REST_SHARE = 1 / 8
-# Such a sweep takes about this much work an edge. It is more than the bound's, so that the sweeps start
-# first.
-DENSE_SWEEP_WORK_PER_EDGE = 200
 # Passes get this much work an edge, which is about one pass on a dense graph.
 PASS_WORK_PER_EDGE = 60
+# They get no more than this for each pair of members that they may take.
+PASS_WORK_PER_PAIR = 30
 # The first so many edges bring this much each instead, since a few milliseconds buy several passes there.
 CHEAP_PASS_EDGES = 100_000
 CHEAP_PASS_WORK_PER_EDGE = 300
@@ -93,9 +95,8 @@ def first_cover(
 
     run.stage("covering", edges)
     bound = _PendingBound(first, run, is_needed=needs_bound or edges <= FEW_EDGES)
-    has_passes = triangles_per_edge <= MAX_PASS_TRIANGLES_PER_EDGE or edges <= SMALL_REST_SHARE * all_edges
-    minimal = None if has_passes else _better_of_two_sweeps(first, bound, run)
-    part = reduction.as_part(minimal or cover_by_vertex(rest, run))
+    is_dense = triangles_per_edge > SECOND_SWEEP_TRIANGLES_PER_EDGE and edges > SMALL_REST_SHARE * all_edges
+    part = reduction.as_part(_better_of_two_sweeps(first, run) if is_dense else cover_by_vertex(rest, run))
     if on_swept is not None:
         on_swept(reduction, part)
     if edges <= FEW_EDGES:  # Here the bound comes first, since it often proves the cover as it is.
@@ -103,11 +104,12 @@ def first_cover(
 
     if part.is_open:
         run.stage("improving")
-        _improve(part, taken, all_edges, has_passes, bound, seed, run)
+        max_pairs = PASS_PAIRS_TIMES_TRIANGLES * all_edges / max(triangles_per_edge, 1)
+        _improve(part, taken, all_edges, max_pairs / edges, bound, seed, run)
     part.raise_bound(bound.value())
     if first.swept is not None and len(first.swept) < taken + part.size:
         part.offer(reduction.project(first.swept, len(instance.graph), run))
-    if part.is_open and part.cover is not minimal:
+    if part.is_open:
         part.offer(pruned(rest, part.cover, run))
     return FirstCover(reduction, part.cover, taken + part.bound)
 
@@ -134,27 +136,18 @@ class _PendingBound:
         self._value = quick_bound(self._first.reduction.instance, meter, self._run, self._first.matrices)
 
 
-def _better_of_two_sweeps(first: FirstReduction, bound: _PendingBound, run: Run) -> Rows:
+def _better_of_two_sweeps(first: FirstReduction, run: Run) -> Rows:
     """The smaller of the pruned covers in degeneracy order and in order of degree."""
-    rest = first.reduction.instance
-    by_degree, order = first.by_degree(
-        run
-    )  # It reads the matrices, so it comes before the bound uses them up.
-    covers = [no_rows(), no_rows()]
 
-    def in_degeneracy_order(_meter: Meter) -> None:
-        covers[0] = cover_by_vertex(rest, run, prune=True)
+    def sweep(is_by_degree: bool, _meter: Meter) -> Rows:
+        instance, order = first.by_degree(run) if is_by_degree else (first.reduction.instance, None)
+        return cover_by_vertex(instance, run, prune=True, names=order)
 
-    def in_degree_order(_meter: Meter) -> None:
-        covers[1] = cover_by_vertex(by_degree, run, prune=True, names=order)
-
-    work = DENSE_SWEEP_WORK_PER_EDGE * rest.graph.total
-    bound.run_beside([Task(work, in_degeneracy_order), Task(work, in_degree_order)])
-    return min(covers, key=len)
+    return min(run.map(sweep, [True, False]), key=len)
 
 
 def _improve(
-    part: Part, taken: int, all_edges: int, has_passes: bool, bound: _PendingBound, seed: int, run: Run
+    part: Part, taken: int, all_edges: int, pairs_per_edge: float, bound: _PendingBound, seed: int, run: Run
 ) -> None:
     """Passes do best where the graph has clusters, and local search where it has none. Few edges get both."""
 
@@ -165,11 +158,12 @@ def _improve(
     edges, swept = part.instance.graph.total, part.size
     _try_gain(part, taken + swept, run)
     has_no_clusters = part.size < swept and fits(part.instance.graph)
-    if has_passes and (not has_no_clusters or edges <= FEW_EDGES):
+    if not has_no_clusters or edges <= FEW_EDGES:
         max_work_per_clique = SLOWEST_PASS_WORK_PER_EDGE * max(all_edges, FEW_EDGES) / (taken + swept)
-        passes = Passes(run, DEFAULT_LONGEST_PASS_WORK_PER_EDGE, max_work_per_clique)
+        passes = Passes(run, DEFAULT_LONGEST_PASS_WORK_PER_EDGE, pairs_per_edge, max_work_per_clique)
+        work_per_edge = int(min(PASS_WORK_PER_EDGE, PASS_WORK_PER_PAIR * pairs_per_edge))
         cheap_edges = min(edges, CHEAP_PASS_EDGES)
-        work = CHEAP_PASS_WORK_PER_EDGE * cheap_edges + PASS_WORK_PER_EDGE * (edges - cheap_edges)
+        work = CHEAP_PASS_WORK_PER_EDGE * cheap_edges + work_per_edge * (edges - cheap_edges)
         complete(passes.step(part, work, seed))
     if has_no_clusters or edges <= FEW_EDGES:
         work = EXTRA_SEARCH_WORK + max(

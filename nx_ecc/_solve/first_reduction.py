@@ -38,7 +38,7 @@ class FirstReduction(NamedTuple):
             order = degree_order(rest.graph, run)
             return rest.in_order(order, run), order
         order = np.argsort(self.rows).astype(np.int32)
-        return self.matrices.instance_on(self.rows[order], run.meter()), order
+        return self.matrices.instance_on(self.rows[order], run), order
 
 
 def first_reduction(instance: Instance, triangles_per_edge: int, run: Run) -> FirstReduction:

@@ -33,7 +33,7 @@ def test_matrices_and_their_subgraphs_hold_the_instance(size, share, monkeypatch
         assert np.array_equal(dense(matrices.required), nx.to_numpy_array(R, names))
         chosen = np.random.default_rng(0).permutation(size)[: 2 * size // 3].astype(np.int32)
         for rows in (chosen, np.sort(chosen)):
-            part, kept = matrices.instance_on(rows, run.meter()), matrices.names[rows].tolist()
+            part, kept = matrices.instance_on(rows, run), matrices.names[rows].tolist()
             for graph, whole in ((part.graph, G), (part.required_graph(run), R)):
                 expected = np.argwhere(np.triu(nx.to_numpy_array(whole, kept))) if kept else np.empty((0, 2))
                 assert np.array_equal(edge_pairs(graph), expected)
@@ -63,7 +63,7 @@ def test_both_ways_of_peeling_give_the_same_order(run):
     for G in graphs_with_long_rows():
         matrices = BitInstance.of(instance_of(G), run)
         rows = np.arange(len(G), dtype=np.int32)
-        instance = matrices.instance_on(rows, run.meter())
+        instance = matrices.instance_on(rows, run)
         expected = first_in_first_out_peeling(as_networkx(instance)[0])
         assert peeling_order(matrices.adjacent, rows, run.meter()).tolist() == expected
         assert peeled(instance.graph, run)[0].tolist() == expected

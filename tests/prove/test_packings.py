@@ -35,7 +35,7 @@ def test_both_kernels_make_the_slow_choice(run):
     for instance in larger_instances():
         matrices = BitInstance.of(instance, run)
         busy = np.flatnonzero(matrices.required.any(axis=1)).astype(np.int32)
-        in_order = matrices.instance_on(busy, run.meter())
+        in_order = matrices.instance_on(busy, run)
         expected = slow_packing(*as_networkx(in_order))
         assert pack_in_lists(*in_order, UNLIMITED, run.meter(), run) == expected
         assert pack_in_matrix(matrices.adjacent, matrices.required, UNLIMITED, run.meter()) == expected

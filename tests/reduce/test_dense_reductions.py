@@ -62,6 +62,7 @@ def test_the_rule_on_a_cover_keeps_the_minimum(max_holders, run, monkeypatch):
     for case in range(300):
         rng = random.Random(case)
         monkeypatch.setattr(on_cover, "TRIAL_WORK_PER_MEMBER", rng.choice([0, 1, 256]))
+        monkeypatch.setattr(on_cover, "MAX_OVERLAP_WORDS", rng.choice([1, 1000]))
         nodes = rng.randint(1, 11)
         groups = random_groups(rng, nodes, rng.randint(0, 8), 5)
         reduction = on_cover.reduced_on_cover(listed_rows(groups), nodes, run).written(run)
@@ -105,3 +106,12 @@ def test_the_work_on_a_cover_follows_its_members_and_not_its_edges(run, monkeypa
     reduction = on_cover.reduced_on_cover(cover, 200_300, run).written(run)
     assert len(reduction.taken) == 10 and 0 < reduction.instance.graph.total <= 190
     assert watch.work < 50 * cover.total
+
+
+@pytest.mark.parametrize("shared", [1, 2])
+def test_a_large_clique_that_meets_many_forced_ones_costs_no_more(shared, run, monkeypatch):
+    size = 30_000
+    leaves = [[*range(v, v + shared), size + v] for v in range(0, size, shared)]
+    cover, watch = listed_rows([range(size), range(1, size), *leaves]), Watch(monkeypatch)
+    assert len(on_cover.reduced_on_cover(cover, 2 * size, run).taken) >= len(leaves)
+    assert watch.work < 80 * cover.total
