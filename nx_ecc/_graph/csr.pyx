@@ -2,14 +2,15 @@
 
 cimport cython
 from libc.string cimport memcpy, memset
+from libcpp.vector cimport vector
 
 import numpy as np
 
-from .._core.bits cimport prefetch
+from .._core.bits cimport bit, pop_lowest, prefetch
 from .._core.cache cimport AHEAD, BATCH, edges_miss_cache, vertices_miss_cache
 from .._core.meter cimport Meter, tick
 from .._core.rows cimport Rows, edge_number, lower_bound, row
-from .._core.typedefs cimport flag_t, node_t, offset_t
+from .._core.typedefs cimport flag_t, node_t, offset_t, word_t
 
 cdef enum:
     MAX_PARTS = 4  # each part costs a cursor a row
@@ -65,8 +66,11 @@ cdef class Scatter:
         if not self.from_pairs and at < end:
             owner = np.searchsorted(self.source.indptr, at, "right") - 1
         with nogil:
-            if self.renaming and self.total > LONG_ROW * <offset_t>self.source.count:
-                self.rename_long_rows(at, end, owner, cursor, out, meter)
+            if not self.from_pairs and self.total > LONG_ROW * <offset_t>self.source.count:
+                if self.renaming:
+                    self.rename_long_rows(at, end, owner, cursor, out, meter)
+                else:
+                    self.transpose_long_rows(at, end, owner, cursor, out, meter)
                 at = end
             while at < end:
                 read = min(end - at, <offset_t>BATCH)
@@ -126,6 +130,47 @@ cdef class Scatter:
             cursor[name] += stay_count
             tick(meter, 4 * (stop - at))
             at = stop
+        return 0
+
+    cdef int transpose_long_rows(self, offset_t at, offset_t end, node_t owner, offset_t* cursor, node_t* out,
+                                 Meter meter) except -1 nogil:
+        """`scan` for transposing, with `out` NULL for counting.
+
+        Long rows that are close often share items. So 64 of them are gathered as a word for each item, and
+        each cursor is then followed once.
+        """
+        cdef const node_t* source = self.source.items
+        cdef vector[word_t] holding
+        cdef vector[node_t] met
+        cdef offset_t i, stop, count
+        cdef node_t first, item
+        cdef node_t* place
+        cdef word_t word
+        while out == NULL and at < end:
+            stop = min(end, at + BATCH)
+            for i in range(at, stop):
+                cursor[source[i]] += 1
+            tick(meter, 2 * BATCH)
+            at = stop
+        holding.resize(self.cursors.shape[1] if out != NULL else 0)
+        met.resize(holding.size())
+        while at < end:
+            first, count = owner, 0
+            while at < end and owner < first + 64:
+                stop, word = min(end, self.source.start[owner + 1]), bit(owner - first)
+                for i in range(at, stop):
+                    item = met[count] = source[i]
+                    count += holding[item] == 0
+                    holding[item] |= word
+                tick(meter, 4 + 6 * (stop - at))
+                at, owner = stop, owner + 1
+            for i in range(count):
+                prefetch(out + cursor[met[min(i + AHEAD, count - 1)]])
+                item = met[i]
+                word, holding[item], place = holding[item], 0, out + cursor[item]
+                while word:
+                    place[0], place = first + pop_lowest(&word, 0), place + 1
+                cursor[item] = place - out
         return 0
 
     cdef int read(self, offset_t at, int size, node_t* owner, node_t* keys, node_t* items,
