@@ -3,6 +3,7 @@
 import argparse
 import importlib.util
 import re
+from collections.abc import Iterator
 from functools import partial
 from typing import Any
 
@@ -11,12 +12,11 @@ import networkx as nx
 import nx_ecc
 
 from . import harness
-from .families import build
 
 GENERATED = ["fibres 1", "social 1"]
 RULES: list[dict[str, Any]] = [
     {"max_size": 3},
-    {"max_size": 8},
+    {"max_size": 5},
     {"disjoint": True},
     {"max_size": 4, "disjoint": True},
 ]
@@ -30,16 +30,16 @@ def by_gcmpy(G: nx.Graph, max_size: int | None) -> list[Any]:
     return network.get_EECC()
 
 
+def graphs(options: argparse.Namespace) -> Iterator[tuple[str, nx_ecc.CSRGraph]]:
+    if re.search(options.only, "Les Misérables"):
+        yield "Les Misérables", nx_ecc.CSRGraph.from_networkx(nx.les_miserables_graph())
+    for name, edges, _, _ in harness.graphs(options):
+        yield name, nx_ecc.CSRGraph.from_edges(edges)
+
+
 def main(options: argparse.Namespace) -> None:
     harness.header("graph", "rules", "cliques", "bound", "s", "times plain", "µs a member", "gcmpy", "its s")
-    graphs = {"Les Misérables": partial(nx_ecc.CSRGraph.from_networkx, nx.les_miserables_graph())}
-    paths = (path for folder in options.graphs for path in sorted(folder.glob("*.txt*")))
-    graphs |= {path.name.split(".txt")[0]: partial(nx_ecc.read_graph, path) for path in paths}
-    graphs |= {
-        name: partial(lambda n: nx_ecc.CSRGraph.from_edges(build(n)), name) for name in options.generated
-    }
-    for name in filter(re.compile(options.only).search, graphs):
-        G = graphs[name]()
+    for name, G in graphs(options):
         plain = harness.best_of(options.repeats, partial(nx_ecc.greedy_clique_cover, G))[1]
         for rules in RULES:
             cover, seconds = harness.best_of(options.repeats, partial(nx_ecc.greedy_clique_cover, G, **rules))

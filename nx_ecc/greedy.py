@@ -7,6 +7,7 @@ import numpy as np
 
 from ._cliques.redundancy import pruned
 from ._core.arrays import Vertices
+from ._core.audience import option, setting
 from ._core.docstrings import documented
 from ._core.options import ProgressOption, Seed, check_choice, check_flag, seed_word
 from ._core.rows import Rows
@@ -28,6 +29,7 @@ from .graph import GraphLike
 ORDERS = ("degree", "degeneracy", "natural", "random")
 # The order of each of the paper's methods, and whether it prunes.
 PRESETS = {"basic": ("degree", False), "ccsg": ("degree", True), "ccsd": ("degeneracy", False)}
+OBJECTIVES = ("cliques", "assignments")
 METHODS = ("auto", "gain", *PRESETS, *COMPARATORS)
 
 
@@ -36,6 +38,7 @@ def greedy_clique_cover(
     G: GraphLike,
     *,
     method: str = "auto",
+    minimize: str = "cliques",
     order: str | Iterable[Any] | None = None,
     edge_order: Edges | None = None,
     select: str | None = None,
@@ -51,7 +54,8 @@ def greedy_clique_cover(
     """Cover the edges of `G` with few cliques, quickly.
 
     A clique is a set of nodes that are all adjacent, and it covers the edges among them. The cover
-    is small, but need not be the smallest; `minimum_clique_cover` spends time on that.
+    is small, but need not be the smallest; `minimum_clique_cover` spends time on that. By default its
+    cliques are neither trimmed nor maximal; `trim_cover` and `extend_cover` make them so.
 
     Parameters
     ----------
@@ -76,6 +80,11 @@ def greedy_clique_cover(
 
         `order`, `edge_order`, `select` and `prune` override the preset of ``"ccsg"``, ``"ccsd"``
         or ``"basic"``; other methods refuse them.
+    minimize : {"cliques", "assignments"}, default "cliques"
+        With ``"assignments"``, seek few memberships instead: a small sum of the cliques' sizes. The
+        cover is then trimmed, so no member can be dropped. It has no more assignments than `trim_cover`
+        leaves of CCSD's, and its `lower_bound`, `gap` and `is_optimal` speak of `assignments`. Only
+        ``"auto"`` takes it, and not with `max_size` or `disjoint`.
     order : {"degree", "degeneracy", "natural", "random"} or a sequence of all nodes, optional
         Take the edges node by node in this order. ``"natural"`` is the order of `G`, which equal
         degrees keep too.
@@ -145,20 +154,21 @@ def greedy_clique_cover(
     select = "largest" if select is None else select
     check_choice("select", select, SELECTIONS)
     word, rules = seed_word(seed), rules_for(method, max_size, disjoint)
+    check_choice("minimize", minimize, OBJECTIVES)
+    if minimize == "assignments" and (method != "auto" or rules):
+        other = (
+            setting("method", method) if method != "auto" else option("max_size" if max_size else "disjoint")
+        )
+        raise ValueError(f"{setting('minimize', minimize)} does not go with {other}")
 
     with Run(workers, progress) as run:
         problem = Problem(G, run, edges, singletons, rules)
         if method == "auto":
-            isolated = untouched_count(problem.graph, run) if problem.singletons else 0
-            if rules:
-                from ._solve.constrained_default import first_cover_under
-
-                reduction, part = first_cover_under(rules, problem.instance, word, run)
-                return problem.result(
-                    reduction.lift(part.cover, run), {"method": method}, part.bound + isolated
-                )
-            first = first_cover(problem.instance, word, run)
-            return problem.result(first.cliques(run), {"method": method}, first.bound + isolated)
+            return (
+                _with_few_cliques(problem, word)
+                if minimize == "cliques"
+                else _with_few_assignments(problem, word)
+            )
         if method == "gain":
             return problem.result(_by_gain(problem, run), {"method": method})
         if method in COMPARATORS:
@@ -181,6 +191,29 @@ def greedy_clique_cover(
             instance, run, select, word, prune=prune, basic=method == "basic", names=vertices
         )
         return problem.result(cliques, {"method": method})
+
+
+def _with_few_cliques(problem: Problem, seed: int) -> CliqueCover:
+    run = problem.run
+    isolated = untouched_count(problem.graph, run) if problem.singletons else 0
+    if problem.rules:
+        from ._solve.constrained_default import first_cover_under
+
+        reduction, part = first_cover_under(problem.rules, problem.instance, seed, run)
+        return problem.result(reduction.lift(part.cover, run), {"method": "auto"}, part.bound + isolated)
+    first = first_cover(problem.instance, seed, run)
+    return problem.result(first.cliques(run), {"method": "auto"}, first.bound + isolated)
+
+
+def _with_few_assignments(problem: Problem, seed: int) -> CliqueCover:
+    from ._solve.assignment_default import first_assignment_cover
+
+    run = problem.run
+    alone = untouched_count(problem.instance.required_graph(run), run) if problem.singletons else 0
+    reduction, part, _ = first_assignment_cover(problem.instance, seed, run)
+    return problem.result(
+        reduction.lift(part.cover, run), {"method": "auto"}, part.bound + alone, "assignments"
+    )
 
 
 def _by_gain(problem: Problem, run: Run) -> Rows:

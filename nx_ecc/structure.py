@@ -7,7 +7,7 @@ import numpy as np
 
 from ._cliques.common_neighbours import CommonNeighbours
 from ._cliques.maximal_cliques import Lister
-from ._cliques.neighbourhood import count_triangles
+from ._cliques.triangles import count_triangles
 from ._core.arrays import Vertices, pair_rows
 from ._core.docstrings import documented
 from ._core.rows import Rows
@@ -108,7 +108,7 @@ def trivial_cliques(G: GraphLike) -> list[list[Any]]:
         problem = Problem(G, run)
         order = degree_order(problem.graph, run)
         graph = problem.instance.in_order(order, run).graph
-        alone = (count_triangles(graph, run.meter()) == 0).view(np.uint8)
+        alone = (count_triangles(graph, run.meter(), run, limit=1) == 0).view(np.uint8)
         trivial = relabel(keep_edges(graph, alone, run.meter()), order, run)
         return list(problem.nodes.pick_rows(pair_rows(edge_pairs(trivial))))
 

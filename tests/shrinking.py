@@ -50,6 +50,7 @@ SMALL_VALUES = {
     "RULES_SEARCH_WORK_PER_EDGE": [0, 100],
     "RULES_TINY_WORK_PER_EDGE": [0],
     "DISJOINT_SWEEP_SIZES": [(4, 3), ()],
+    "RULES_TAIL_BITS_PER_EDGE": [0, 3, 64],
     # Rounds
     "MIN_ROUND_WORK": [50, 400],
     "FIRST_ROUND_WORK_PER_EDGE": [1, 20],
@@ -61,6 +62,9 @@ SMALL_VALUES = {
     "RULES_BUNDLE_EDGES": [0, 8],
     "SEARCH_BUDGET": [Budget(0, 0, 0, 0), Budget(5, 50, 50, 20), Budget(max_credit=100, max_work=1000)],
     "SEARCH_BUDGET_EXTRA_EDGES": [0],
+    "FULL_MATRIX_REDUCTION_WORK_PER_EDGE": [0, 48],
+    "EXTRA_MATRIX_REDUCTION_WORK": [0, 3000],
+    "MAX_FREELY_REPLACED_EDGES": [0, 1000],
     # Windows
     "MAX_WHOLE_VERTICES": [0, 20_000],
     "SEARCH_WINDOW_VERTICES": [4, 7],
@@ -75,7 +79,13 @@ SMALL_VALUES = {
     "RULES_WINDOW_VERTICES": [5, 256],
     "RULES_WINDOW_CLIQUES": [4],
     "RULES_WHOLE_CLIQUES": [4, 1000],
+    "MAX_VERTEX_PASS_EDGES": [0, 200_000],
+    "MIN_HELPED_EDGES_PER_VERTEX": [0, 32],
     # Provers
+    "LAYERS_PER_STAGE": [1, 2, 8],
+    "MAX_FULLY_COUNTED_EDGES": [0, 1000],
+    "MIN_TRIANGLE_LIMIT": [1, 512],
+    "FLOORS_HORIZON_WORK": [0, 1000],
     "MIN_COUNTED_EDGES": [0, 1000],
     "EASY_TARGET_WORK": [0, 2000, UNLIMITED],
     "COUNTING_HORIZON_WORK": [1000],
@@ -103,6 +113,8 @@ WATCHED = {
     "side task": ("_solve.rounds", "Rounds", "run_beside"),
     "windows": ("_improve.windows", "InWindows", "_improve"),
     "passes": ("_improve.passes", "Passes", "__call__"),
+    "vertex passes": ("_improve.vertex_passes", "VertexPasses", "step"),
+    "layers": ("_prove.layered_packings", "LayeredPackings", "_resumed"),
     "counting": ("_prove.counting", "Counting", "work"),
     "listing": ("_prove.listed_cliques", "ListedCliques", "_try_listing"),
     "candidates": ("_prove.candidate_bounds", "CliqueCandidates", "work"),
@@ -187,6 +199,7 @@ def _start_from_single_edges(patch):
         return cover if names is None else cover.renamed(names, run)
 
     patch.setattr("nx_ecc._solve.default.cover_by_vertex", single_edges)
+    patch.setattr("nx_ecc._solve.assignment_default.cover_by_vertex", single_edges)
     patch.setattr("nx_ecc._solve.default._improve", lambda *_: None)
     patch.setattr(
         "nx_ecc._solve.constrained_default._sweep", lambda _, given, __: [edge_by_edge(given, Run(1))]

@@ -133,23 +133,3 @@ cdef class Neighbourhood:
                 numbers[i], items[i] = found[i], self.slot[self.graph.items[found[i]]] - 1
                 tick(self.meter, 1)
         return Rows(np.cumsum(start), items.base), numbers.base
-
-
-def count_triangles(Rows graph, Meter meter):
-    """For each edge, the number of common neighbours of its ends. Fastest in degree order."""
-    cdef Neighbourhood local = Neighbourhood(graph, meter)
-    cdef node_t[::1] triangles = np.zeros(graph.total, np.int32)
-    cdef LocalEdge edge
-    cdef offset_t i
-    cdef node_t x
-    with nogil:
-        for x in range(graph.count):
-            local.load(row(graph, x), length(graph, x))
-            local.list_edges()
-            for i in range(local.edge_count):
-                edge = local.edges[i]
-                triangles[edge.number] += 1
-                triangles[graph.start[x] + edge.low] += 1
-                triangles[graph.start[x] + edge.high] += 1
-            tick(meter, 1)
-    return triangles.base

@@ -12,6 +12,7 @@ import nx_ecc
 from .._core.wording import counted
 from .._files.cover_tables import check_table_nodes
 from ..cover_files import format_for
+from ..greedy import OBJECTIVES
 from .cluster import add_cluster, cluster_edges
 from .console import add_quiet, graph_size, say, shows_bar
 from .flags import add_rules
@@ -37,6 +38,12 @@ def define(command: argparse.ArgumentParser) -> None:
         "seeks the least sum of the cliques' sizes (default: greedy, or minimum with -t or --start)",
     )
     add("--method", default="auto", help="the algorithm; those of each mode are listed below (default: auto)")
+    add(
+        "--minimize",
+        choices=OBJECTIVES,
+        help="what to have few of: assignments are the sum of the cliques' sizes, and with -t they imply "
+        "--mode assignment-minimum (default: cliques, or what --mode says)",
+    )
     add(
         "-t",
         "--time-limit",
@@ -87,6 +94,7 @@ def define(command: argparse.ArgumentParser) -> None:
             "a small cover, at once": "cover graph.txt -o cover.txt",
             "search up to a minute for a smaller one": "cover graph.txt -t 60 --start cover.txt -o best.json",
             "a quicker, rougher cover, compressed": "cover graph.txt --method ccsd -o cover.txt.gz",
+            "few memberships, at once": "cover graph.txt --minimize assignments -o cover.txt",
             "the fewest memberships, as JSON": "cover graph.txt --mode assignment-minimum -t 10 --json",
             "name the columns that hold the nodes": "cover friends.csv --columns name friend",
             "a graph that does not fit in memory": "cover graph.txt -o cover/ --cluster local",
@@ -137,7 +145,12 @@ def _cover_in_memory(args: argparse.Namespace) -> int:
 
 def _checked_mode(args: argparse.Namespace) -> str:
     """The mode that is given or implied. It must go with the time limit, the start and the method."""
-    mode = args.mode or ("greedy" if args.time_limit is None and args.start is None else "minimum")
+    if args.minimize == "assignments" and args.start:
+        raise ValueError("--minimize assignments does not take --start")
+    exact_mode = "assignment-minimum" if args.minimize == "assignments" else "minimum"
+    mode = args.mode or ("greedy" if args.time_limit is None and args.start is None else exact_mode)
+    if args.minimize is not None and mode not in ("greedy", exact_mode):
+        raise ValueError(f"--mode {mode} does not go with --minimize {args.minimize}")
     if (mode == "greedy" and args.time_limit is not None) or (mode != "minimum" and args.start):
         raise ValueError(f"--mode {mode} does not take {'--start' if args.start else '--time-limit'}")
     if args.method not in METHODS[mode] and (modes := [m for m in METHODS if args.method in METHODS[m]]):
@@ -155,6 +168,8 @@ def _options_for(mode: str, args: argparse.Namespace) -> dict[str, Any]:
         raise ValueError("--mode assignment-minimum takes neither --max-size nor --disjoint")
     if mode != "greedy":
         names.append("time_limit")
+    elif args.minimize is not None:
+        names.append("minimize")
     return {name: getattr(args, name) for name in names}
 
 
@@ -166,6 +181,8 @@ def _cover_on_cluster(args: argparse.Namespace) -> int:
         raise ValueError("--cluster needs -o, the folder to write")
     if args.method != "auto":
         raise ValueError("--cluster does not take --method")
+    if args.minimize == "assignments":
+        raise ValueError("--cluster does not take --minimize assignments")
     found = distributed._cover(
         cluster_edges(args),
         args.output,

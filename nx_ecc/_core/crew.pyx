@@ -14,7 +14,7 @@ cdef class Crew:
     """The leader does a job's items from the first, and helpers take them from the last.
 
     It waits only for items that a helper has begun, so one that is late or never starts costs nothing.
-    `Run.lead` starts and dismisses the helpers.
+    `Run.lead` starts and dismisses helpers, and a task may be one too.
     """
 
     cdef int share(self, job_t job, void* context, node_t count, Meter meter) except -1 nogil:
@@ -49,12 +49,16 @@ cdef class Crew:
         """Be a helper until the crew is dismissed."""
         cdef node_t item
         cdef int tries = 0
+        cdef unsigned char waits = 0
         try:
             with nogil:
                 while not self.dismissed.load():
                     item = self.claim(False)
                     if item < 0:
                         ecc_wait(&tries)
+                        waits += 1
+                        if not waits:  # A call that is stopped may never start the leader.
+                            meter.poll()
                         continue
                     self.job(self.context, item, meter)
                     self.unfinished.fetch_sub(1)

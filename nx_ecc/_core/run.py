@@ -75,9 +75,12 @@ class Run:
         self._switch, self._pool, self._searching = Switch(), None, False
 
     @contextmanager
-    def searching(self, share: float = 1.0) -> Iterator[None]:
-        """Only within this block do kernels stop on time, after `share` of it. That ends it quietly."""
-        self._searching, self._stop_at = True, self.began + share * (self.deadline - self.began)
+    def searching(self, share: float = 1.0, reserve: float = 0.0) -> Iterator[None]:
+        """Only within this block do kernels stop on time, which ends it quietly.
+
+        They stop after `share` of the time, less `reserve` seconds for what must follow.
+        """
+        self._searching, self._stop_at = True, self.began + share * (self.deadline - self.began) - reserve
         try:
             self.stage("searching")
             yield

@@ -1,5 +1,5 @@
 # A bitset as a list of its non-zero words, for sets that are met again and again with the rows of a matrix.
-from .bits cimport bit, popcount
+from .bits cimport bit, pop_lowest, popcount
 from .typedefs cimport node_t, offset_t, word_t
 
 cdef enum:
@@ -58,3 +58,19 @@ cdef inline void clear_words(word_t* row, const Word* words, offset_t count) noe
     cdef offset_t i
     for i in range(count):
         row[words[i].position] &= ~words[i].bits
+
+
+cdef inline offset_t clear_pairs(word_t* matrix, offset_t stride, const Word* words, offset_t count,
+                                 const word_t* rows) noexcept nogil:
+    """Clear each pair of members at the lower one, if that is among `rows`. Gives the work.
+
+    Some pairs are cleared at the upper one too.
+    """
+    cdef offset_t i, work = 0
+    cdef word_t word
+    for i in range(count):
+        word = words[i].bits & rows[words[i].position]
+        while word:
+            clear_words(matrix + stride * pop_lowest(&word, words[i].position), words + i, count - i)
+            work += ROW_WORK + count - i
+    return work

@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 from .._core.arrays import Vertices
 from .._core.rows import Rows
 from .._core.run import Run
-from .instance import Instance
+from .instance import FEW_EDGES, Instance
 from .matrix_orders import renamed_matrix, subgraph_in_order, without_diagonal
 from .orders import degree_order
 from .permutations import inverse
@@ -23,9 +23,10 @@ SMALL_MATRIX_VERTICES = 8192
 SMALL_MATRIX_BITS_PER_EDGE = 128
 
 
-def suits_matrices(graph: Rows) -> bool:
+def is_dense(graph: Rows) -> bool:
+    """Do matrices suit it better than lists? On a graph of few edges, lists are as quick."""
     bits = SMALL_MATRIX_BITS_PER_EDGE if len(graph) <= SMALL_MATRIX_VERTICES else MATRIX_BITS_PER_EDGE
-    return 0 < len(graph) ** 2 <= bits * graph.total
+    return graph.total > FEW_EDGES and len(graph) ** 2 <= bits * graph.total
 
 
 class BitInstance(NamedTuple):

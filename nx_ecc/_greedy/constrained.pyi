@@ -3,5 +3,12 @@ from .._core.meter import Meter
 from .._core.rows import Rows
 
 def sweep_under_rules(
-    graph: Rows, uncovered: Flags, spare: Flags | None, cap: int, disjoint: bool, least: int, meter: Meter
+    graph: Rows,
+    uncovered: Flags,
+    spare: Flags | None,
+    cap: int,
+    disjoint: bool,
+    least: int,
+    tail: int,
+    meter: Meter,
 ) -> Rows: ...

@@ -11,17 +11,24 @@ from libcpp.vector cimport vector
 from .._core.bits cimport has, intersect, pop_lowest, prefetch, random_below
 from .._core.meter cimport Meter, tick
 from .._core.rows cimport Rows
-from .._core.typedefs cimport flag_t, node_t, offset_t, word_t
+from .._core.typedefs cimport MAX_NODES, flag_t, node_t, offset_t, word_t
 from .editable_cover cimport EditableCover, Hole, Member, Membership, adjacent_to, raise_weight
 
 cdef enum:
-    SAMPLES = 32  # cliques looked at, to find one that is cheap to give up
-    TRIES = 48    # cliques tried at each end of the edge
-    TENURE = 8    # a changed clique rests for a random number of steps below this
+    SAMPLES = 32        # cliques looked at, to find one that is cheap to empty for an edge
+    DROP_SAMPLES = 512  # the same, to find one to give up for good
+    SCREENED = 256      # cliques looked at for each end of the edge
+    TRIES = 48          # those of them that are priced in full
+    KEY_MEMBERS = 4     # of a clique, by which it is screened
+    TENURE = 8          # a changed clique rests for a random number of steps below this
     FEW_WORDS = 64     # with these in a row, or with
     MANY_MEMBERS = 16  # these in a clique, its room is found by words and not from a list
 
 cdef offset_t NEVER = (<offset_t>1) << 60
+
+cdef struct KeyMembers:  # those of a clique that stood to lose the most, when it was last looked at
+    node_t[KEY_MEMBERS] vertices
+    node_t[KEY_MEMBERS] losses
 
 cdef struct Move:
     offset_t cost  # weight uncovered, less weight covered
@@ -40,6 +47,7 @@ cdef class CliqueSearch:
     cdef offset_t step
     cdef vector[node_t] alive         # the cliques in use
     cdef vector[offset_t] rests_until
+    cdef vector[KeyMembers] key_members
     cdef vector[offset_t] pull        # by vertex: the weight it would cover; zero between uses
     cdef vector[node_t] room          # the vertices that could join the growing clique
     cdef vector[word_t] common
@@ -52,6 +60,11 @@ cdef class CliqueSearch:
         for c in range(cover.count):
             self.alive.push_back(c)
         self.rests_until.assign(cover.count, -1)
+        self.key_members.resize(cover.count)
+        with nogil:
+            for c in range(cover.count):
+                self.find_key_members(c)
+                tick(meter, 8)
         self.pull.resize(graph.count)
         self.common.resize(self.state.words)
         self.inside.resize(graph.count)
@@ -73,7 +86,7 @@ cdef class CliqueSearch:
                 if self.best <= max(goal, 1) or meter.work >= end:
                     break
                 if self.state.holes.empty():
-                    at = self.cheapest(4 * SAMPLES)
+                    at = self.cheapest(DROP_SAMPLES)
                     self.state.clear(self.alive[at])
                     self.alive[at] = self.alive.back()
                     self.alive.pop_back()
@@ -104,38 +117,78 @@ cdef class CliqueSearch:
 
     cdef int advance(self) except -1 nogil:
         cdef Hole hole = self.state.holes[random_below(&self.random, <node_t>self.state.holes.size())]
-        cdef node_t c = self.alive[self.cheapest(SAMPLES)]
+        cdef node_t c = self.alive[self.cheapest(SAMPLES)], u, v
         cdef node_t weight = self.state.edges[hole.edge].weight
         cdef Move move = Move(self.state.loss[c] - weight, self.rests_until[c], c)
         self.step += 1
-        self.try_cliques(hole.u, hole.v, &move)
-        self.try_cliques(hole.v, hole.u, &move)
+        # The end with fewer cliques goes first. It usually has the better move, which screens out more.
+        u, v = hole.u, hole.v
+        if self.state.cliques_of[u].size() > self.state.cliques_of[v].size():
+            u, v = v, u
+        self.try_cliques(u, v, &move)
+        self.try_cliques(v, u, &move)
         if self.weighting and move.cost >= 0:
             raise_weight(self.state, hole)
         self.state.place_edge(move.clique, hole.u, hole.v)
         self.rests_until[move.clique] = self.step + random_below(&self.random, TENURE)
         self.state.work += 100 + 6 * self.state.holes.size()
-        return self.grow(move.clique, hole.u, hole.v)
+        self.grow(move.clique, hole.u, hole.v)
+        self.find_key_members(move.clique)
+        self.find_key_members(self.alive[self.step % self.alive.size()])  # Losses drift as others change.
+        return 0
+
+    cdef void find_key_members(self, node_t c) noexcept nogil:
+        cdef const Membership* memberships = self.state.memberships.data()
+        cdef word_t[KEY_MEMBERS] best
+        cdef word_t key
+        cdef Member member
+        cdef int i
+        for i in range(KEY_MEMBERS):
+            best[i] = 0
+        for member in self.state.members[c]:
+            key = <word_t>min(memberships[member.membership].loss, <offset_t>MAX_NODES) << 32 | member.vertex
+            for i in range(KEY_MEMBERS):
+                best[i], key = max(best[i], key), min(best[i], key)
+        for i in range(KEY_MEMBERS):
+            self.key_members[c].vertices[i], self.key_members[c].losses[i] = <node_t>best[i], best[i] >> 32
+        self.state.work += 8 + 4 * self.state.members[c].size()
+
+    cdef inline node_t screen(self, node_t u, node_t v, offset_t max_loss, node_t* passed) noexcept nogil:
+        """List cliques of u whose key members would lose at most this much if v came in. Gives how many."""
+        cdef const word_t* adjacent = adjacent_to(self.state, v)
+        cdef const node_t* cliques = self.state.cliques_of[u].data()
+        cdef const KeyMembers* all_keys = self.key_members.data()
+        cdef const KeyMembers* keys
+        cdef node_t size = <node_t>self.state.cliques_of[u].size(), looks = 0, count = 0, i
+        cdef node_t at = random_below(&self.random, size)
+        cdef offset_t loss
+        while looks < min(size, <node_t>SCREENED) and count < TRIES:
+            keys, loss = all_keys + cliques[at], 0
+            for i in range(KEY_MEMBERS):
+                loss += keys.losses[i] & (<node_t>has(adjacent, keys.vertices[i]) - 1)
+            passed[count] = cliques[at]
+            count += loss <= max_loss
+            at, looks = at + 1 if at + 1 < size else 0, looks + 1
+        self.state.work += 6 * looks
+        return count
 
     cdef void try_cliques(self, node_t u, node_t v, Move* move) noexcept nogil:
         """Price v's entry into the cliques of u."""
         cdef const word_t* adjacent = adjacent_to(self.state, v)
         cdef const Membership* memberships = self.state.memberships.data()
-        cdef const node_t* cliques = self.state.cliques_of[u].data()
         cdef offset_t* pull = self.pull.data()
-        cdef node_t size = <node_t>self.state.cliques_of[u].size(), tries = min(size, <node_t>TRIES), i
-        cdef node_t at = random_below(&self.random, size)
+        cdef node_t tries, i
         cdef node_t tried[TRIES]
-        cdef offset_t cost, work = 0
+        cdef offset_t cost, most_gain = 0, work = 0
         cdef Member member
         cdef Hole hole
-        for i in range(tries):
-            tried[i] = cliques[at]
-            prefetch(self.state.members[tried[i]].data())
-            at = at + 1 if at + 1 < size else 0
         for hole in self.state.holes:
             if hole.u == v or hole.v == v:
                 pull[hole.u ^ hole.v ^ v] = self.state.edges[hole.edge].weight
+                most_gain += self.state.edges[hole.edge].weight
+        tries = self.screen(u, v, move.cost + most_gain, tried)
+        for i in range(tries):
+            prefetch(self.state.members[tried[i]].data())
         for i in range(tries):
             cost = 0
             for member in self.state.members[tried[i]]:

@@ -16,20 +16,28 @@ from .._core.packed_sets cimport PackedSets, add_sets
 from .._core.rows cimport Rows, length, row
 from .._core.typedefs cimport flag_t
 
+cdef enum:
+    FULL_ONE_IN = 3  # If one word in so many is not zero, all get a cell, which is then quicker to find.
+
 
 @cython.final
 cdef class EdgeCells:
     def __init__(self, Rows graph, const flag_t[::1] required, Rows fixed, Meter meter, run):
         """The edges of the `fixed` cliques do not count as required. All others that are start uncovered."""
-        cdef offset_t i, ends = 0, size = graph.count * words_for(words_for(graph.count))
+        cdef offset_t i, ends = 0, words = words_for(graph.count), size = graph.count * words_for(words)
         cdef node_t* owners
         cdef Cell* cells
-        self.vertex_count, self.width, self.memory = graph.count, words_for(words_for(graph.count)), []
+        self.vertex_count, self.width, self.memory = graph.count, words_for(words), []
         self.spans = <Span*>self.zeros(size * sizeof(Span))
         with nogil:
             mark_words(self, graph, meter)
             for i in range(size):
                 self.count += popcount(self.spans[i].present)
+        if FULL_ONE_IN * self.count >= graph.count * words:
+            self.full_row, self.count = words, graph.count * words
+            for i in range(size):
+                self.spans[i].present = ~(<word_t>0) >> max(64 * (i % self.width + 1) - words, <offset_t>0)
+        self.ownership = <Ownership*>self.zeros(self.count * sizeof(Ownership))
         cells = self.cells = <Cell*>self.zeros((self.count + 1) * sizeof(Cell))
         with nogil:
             for i in range(size):
@@ -41,13 +49,13 @@ cdef class EdgeCells:
             run.split(_release_edges, graph.count, 8 * fixed.total, self, PackedSets(fixed, meter), holders)
         with nogil:
             for i in range(self.count):
-                ends += popcount(self.cells[i].required)
+                ends += popcount(self.cells[i].uncovered)
                 tick(meter, 1)
         owners = <node_t*>self.zeros(ends * sizeof(node_t))
         with nogil:
             for i in range(self.count):
-                self.cells[i].uncovered, self.cells[i].owners = self.cells[i].required, owners
-                owners += popcount(self.cells[i].required)
+                self.ownership[i] = Ownership(self.cells[i].uncovered, owners)
+                owners += popcount(self.cells[i].uncovered)
                 tick(meter, 3)
 
     cdef void* zeros(self, offset_t size) except NULL:
@@ -65,7 +73,7 @@ cdef class EdgeCells:
         cdef node_t[::1] owned = np.zeros(cover.count, np.int32)
         cdef node_t[::1] first = np.empty(self.vertex_count, np.int32)  # by other end
         cdef const Span* spans
-        cdef const Cell* cell
+        cdef const Ownership* cell
         cdef node_t* place
         cdef word_t present, word
         cdef offset_t h, i, s, w, work
@@ -80,7 +88,7 @@ cdef class EdgeCells:
                         first[cover.items[i]] = c
                     work += 8 + length(cover, c)
                 for s in range(self.width):
-                    present, cell = spans[s].present, spans[s].cells
+                    present, cell = spans[s].present, ownership_of(self, spans[s].cells)
                     while present:
                         w, word, place = pop_lowest(&present, s), cell.required, cell.owners
                         while word:
@@ -94,7 +102,7 @@ cdef class EdgeCells:
     cdef int uncover(self, Meter meter) except -1 nogil:
         cdef offset_t i
         for i in range(self.count):
-            self.cells[i].uncovered = self.cells[i].required
+            self.cells[i].uncovered = self.ownership[i].required
             tick(meter, 2)
         return 0
 
@@ -127,7 +135,7 @@ def _fill_words(offset_t first, offset_t end, Meter meter, EdgeCells matrix, Row
     cdef word_t[::1] column = np.zeros(2 * <offset_t>graph.count, np.uint64)  # adjacent, required, by vertex
     cdef node_t[::1] touched = np.empty(<offset_t>graph.count + 1, np.int32)
     cdef const node_t* items = graph.items
-    cdef const Span* spans
+    cdef Row own
     cdef offset_t w, e, count, u, v, at
     cdef word_t flag, adjacent, flagged, is_same
     cdef Cell* cell
@@ -135,23 +143,23 @@ def _fill_words(offset_t first, offset_t end, Meter meter, EdgeCells matrix, Row
         for w in range(first, end):
             count = 0
             for u in range(64 * w, min(64 * w + 64, <offset_t>graph.count)):
-                spans, at, adjacent, flagged = spans_of(matrix, u), -1, 0, 0
+                own, at, adjacent, flagged = row_of(matrix, u), -1, 0, 0
                 for e in range(graph.start[u], graph.start[u + 1]):
                     v, flag = items[e], required[e]
                     is_same, at = -<word_t>(v >> 6 == at), v >> 6
-                    cell = cell_at(spans, at)
+                    cell = cell_at(own, at)
                     cell.adjacent = adjacent = (adjacent & is_same) | bit(v)
-                    cell.required = flagged = (flagged & is_same) | flag << (v & 63)
+                    cell.uncovered = flagged = (flagged & is_same) | flag << (v & 63)
                     touched[count], count = <node_t>v, count + (column[2 * v] == 0)
                     column[2 * v] |= bit(u)
                     column[2 * v + 1] |= flag << (u & 63)
                 tick(meter, 4 + 4 * length(graph, u))
             for e in range(count):
-                prefetch(cell_at(spans_of(matrix, touched[min(e + 16, count - 1)]), w))
+                prefetch(cell_at(row_of(matrix, touched[min(e + 16, count - 1)]), w))
                 v = touched[e]
-                cell = cell_at(spans_of(matrix, v), w)
+                cell = cell_at(row_of(matrix, v), w)
                 cell.adjacent |= column[2 * v]
-                cell.required |= column[2 * v + 1]
+                cell.uncovered |= column[2 * v + 1]
                 column[2 * v] = column[2 * v + 1] = 0
 
 
@@ -169,7 +177,7 @@ def _release_edges(node_t first, node_t end, Meter meter, EdgeCells matrix, Pack
                 present, cell = spans_of(matrix, v)[s].present, spans_of(matrix, v)[s].cells
                 while present:
                     w = pop_lowest(&present, s)
-                    cell.required &= ~covered[w]
+                    cell.uncovered &= ~covered[w]
                     covered[w], cell, work = 0, cell + 1, work + 2
             covered[v >> 6] = 0  # Only this word can have a member and no cell.
             tick(meter, work)

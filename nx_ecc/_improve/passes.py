@@ -3,6 +3,7 @@
 import math
 
 import numpy as np
+from numpy.typing import NDArray
 
 from .._core.arrays import flagged
 from .._core.meter import Meter
@@ -39,6 +40,11 @@ def largest_free_size(cover: Rows, max_pairs: float) -> int:
     sizes = np.arange(len(counts), dtype=float)
     pairs = np.cumsum(counts * sizes * (sizes - 1) / 2)
     return max(int(np.searchsorted(pairs, max_pairs, "right")) - 1, MAX_UNFIXED_SIZE)
+
+
+def _in_sweep_order(cover: Rows, chosen: NDArray[np.int32], run: Run) -> Rows:
+    """The chosen cliques by their lowest members. Passes save most in that order, which fixing upsets."""
+    return cover.take(chosen[np.argsort(cover.indices[cover.indptr[chosen]], kind="stable")], run)
 
 
 def window_vertices(graph: Rows) -> int:
@@ -117,7 +123,9 @@ class Passes:
             max_pairs = self._pairs_per_edge * part.instance.graph.total
             is_fixed = cover.sizes() > largest_free_size(cover, max_pairs)
             fixed = cover.take(flagged(is_fixed), run)
-            free = cover.take(flagged(~is_fixed), run) if len(fixed) else cover
+            free = cover
+            if len(fixed) or self._has_fixed:
+                free = _in_sweep_order(cover, flagged(~is_fixed), run)
             self._kernel = Regrowth(*part.instance, free, fixed, meter, run)
             self._has_fixed, self._light_passes = len(fixed) > 0, 0
         return self._kernel

@@ -32,7 +32,7 @@ cdef class Rebuilding:
     cdef vector[word_t] adjacent, required, uncovered, usable  # by vertex
     cdef vector[node_t] uses                                   # by pair of vertices, the lower first
     cdef vector[word_t] current, kept, removed                # bitsets: the cover, the best one, the step's
-    cdef vector[word_t] new_clique, exposed, near, room
+    cdef vector[word_t] new_clique, grown, exposed, near, room
     cdef vector[node_t] members
     cdef offset_t work
 
@@ -191,7 +191,10 @@ cdef class Rebuilding:
                 drop(self.exposed.data(), u)
             else:
                 self.work += self.grower.grow(u, c)
-                self.add(self.grower.clique.data())
+                self.grown.assign(words, 0)
+                for u in self.grower.members:
+                    put(self.grown.data(), u)
+                self.add(self.grown.data())
         if self.count > allowed:
             while self.count > standing:
                 self.remove(self.count - 1)

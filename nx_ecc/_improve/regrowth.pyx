@@ -19,7 +19,18 @@ from .._core.meter cimport Meter, tick
 from .._core.rows cimport Rows, RowsBuilder, length, row, sort_unique
 from .._core.sparse_bits cimport Word
 from .._core.typedefs cimport MAX_NODES, flag_t, node_t, offset_t, word_t
-from .edge_cells cimport Cell, EdgeCells, Span, cell_at, if_present, owner_of_lowest, spans_of
+from .edge_cells cimport (
+    Cell,
+    EdgeCells,
+    Ownership,
+    Row,
+    cell_at,
+    if_present,
+    owner_of_lowest,
+    ownership_of,
+    row_of,
+    spans_of,
+)
 
 cdef enum:
     MOST_LEFT = 1023  # an owner with more edges left pulls as one with so many
@@ -28,7 +39,7 @@ cdef enum:
     GATHERED = 256    # entries of `found` in a batch
     LOOKS = 8         # candidates searched for an uncovered edge, when none has one into the clique
     # Among more candidates with a gain, finding the best one for each place costs more than all else.
-    MANY_PULLED = 64
+    MANY_PULLED = 192
     NEARLY_BEST = 4      # Then all join whose gain is short of the best by at most one part in so many,
     JOINED_AT_ONCE = 32  # up to this many.
 
@@ -164,15 +175,15 @@ cdef class Regrowth:
     cdef inline offset_t find_uncovered(self, node_t v, const Word* among, offset_t count,
                                         offset_t kept) noexcept nogil:
         """Put v's uncovered edges to these vertices in `found`, after `kept` entries. Gives how many."""
-        cdef const Span* spans = spans_of(self.matrix, v)
+        cdef Row own = row_of(self.matrix, v)
         cdef Found* found = self.found.data()
         cdef offset_t i, w
         cdef word_t word
         cdef Cell* cell
         for i in range(count):
             w = among[i].position
-            cell = cell_at(spans, w)
-            word = cell.uncovered & among[i].bits & if_present(spans, w)
+            cell = cell_at(own, w)
+            word = cell.uncovered & among[i].bits & if_present(own, w)
             found[kept] = Found(word, cell, <node_t>w, v)
             kept += word != 0
         self.work += 8 + 2 * count
@@ -184,19 +195,20 @@ cdef class Regrowth:
         while member[0] < self.size and kept < GATHERED:
             kept = self.find_uncovered(self.members[member[0]], among, count, kept)
             member[0] += 1
-        for i in range(kept if self.is_large else 0):
-            prefetch(owner_of_lowest(self.found[i].cell, self.found[i].bits))
+        if self.is_large:
+            for i in range(kept):
+                prefetch(ownership_of(self.matrix, self.found[i].cell))
+            for i in range(kept):
+                prefetch(owner_of_lowest(ownership_of(self.matrix, self.found[i].cell), self.found[i].bits))
         return kept
 
     cdef void trim(self, node_t c) noexcept nogil:
         cdef const node_t* old = row(self.old, c)
         cdef node_t size = length(self.old, c), left = self.owners[c].left, i, v
         cdef offset_t count, j
-        cdef const Span* spans
-        for i in range(length(self.old, c - 1) if c and self.is_large else 0):
-            spans = spans_of(self.matrix, row(self.old, c - 1)[i])
+        for i in range(length(self.old, c - 1) if c and self.is_large and not self.matrix.full_row else 0):
             for j in range(0, self.matrix.width, 4):
-                prefetch(spans + j)
+                prefetch(spans_of(self.matrix, row(self.old, c - 1)[i]) + j)
         if size == 2 or (self.is_trimmed and left == self.owned[c]):
             self.size = size
             memcpy(self.members.data(), old, size * sizeof(node_t))
@@ -204,7 +216,7 @@ cdef class Regrowth:
         count = self.pack(old, size)
         for i in range(size if self.is_large else 0):
             for j in range(count):
-                prefetch(cell_at(spans_of(self.matrix, old[i]), self.packed[j].position))
+                prefetch(cell_at(row_of(self.matrix, old[i]), self.packed[j].position))
         self.size = 0
         for i in range(size):
             v = self.members[self.size] = old[i]
@@ -222,7 +234,7 @@ cdef class Regrowth:
         for i in range(self.find_uncovered(v, self.packed.data(), count, 0)):
             word = found[i].bits
             while word:
-                if owner_of_lowest(found[i].cell, word)[0] == c:
+                if owner_of_lowest(ownership_of(self.matrix, found[i].cell), word)[0] == c:
                     self.is_kept[v] = self.is_kept[pop_lowest(&word, found[i].position)] = 1
                     return True
                 word &= word - 1
@@ -235,6 +247,8 @@ cdef class Regrowth:
         for i in range(2, self.size):
             if not self.room_size:
                 return
+            if self.is_large and i + 1 < self.size:
+                self.prefetch_room(members[i + 1])
             self.narrow(members[i])
         i = 0
         while self.room_size:
@@ -273,20 +287,25 @@ cdef class Regrowth:
             count = JOINED_AT_ONCE
         sort(ranked, ranked + count)
         for i in range(count):
-            prefetch(spans_of(self.matrix, ranked[i] & LAST))
-        for i in range(count):
+            if i + 1 < count and has(self.room_bits.data(), ranked[i + 1] & LAST):
+                self.prefetch_room(ranked[i + 1] & LAST)
             if has(self.room_bits.data(), ranked[i] & LAST):
                 self.join(ranked[i] & LAST)
 
+    cdef inline void prefetch_room(self, node_t v) noexcept nogil:
+        cdef Row own = row_of(self.matrix, v)
+        cdef offset_t i
+        for i in range(0, self.room_size, 2):
+            prefetch(cell_at(own, self.room[i].position))
+
     cdef inline void begin_room(self, node_t u, node_t v) noexcept nogil:
-        cdef const Span* of_u = spans_of(self.matrix, u)
-        cdef const Span* of_v = spans_of(self.matrix, v)
+        cdef Row of_u = row_of(self.matrix, u), of_v = row_of(self.matrix, v)
         cdef word_t* bits = self.room_bits.data()
         cdef Word* room = self.room.data()
         cdef offset_t s, w, kept = 0, read = 0
         cdef word_t shared, word
         for s in range(self.matrix.width):
-            shared = of_u[s].present & of_v[s].present
+            shared = spans_of(self.matrix, u)[s].present & spans_of(self.matrix, v)[s].present
             while shared:
                 w = pop_lowest(&shared, s)
                 word = bits[w] = cell_at(of_u, w).adjacent & cell_at(of_v, w).adjacent
@@ -295,14 +314,14 @@ cdef class Regrowth:
         self.work, self.room_size = self.work + self.matrix.width + 4 * read, kept
 
     cdef inline void narrow(self, node_t v) noexcept nogil:
-        cdef const Span* spans = spans_of(self.matrix, v)
+        cdef Row own = row_of(self.matrix, v)
         cdef word_t* bits = self.room_bits.data()
         cdef Word* room = self.room.data()
         cdef offset_t i, w, kept = 0
         cdef word_t word
         for i in range(self.room_size):
             w = room[i].position
-            word = bits[w] = room[i].bits & cell_at(spans, w).adjacent & if_present(spans, w)
+            word = bits[w] = room[i].bits & cell_at(own, w).adjacent & if_present(own, w)
             room[kept] = Word(word, w)
             kept += word != 0
         self.work, self.room_size = self.work + 8 + 2 * self.room_size, kept
@@ -314,12 +333,13 @@ cdef class Regrowth:
         cdef const Owner* owners = self.owners.data()
         cdef node_t* pulled = self.pulled.data()
         cdef word_t* gain = self.gain.data()
+        cdef const Ownership* ownership
         cdef node_t z, owner
         cdef word_t word
         for i in range(entries):
-            word = found[i].bits
+            word, ownership = found[i].bits, ownership_of(self.matrix, found[i].cell)
             while word:
-                owner = owner_of_lowest(found[i].cell, word)[0]
+                owner = owner_of_lowest(ownership, word)[0]
                 z = pulled[count] = pop_lowest(&word, found[i].position)
                 count, edges = count + (gain[z] == 0), edges + 1
                 gain[z] += owners[owner].pull
@@ -365,15 +385,16 @@ cdef class Regrowth:
         cdef node_t number = self.made.count, member = 0, last = -1
         cdef Owner* owners = self.owners.data()
         cdef Owner* owner
+        cdef const Ownership* ownership
         cdef node_t* place
         cdef word_t word
         while member < self.size:
             for i in range(self.gather(&member, self.packed.data(), count)):
                 out[kept], kept, last = found[i].vertex, kept + (found[i].vertex != last), found[i].vertex
-                word = found[i].bits
+                word, ownership = found[i].bits, ownership_of(self.matrix, found[i].cell)
                 found[i].cell.uncovered ^= word
                 while word:
-                    place = owner_of_lowest(found[i].cell, word)
+                    place = owner_of_lowest(ownership, word)
                     owner, place[0], ends = owners + place[0], number, ends + 1
                     owner[0] = owner_of(owner.left - (pop_lowest(&word, found[i].position) > last))
         self.now_owned.push_back(<node_t>(ends // 2))

@@ -11,6 +11,7 @@ from .._graph.csr import transpose
 from .._graph.instance import Instance
 from .candidate_bounds import AssignmentCandidates
 from .dominance import Family
+from .floors import Floors
 from .lp_relaxation import Relaxation
 from .memberships import Formulation, formulate
 from .set_cover import SetCover
@@ -18,6 +19,8 @@ from .set_cover import SetCover
 # While the formulation is of use, the paper's search gets this share of a slice. It settles the smallest
 # parts.
 CANDIDATE_SEARCH_SHARE = 1 / 8
+# Raising the floors gains a few percent at most. After this much work, some seconds, improvers need it more.
+FLOORS_HORIZON_WORK = 1_000_000_000
 # The penalty of the augmented Lagrangian. The rows keep changing, so the duals must move quickly.
 MEMBERSHIP_PENALTY = 0.3
 # Between two searches for violated rows, the relaxation gets this much work an entry: some dozens of passes.
@@ -37,22 +40,26 @@ NUMPY_WORK_PER_ENTRY = 30
 
 
 class AssignmentProver:
-    """A `Prover` that solves the linear relaxation of a `Formulation`, and then its integer problem.
+    """A `Prover` that raises the floors, and then solves a `Formulation`, first relaxed and then whole.
 
     It has only some of the formulation's rows at any time. Fewer rows are easier to cover, so their bound
     holds, but their solution is a cover only if it violates no other row. `bound` and `cover` are for the
     covers of at most `max_cliques` cliques.
     """
 
-    def __init__(self, instance: Instance, run: Run, max_cliques: int, *, may_use_highs: bool) -> None:
+    def __init__(
+        self, instance: Instance, floors: Floors, run: Run, max_cliques: int, *, may_use_highs: bool
+    ) -> None:
         self._instance = instance
         self._run = run
         self._max_cliques = max_cliques
         self._may_use_highs = may_use_highs
-        self._candidates = AssignmentCandidates(instance, run, max_cliques)
-        self.bound = self._candidates.bound
+        self._floors = floors
+        self._candidates: AssignmentCandidates | None = None  # once the floors are finished
+        self.bound = floors.bound
         self.cover: Rows | None = None
-        self.is_promising = True  # until the formulation has proved too large, or has been solved
+        self._may_formulate = True  # until the formulation has proved too large, or has been solved
+        self._floors_work = 0
         self._slices = 0
         self._formulation: Formulation | None = None
         self._rows = no_rows()  # the memberships of each row
@@ -64,20 +71,35 @@ class AssignmentProver:
         self._problem: SetCover | None = None  # of `_rows`, once the relaxation has stalled
         self._columns = no_rows()  # of `_problem`
 
+    @property
+    def is_promising(self) -> bool:
+        return self._may_formulate if self._floors.is_finished else self._floors_work < FLOORS_HORIZON_WORK
+
     def work(self, best: Rows, work: int, meter: Meter) -> None:
         meter.check()
         end = meter.work + work
-        self._slices += 1
-        try:
-            self._candidates.work(
-                best, int(CANDIDATE_SEARCH_SHARE * work) if self.is_promising else work, meter
+        if not self._floors.is_finished:
+            self._floors_work += work
+            try:
+                self._floors.work(best, work, meter)
+            finally:
+                self.bound = self._floors.bound
+            if not self._floors.is_finished:
+                return
+        if self._candidates is None:
+            self._candidates = AssignmentCandidates(
+                self._instance, self._floors, self._run, self._max_cliques
             )
+        self._slices += 1
+        share = CANDIDATE_SEARCH_SHARE if self._may_formulate else 1
+        try:
+            self._candidates.work(best, int(share * work), meter)
         finally:
             self._take_cover(self._candidates.cover)
             self.bound = max(self.bound, self._candidates.bound)
         # Many parts are closed in their first round, so cliques are listed only in the second.
         if self._slices == 2 and self.bound < best.total:
-            self._formulate(meter)
+            self._formulate(self._candidates.lower, meter)
         while self._formulation is not None and meter.work < end:
             if self.cover is not None and self.cover.total < best.total:
                 best = self.cover
@@ -95,9 +117,9 @@ class AssignmentProver:
         if self.cover is None or cover.total <= self.cover.total:
             self.cover = cover
 
-    def _formulate(self, meter: Meter) -> None:
-        formulation = formulate(self._instance, self._candidates.lower, meter, self._run)
-        self.is_promising = formulation is not None
+    def _formulate(self, lower: Rows, meter: Meter) -> None:
+        formulation = formulate(self._instance, lower, meter, self._run)
+        self._may_formulate = formulation is not None
         if formulation is not None:
             self._rows = self._without_implied(formulation.first_rows(), meter)
             self._shares = np.zeros(formulation.cliques.total)
@@ -153,7 +175,7 @@ class AssignmentProver:
         if problem.size == problem.bound:
             # The formulation is solved. It knows no limit on cliques, so only the paper's search can do more.
             self._formulation = None
-            self.is_promising = False
+            self._may_formulate = False
 
 
 def _numpy_work(formulation: Formulation) -> int:

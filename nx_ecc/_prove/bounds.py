@@ -6,8 +6,8 @@ import math
 import numpy as np
 from numpy.typing import NDArray
 
-from .._cliques.density import even_runs
-from .._cliques.neighbourhood import count_triangles
+from .._cliques.density import even_runs, mean_triangles
+from .._cliques.triangles import count_triangles
 from .._core.arrays import Flags
 from .._core.meter import Meter
 from .._core.rows import Rows
@@ -30,12 +30,19 @@ QUICK_BOUND_WORK_PER_EDGE = 100
 MIN_QUICK_BOUND_WORK = 20_000_000
 # The antichain is sought among at least this many vertices, whose matrix is small beside any graph.
 MIN_ANTICHAIN_VERTICES = 2048
+# On a graph of more edges than this, counting all triangles to order the edges would take seconds.
+MAX_FULLY_COUNTED_EDGES = 2_000_000
+# They are then counted up to the graph's mean, or this many if that is more. Edges in more are easy to cover.
+MIN_TRIANGLE_LIMIT = 512
 
 
-def edges_by_triangles(instance: Instance, meter: Meter) -> NDArray[np.int64]:
+def edges_by_triangles(instance: Instance, meter: Meter, run: Run) -> NDArray[np.int64]:
     """The required edges, those with the fewest common neighbours first."""
     required = np.flatnonzero(instance.required)
-    return required[by_key(count_triangles(instance.graph, meter)[required], meter)]
+    limit = len(instance.graph)
+    if instance.graph.total > MAX_FULLY_COUNTED_EDGES:
+        limit = max(mean_triangles(instance.graph, 0, meter), MIN_TRIANGLE_LIMIT)
+    return required[by_key(count_triangles(instance.graph, meter, run, limit)[required], meter)]
 
 
 def packing(instance: Instance, lower: Rows, order: NDArray[np.int64], meter: Meter) -> Flags:
@@ -53,7 +60,8 @@ def quick_bound(instance: Instance, meter: Meter, run: Run, matrices: BitInstanc
     lower = None
     if graph.total <= FEW_EDGES:  # Ordering all edges finds a few more, which often completes a proof.
         lower = lower_neighbours(graph, run)
-        bound = int(np.count_nonzero(packing(instance, lower, edges_by_triangles(instance, meter), meter)))
+        order = edges_by_triangles(instance, meter, run)
+        bound = int(np.count_nonzero(packing(instance, lower, order, meter)))
     elif matrices is not None:
         bound = pack_in_matrix(matrices.adjacent, matrices.required, work, meter)
     else:
@@ -71,7 +79,7 @@ def capped_bound(instance: Instance, cap: int, meter: Meter, run: Run) -> int:
     A clique on an edge in t triangles has at most t + 2 vertices, which limits its edges as in the counting
     bound. And if no clique has over w vertices, a vertex needs a clique for each w - 1 of its required edges.
     """
-    triangles = np.minimum(count_triangles(instance.graph, meter), min(cap - 2, len(instance.graph)))
+    triangles = count_triangles(instance.graph, meter, run, limit=cap - 2)
     counts = np.bincount(triangles[instance.required.view(np.bool_)]).tolist()
     largest = max(len(counts) + 1, 2)
     required_degrees = degrees(instance.required_graph(run), meter).astype(np.int64)

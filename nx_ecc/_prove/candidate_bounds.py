@@ -5,8 +5,8 @@ from .._core.rows import Rows
 from .._core.run import UNLIMITED, Run
 from .._graph.edges import lower_neighbours
 from .._graph.instance import Instance
-from .assignment_bound import floors
 from .cfpt import CandidateSearch
+from .floors import Floors
 
 
 class CliqueCandidates:
@@ -37,14 +37,12 @@ class AssignmentCandidates:
     The first bound is the sum of the vertices' floors, which also prune the search.
     """
 
-    def __init__(self, instance: Instance, run: Run, max_cliques: int = UNLIMITED) -> None:
+    def __init__(self, instance: Instance, floors: Floors, run: Run, max_cliques: int = UNLIMITED) -> None:
         graph, required = instance
-        meter = run.meter()
         self.lower = lower_neighbours(graph, run)
-        needed = floors(graph, self.lower, required, meter)
-        self.bound = int(needed.sum())
+        self.bound = floors.bound
         self.cover: Rows | None = None
-        self._search = CandidateSearch(graph, self.lower, required, max_cliques, meter, needed)
+        self._search = CandidateSearch(graph, self.lower, required, max_cliques, run.meter(), floors.needed)
 
     @property
     def nodes(self) -> int:

@@ -38,7 +38,8 @@ class Decider:
 
     def lower_bound(self) -> int:
         meter = self._run.meter()
-        packed = packing(self._instance, self._lower, edges_by_triangles(self._instance, meter), meter)
+        order = edges_by_triangles(self._instance, meter, self._run)
+        packed = packing(self._instance, self._lower, order, meter)
         return with_antichain_bound(
             int(np.count_nonzero(packed)), self._instance, UNLIMITED, meter, self._run
         )

@@ -19,7 +19,7 @@ from .._cliques.neighbourhood cimport Neighbourhood
 from .._core.bits cimport count_bits, drop, has, pop_lowest, prefetch, put
 from .._core.meter cimport Meter, tick
 from .._core.rows cimport Rows, length, row
-from .._core.sparse_bits cimport ROW_WORK, Word, clear_words, count_shared, list_words, narrow_words
+from .._core.sparse_bits cimport ROW_WORK, Word, clear_pairs, count_shared, list_words, narrow_words
 from .._core.typedefs cimport flag_t, node_t, offset_t, word_t
 from .._greedy.later_neighbours cimport LaterRows
 
@@ -32,12 +32,12 @@ cdef inline word_t sort_key(offset_t common_neighbours, node_t edge) noexcept no
 def pack_in_matrix(const word_t[:, ::1] adjacent, word_t[:, ::1] free, offset_t max_work, Meter meter):
     """The size of a packing, from the matrices of a `BitInstance`. That of the required edges is used up."""
     cdef offset_t words = adjacent.shape[1], end = meter.work + max_work, packed = 0
-    cdef offset_t around_size, common_size, i, w
+    cdef offset_t around_size, common_size, w
     cdef vector[Word] around = vector[Word](words + 1), common = vector[Word](words + 1)
     cdef vector[word_t] waiting = vector[word_t](words)  # x and the later vertices that had a required edge
     cdef vector[word_t] keys
     cdef word_t word, key
-    cdef node_t x, y, z
+    cdef node_t x, y
     with nogil:
         for x in range(adjacent.shape[0]):
             if count_bits(&free[x, 0], words):
@@ -47,7 +47,6 @@ def pack_in_matrix(const word_t[:, ::1] adjacent, word_t[:, ::1] free, offset_t 
             if not has(waiting.data(), x) or meter.work > end:
                 continue
             around_size = list_words(around.data(), &adjacent[x, 0], waiting.data(), x >> 6, words)
-            drop(waiting.data(), x)
             keys.clear()
             for w in range(x >> 6, words):
                 word = free[x, w] & waiting[w]
@@ -62,12 +61,9 @@ def pack_in_matrix(const word_t[:, ::1] adjacent, word_t[:, ::1] free, offset_t 
                     continue
                 packed += 1
                 common_size = narrow_words(common.data(), around.data(), around_size, &adjacent[y, 0])
-                for i in range(common_size):  # An edge is only ever read at its lower end.
-                    word = common[i].bits
-                    while word:
-                        z = pop_lowest(&word, common[i].position)
-                        clear_words(&free[z, 0], &common[i], common_size - i)
-                        tick(meter, ROW_WORK + common_size - i)
+                # An edge is only ever read at its lower end.
+                tick(meter, clear_pairs(&free[0, 0], words, common.data(), common_size, waiting.data()))
+            drop(waiting.data(), x)
             tick(meter, ROW_WORK + 2 * (words - (x >> 6)))
     return packed
 

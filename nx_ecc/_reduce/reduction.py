@@ -81,9 +81,13 @@ class Reduction(NamedTuple):
 
     def project(self, cover: Rows, vertex_count: int, run: Run) -> Rows:
         """A trimmed cover of the instance from one of the problem, whose lift is no larger."""
-        inward = np.full(vertex_count, -1, np.int32)
-        inward[self.names] = np.arange(len(self.names), dtype=np.int32)
-        return trimmed(self.instance, projected(cover, inward, run), run)
+        return trimmed(self.instance, self.inward(cover, vertex_count, run), run)
+
+    def inward(self, cliques: Rows, vertex_count: int, run: Run) -> Rows:
+        """Cliques of the problem, cut down to the instance's vertices."""
+        names = np.full(vertex_count, -1, np.int32)
+        names[self.names] = np.arange(len(self.names), dtype=np.int32)
+        return projected(cliques, names, run)
 
     def then(self, inner: "Reduction", run: Run) -> "Reduction":
         """With `inner`, a reduction of the instance, applied too."""

@@ -16,7 +16,7 @@ from .schedule import Method, PartPlan, PartState, Shape, Turns
 # The weights at which the edges of the first and the second search start; see `CliqueSearch`. A cover that is
 # small soon needs weighting to get further. A large one still gains without, so its weights move more slowly.
 SMALL_COVER_WEIGHTS = (8, 0)
-LARGE_COVER_WEIGHTS = (6, 16)
+LARGE_COVER_WEIGHTS = (4, 12)
 # Dense graphs do best with no weighting at all, so that search comes first.
 DENSE_GRAPH_WEIGHTS = (0, 8)
 # A part of up to this many vertices is searched whole, with 75 MB of matrices. Windows find less.

@@ -10,6 +10,7 @@ from .._core.rows import Rows, concatenate
 from .._core.rules import Rules
 from .._core.run import Run
 from .._core.tasks import Task, run_tasks
+from .._graph.bit_instance import BitInstance, is_dense
 from .._graph.instance import FEW_EDGES, Instance
 from .._greedy.constrained import sweep_under_rules
 from .._improve.local_search import LocalSearch
@@ -25,6 +26,9 @@ from .._reduce.reduction import Reduction
 DISJOINT_SWEEP_SIZES = (24, 8, 4)
 # A sweep takes about this much work an edge, and the bounds no more. It decides if they get a thread each.
 RULES_SWEEP_WORK_PER_EDGE = 20
+# The last vertices share matrices of up to this many bits for each edge among them. A matrix for each vertex
+# would cost as much as listing the triangles.
+RULES_TAIL_BITS_PER_EDGE = 64
 
 # `Rebuilding` reads every clique at each step, and keeps a count for each pair of vertices. So it works in
 # windows of this many vertices and cliques.
@@ -59,7 +63,8 @@ def first_cover_under(rules: Rules, instance: Instance, seed: int, run: Run) -> 
 
     def bound(meter: Meter) -> None:
         bounds.append(capped_bound(instance, rules.cap, meter, run))
-        bounds.append(quick_bound(instance, meter, run))
+        matrices = BitInstance.of(instance, run) if is_dense(instance.graph) else None
+        bounds.append(quick_bound(instance, meter, run, matrices))
 
     if instance.required.any():
         run_tasks([Task(RULES_SWEEP_WORK_PER_EDGE * edges, task) for task in (sweep, bound)], run)
@@ -110,7 +115,14 @@ def _sweep(rules: Rules, instance: Instance, meter: Meter) -> list[Rows]:
     uncovered = required.copy()
     optional = None if required.all() else (required == 0).view(np.uint8)
     least_sizes = [size for size in DISJOINT_SWEEP_SIZES if rules.disjoint and size <= rules.cap]
+    tail = _tail(graph)
     return [
-        sweep_under_rules(graph, uncovered, optional, rules.cap, rules.disjoint, least_size, meter)
+        sweep_under_rules(graph, uncovered, optional, rules.cap, rules.disjoint, least_size, tail, meter)
         for least_size in [*least_sizes, 2]
     ]
+
+
+def _tail(graph: Rows) -> int:
+    """The first vertex such that the graph from there on has a small matrix."""
+    vertices_left = np.arange(len(graph), -1, -1, dtype=float)
+    return int(np.argmax(vertices_left**2 <= RULES_TAIL_BITS_PER_EDGE * (graph.total - graph.indptr)))

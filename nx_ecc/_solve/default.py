@@ -4,6 +4,7 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from .._cliques.density import even_runs, mean_triangles
 from .._cliques.redundancy import pruned
@@ -95,8 +96,8 @@ def first_cover(
 
     run.stage("covering", edges)
     bound = _PendingBound(first, run, is_needed=needs_bound or edges <= FEW_EDGES)
-    is_dense = triangles_per_edge > SECOND_SWEEP_TRIANGLES_PER_EDGE and edges > SMALL_REST_SHARE * all_edges
-    part = reduction.as_part(_better_of_two_sweeps(first, run) if is_dense else cover_by_vertex(rest, run))
+    has_two = triangles_per_edge > SECOND_SWEEP_TRIANGLES_PER_EDGE and edges > SMALL_REST_SHARE * all_edges
+    part = reduction.as_part(_better_of_two_sweeps(first, run) if has_two else cover_by_vertex(rest, run))
     if on_swept is not None:
         on_swept(reduction, part)
     if edges <= FEW_EDGES:  # Here the bound comes first, since it often proves the cover as it is.
@@ -174,19 +175,23 @@ def _improve(
             complete(Race(part, [LocalSearch(CliqueSearch, SHORT_SEARCH_WEIGHT)], work, seed))
 
 
+def dense_runs(part: Part, all_cliques: int, run: Run) -> NDArray[np.int32] | None:
+    """For each clique, its evenly dense run of the order, or 0. None if such runs hold few of all cliques."""
+    first_members = part.cover.indices[part.cover.indptr[:-1]]
+    run_of_clique = even_runs(part.instance.graph, run.meter())[first_members]
+    return None if DENSE_RUNS_ONE_IN * np.count_nonzero(run_of_clique) < all_cliques else run_of_clique
+
+
 def _try_gain(part: Part, all_cliques: int, run: Run) -> None:
     """On each evenly dense run of the sweep's order, keep the smaller of the two constructions."""
-    graph, cover = part.instance.graph, part.cover
-    first_members = cover.indices[cover.indptr[:-1]]
-    run_of_clique = even_runs(graph, run.meter())[first_members]  # It is 0 outside all runs.
-    if DENSE_RUNS_ONE_IN * np.count_nonzero(run_of_clique) < all_cliques:
+    if (run_of_clique := dense_runs(part, all_cliques, run)) is None:
         return
     runs, window_of = np.unique(run_of_clique, return_inverse=True)
     if len(runs) == 1:
         _by_gain(part, 0, 0, run.meter())
     else:
         windows = as_windows(part, window_of.astype(np.int32), len(runs), run)
-        work = USUAL_GAIN_WORK_PER_EDGE * graph.total
+        work = USUAL_GAIN_WORK_PER_EDGE * part.instance.graph.total
         step = InWindows(part, _by_gain, windows, work, 0, skipped=int(runs[0] == 0))
         run_tasks(step.tasks, run)
         step.merge()

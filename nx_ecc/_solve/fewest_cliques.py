@@ -5,23 +5,36 @@ from functools import partial
 from .._cliques.redundancy import pruned
 from .._core.rows import Rows
 from .._core.run import Run
+from .._graph.bit_instance import is_dense
 from .._graph.edges import wedge_count
 from .._graph.instance import Instance
 from .._greedy.designs import STARTER_WORK, Designs
 from .._prove.clique_prover import CliqueProver
 from .._prove.listed_cliques import share_of_entries
+from .._reduce.on_matrices import reduced_on_matrices
 from .._reduce.parts import Part
 from .._reduce.reduction import Budget, Reduction, reduced
 from .clique_improvers import CliqueImprovers
 from .default import FirstCover, first_cover
 from .iterative_deepening import deepen
 from .rounds import PartSolver, Rounds
-from .schedule import PartSchedule, Shape
+from .schedule import PartSchedule, Shape, wait_for_listing
 from .search import BUNDLE_EDGES, Search, Settings, SideRunner, at_once
 from .singletons import Singletons
 
 # A full reduction takes about this much work for each wedge: several sweeps, each of which reads it twice.
 REDUCTION_WORK_PER_WEDGE = 16
+# On matrices it gets this much for each edge. The matrices shrink as it succeeds, so that is enough to finish
+# wherever it takes much.
+FULL_MATRIX_REDUCTION_WORK_PER_EDGE = 48
+# It gets this much more, some tenths of a second, in which it can try every edge of a graph of middling size.
+EXTRA_MATRIX_REDUCTION_WORK = 200_000_000
+# It usually ends after this share of that, with success or without.
+USUAL_MATRIX_REDUCTION_SHARE = 1 / 8
+# A new part must be set up again. Beyond so many edges that takes seconds,
+MAX_FREELY_REPLACED_EDGES = 2_000_000
+# and is done only if the reduction has covered this share of the required edges.
+MIN_COVERED_SHARE = 0.05
 # A design must be smaller than the cover by this share, since local search gets little further from one.
 DESIGN_MARGIN = 1 / 32
 
@@ -113,12 +126,19 @@ class FewestCliques(Search):
     def _reduce_further(self, run_side_task: SideRunner) -> None:
         assert self._reduction is not None
         (part,), run = self.parts, self.run
-        graph = part.instance.graph
-        budget = Budget.for_search(graph) if self.settings.method == "auto" else Budget()
-        work = min(REDUCTION_WORK_PER_WEDGE * wedge_count(graph, run), budget.max_work)
-        reduce = partial(reduced, part.instance, run, gramm=self._reduce == "gramm", budget=budget)
-        inner = run_side_task(reduce, work)
-        if inner is not None and (len(inner.taken) or len(inner.names) < len(part.names)):
+        graph, is_auto = part.instance.graph, self.settings.method == "auto"
+        if is_auto and self._reduce is True and is_dense(graph):
+            work = FULL_MATRIX_REDUCTION_WORK_PER_EDGE * graph.total + EXTRA_MATRIX_REDUCTION_WORK
+            inner = run_side_task(
+                lambda: reduced_on_matrices(part.instance, work, run).peeled(run)[0],
+                int(USUAL_MATRIX_REDUCTION_SHARE * work),
+            )
+        else:
+            budget = Budget.for_search(graph) if is_auto else Budget()
+            work = min(REDUCTION_WORK_PER_WEDGE * wedge_count(graph, run), budget.max_work)
+            reduce = partial(reduced, part.instance, run, gramm=self._reduce == "gramm", budget=budget)
+            inner = run_side_task(reduce, work)
+        if inner is not None and _repays(inner, part):
             self._adopt(self._reduction.then(inner, run), inner.project(part.cover, len(part.names), run))
 
     def _try_designs(self, rounds: Rounds) -> None:
@@ -142,8 +162,19 @@ class FewestCliques(Search):
         assert self._reduction is not None
         graph, run = part.instance.graph, self.run
         shape = Shape(len(graph), graph.total, len(part.cover))
-        schedule = PartSchedule.for_fewest_cliques(shape, wedge_count(graph, run))
+        wait = wait_for_listing(shape, wedge_count(graph, run))
+        # On a dense graph the prover has a cheaper bound to raise meanwhile, so it need not sit out.
+        schedule = PartSchedule.for_fewest_cliques(shape, prover_wait=0 if is_dense(graph) else wait)
         max_entries = share_of_entries(part.instance, self._reduction.instance)
-        prover = CliqueProver(part.instance, run, max_entries, may_use_highs=self.settings.may_use_highs)
+        prover = CliqueProver(
+            part.instance, run, max_entries, may_use_highs=self.settings.may_use_highs, head_start=wait
+        )
         improvers = CliqueImprovers(part, shape, schedule.turns, run)
         return PartSolver(part, improvers, prover, schedule, self.settings.seed)
+
+
+def _repays(inner: Reduction, part: Part) -> bool:
+    """Is it worth replacing the part with what this reduction leaves of it?"""
+    if part.instance.graph.total <= MAX_FREELY_REPLACED_EDGES or not is_dense(part.instance.graph):
+        return len(inner.taken) > 0 or len(inner.names) < len(part.names)
+    return inner.instance.required_count <= (1 - MIN_COVERED_SHARE) * part.instance.required_count

@@ -7,8 +7,8 @@ import numpy as np
 from .._core.arrays import Vertices
 from .._core.rows import Rows
 from .._core.run import Run
-from .._graph.bit_instance import BitInstance, suits_matrices
-from .._graph.instance import FEW_EDGES, Instance
+from .._graph.bit_instance import BitInstance, is_dense
+from .._graph.instance import Instance
 from .._graph.orders import degree_order
 from .._greedy.framework import cover_by_vertex
 from .._reduce.on_cover import reduced_on_cover
@@ -44,7 +44,7 @@ class FirstReduction(NamedTuple):
 def first_reduction(instance: Instance, triangles_per_edge: int, run: Run) -> FirstReduction:
     """A dense graph is reduced on matrices, a union of large groups on a cover, and any other on lists."""
     edges = instance.graph.total
-    if _is_dense(instance) or triangles_per_edge < GROUP_TRIANGLES_PER_EDGE:
+    if is_dense(instance.graph) or triangles_per_edge < GROUP_TRIANGLES_PER_EDGE:
         return _on_edges(instance, edges, run)
     order = degree_order(instance.graph, run)
     instance = instance.in_order(order, run)
@@ -66,16 +66,11 @@ def first_reduction(instance: Instance, triangles_per_edge: int, run: Run) -> Fi
 
 def _on_edges(instance: Instance, all_edges: int, run: Run) -> FirstReduction:
     """`all_edges` counts those of the whole problem, of which the instance may be what is left."""
-    if not _is_dense(instance):
+    if not is_dense(instance.graph):
         return FirstReduction(reduced(instance, run, budget=Budget.for_default(instance.graph)))
     on_matrices = reduced_on_matrices(instance, MATRIX_REDUCTION_WORK_PER_EDGE * all_edges, run)
     reduction, rows = on_matrices.peeled(run)
     return FirstReduction(reduction, on_matrices.matrices, rows)
-
-
-def _is_dense(instance: Instance) -> bool:
-    """A graph of few edges is reduced in full on lists, which is as quick there."""
-    return instance.graph.total > FEW_EDGES and suits_matrices(instance.graph)
 
 
 def _clustering(graph: Rows, triangles_per_edge: int) -> float:

@@ -104,18 +104,25 @@ class Shape(NamedTuple):
         return self.cliques > LARGE_COVER_CLIQUES
 
 
+def wait_for_listing(shape: Shape, triangle_work: int) -> int:
+    """Listing cliques is costly, so it starts only after the improvers have had as much work."""
+    return 0 if shape.is_small else triangle_work + LISTING_WORK_PER_EDGE * shape.edges
+
+
 class Turns:
     """Chooses between passes and local search by their rates: the cliques that each last saved for its work.
 
     Passes come first. `passes_are_next` implies `passes_still_pay`, which never becomes true again.
     """
 
-    def __init__(self, edges: int, *, has_passes: bool) -> None:
+    def __init__(self, edges: int, *, has_passes: bool, until_stalled: bool = False) -> None:
+        """With `until_stalled`, passes keep the turn for as long as they pay."""
         self.passes_are_next = has_passes
         self.passes_still_pay = has_passes
         self._stalled_rate = 1 / (STALLED_PASS_WORK_PER_EDGE * edges)
         self._rate_of_passes = 0.0
-        self._handover_rate: float | None = None  # passes hand over once their rate has fallen to this
+        # Passes hand over once their rate has fallen to this.
+        self._handover_rate: float | None = 0.0 if until_stalled else None
 
     def record(self, saved: int, work: int) -> None:
         """The result of the turn that `passes_are_next` called for."""
@@ -159,21 +166,27 @@ class PartSchedule:
         self._rounds_without_gain = 0
 
     @classmethod
-    def for_fewest_cliques(cls, shape: Shape, triangle_work: int) -> "PartSchedule":
-        """Listing cliques is costly, so a prover starts only after the improvers have had as much work."""
+    def for_fewest_cliques(cls, shape: Shape, prover_wait: int) -> "PartSchedule":
         return cls(
             shape.edges,
             has_passes=not shape.is_small,
-            prover_wait=0 if shape.is_small else triangle_work + LISTING_WORK_PER_EDGE * shape.edges,
+            prover_wait=prover_wait,
             needs_long_searches=shape.has_large_cover or shape.is_dense,
         )
 
-    def plan(self, state: PartState, work: int, has_side_task: bool) -> PartPlan:
-        """The improvers get `work`. The prover gets up to as much again, unless a side task has its place."""
-        prover_work = 0 if has_side_task else self._prover_work(state, work)
+    @classmethod
+    def for_fewest_assignments(cls, edges: int) -> "PartSchedule":
+        """On a large part, local search saves little for as long as passes save anything."""
+        schedule = cls(edges)
+        schedule.turns = Turns(edges, has_passes=edges > FEW_EDGES, until_stalled=True)
+        return schedule
+
+    def plan(self, state: PartState, work: int, side_share: float) -> PartPlan:
+        """The improvers get `work`. The prover gets up to as much again, less the share of a side task."""
+        prover_work = self._prover_work(state, int((1 - side_share) * work))
         # Two short searches win by their variety, but one long one wins while a cover keeps improving.
         # Even then two are run if the second thread would otherwise be idle.
-        is_second_thread_busy = has_side_task or prover_work == work
+        is_second_thread_busy = side_share > 0 or prover_work == work
         is_alone = self.turns.passes_are_next or (self._needs_long_searches and is_second_thread_busy)
         return PartPlan(self._method(state, work), work, 1 if is_alone else 2, prover_work)
 
@@ -214,8 +227,9 @@ class Schedule:
         edges = sum(part.edges for part, _ in parts)
         work = min(self._round_work(edges, side_work), self._max_work - self.spent)
         self.spent += work
+        side_share = min((side_work or 0) / work, 1)
         plans = [
-            part.plan(state, max(work * part.edges // edges, MIN_ROUND_WORK), side_work is not None)
+            part.plan(state, max(work * part.edges // edges, MIN_ROUND_WORK), side_share)
             for part, state in parts
         ]
         return RoundPlan(work, plans)

@@ -7,7 +7,7 @@ from functools import partial
 from typing import Any, ClassVar, TypeAlias
 
 from .._cliques.redundancy import trimmed
-from .._core.rows import Rows
+from .._core.rows import Rows, no_rows
 from .._core.run import UNLIMITED, Run
 from .._core.soundness import check_bound
 from .._graph.instance import Instance
@@ -16,6 +16,8 @@ from .._reduce.reduction import Reduction
 
 # Parts of fewer edges than this are solved in bundles of about that many, to spare Python's overhead.
 BUNDLE_EDGES = 500
+# Pruning takes about this much work an edge, beside the cover's pairs.
+PRUNING_WORK_PER_EDGE = 16
 
 # Runs a side task, given with its estimated work. Gives its result, or None if the search ends first.
 SideRunner: TypeAlias = Callable[[Callable[[], Any], int], Any]
@@ -52,6 +54,7 @@ class Search(ABC):
     """
 
     objective: ClassVar[str]
+    tidying_work_per_edge: ClassVar[int] = PRUNING_WORK_PER_EDGE
 
     def __init__(
         self, instance: Instance, start: Rows | None, singleton_count: int, settings: Settings, run: Run
@@ -110,6 +113,12 @@ class Search(ABC):
         return self._singleton_count + (0 if self._reduction is None else self.measure(self._reduction.taken))
 
     @property
+    def tidying_work(self) -> float:
+        """About what `cliques` will take, judged by the first cover. It reads every pair of members."""
+        sizes = (self._whole_cover or no_rows()).sizes().astype(float)
+        return float((sizes * sizes).sum()) / 2 + self.tidying_work_per_edge * self.instance.graph.total
+
+    @property
     def is_decided(self) -> bool:
         """Is the minimum proved or, with a goal, known to be on one side of it?"""
         size, bound, goal = self.size, self.bound, self.settings.goal
@@ -154,9 +163,12 @@ class Search(ABC):
         (part,), run = self.parts, self.run
         find_labels = partial(part_labels, part.instance, run, bundle_edges)
         labels = run_side_task(find_labels, splitting_work(part.instance, run))
-        if labels is not None and labels.max() > 0:
+        if labels is not None and labels.max(initial=0) > 0:
             cover = trimmed(part.instance, part.cover, run)
-            self._replace_parts(self._reduction, parts_of(part.instance, cover, labels, run))
+            parts = parts_of(part.instance, cover, labels, run)
+            for piece in parts:
+                piece.measure = self.measure
+            self._replace_parts(self._reduction, parts)
 
     def _cover_within(self, reduction: Reduction) -> Rows:
         assert self._whole_cover is not None

@@ -63,6 +63,14 @@ def save_p_values(same):
     Path("p.csv").write_text("A,B,p\n" + "".join(rows))
 
 
+def test_minimize_chooses_the_objective_and_with_a_time_limit_the_mode(as_json, command):
+    for flags in ("", "-t 5", "--mode assignment-minimum"):
+        assert as_json(f"cover g.txt --minimize assignments {flags}")["objective"] == "assignments"
+    assert as_json("cover g.txt --minimize cliques -t 5")["objective"] == "cliques"
+    for flags in ("--mode minimum", "--method ccsd", "--disjoint"):
+        assert "--minimize" in command(f"cover g.txt --minimize assignments {flags}", status=2).err
+
+
 # Reading the graph
 
 
@@ -182,7 +190,7 @@ def test_each_mode_has_its_objective(as_json):
     ],
 )
 def test_only_a_search_with_time_finds_the_proof(flags, is_proved, as_json):
-    G = save(nx.complete_multipartite_graph(*[2] * (3 if "assignment" in flags else 5)))
+    G = save(nx.complete_multipartite_graph(*[2] * (4 if "assignment" in flags else 5)))
     found = as_json(f"cover g.txt {flags}")
     reference.assert_cover(G, found["cliques"])
     assert found["is_optimal"] == is_proved

@@ -19,7 +19,7 @@ def test_cheap_bounds_are_true(run, monkeypatch):
     monkeypatch.setattr(bounds, "QUICK_BOUND_WORK_PER_EDGE", 0)
     for instance, best in cases():
         lower = lower_neighbours(instance.graph, run)
-        order = bounds.edges_by_triangles(instance, run.meter())
+        order = bounds.edges_by_triangles(instance, run.meter(), run)
         assert 1 <= bounds.packing(instance, lower, order, run.meter()).sum() <= best
         for work in (0, 40, 10**6):
             monkeypatch.setattr(bounds, "MIN_QUICK_BOUND_WORK", work)

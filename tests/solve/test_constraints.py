@@ -11,6 +11,7 @@ import pytest
 import reference
 import samples
 import watching
+from metering import Watch
 
 import nx_ecc
 from nx_ecc._improve.local_search import LocalSearch
@@ -193,3 +194,23 @@ def test_ctrl_c_during_the_first_cover_leaves_the_start(singletons):
         patch.setattr("nx_ecc._core.run.BEAT_SECONDS", 0)
         nx_ecc.minimum_clique_cover(G, start=start, progress=press_ctrl_c, **options)
     assert caught.value.cover == start
+
+
+@pytest.mark.parametrize("rules", [{"max_size": 5}, {"disjoint": True}], ids=str)
+def test_work_on_a_dense_graph_follows_the_members_written(rules, monkeypatch):
+    edges = samples.near_edges(1500, 0.7)
+    G, watch = nx_ecc.CSRGraph.from_edges(edges), Watch(monkeypatch)
+    cover = nx_ecc.greedy_clique_cover(G, workers=1, **rules)
+    assert watch.work < 1200 * cover.assignments
+    samples.assert_covers_array(edges, cover)
+    nx_ecc.check_clique_cover(G, cover, **rules)
+
+
+@pytest.mark.parametrize("bits_per_edge", [0, 8, 1000], ids=["no tail", "a tail", "all tail"])
+@pytest.mark.parametrize("rules", [{"max_size": 2}, {"max_size": 6}, {"disjoint": True}], ids=str)
+def test_the_sweep_obeys_the_rules_wherever_its_shared_matrices_begin(rules, bits_per_edge, monkeypatch):
+    monkeypatch.setattr("nx_ecc._solve.constrained_default.RULES_TAIL_BITS_PER_EDGE", bits_per_edge)
+    monkeypatch.setattr("nx_ecc._solve.constrained_default.FEW_EDGES", 0)
+    G = nx.disjoint_union(nx.gnp_random_graph(100, 0.8, 0), nx.Graph(samples.clustered_edges(300).tolist()))
+    for edges in (None, samples.some_edges(G)):
+        reference.assert_obeys(G, nx_ecc.greedy_clique_cover(G, edges=edges, **rules), edges, **rules)

@@ -34,7 +34,7 @@ def test_a_false_bound_raises(bound, find, options, monkeypatch):
 
 
 def test_a_false_bound_on_assignments_raises(monkeypatch):
-    monkeypatch.setattr("nx_ecc._prove.candidate_bounds.floors", lambda graph, *_: graph.sizes() + 100)
+    monkeypatch.setattr("nx_ecc._prove.floors.floors_in_lists", lambda graph, *_: graph.sizes() + 100)
     with is_refused():
         nx_ecc.assignment_minimum_clique_cover(G)
 

@@ -3,7 +3,7 @@
 import pytest
 
 from nx_ecc._core.run import UNLIMITED
-from nx_ecc._solve.schedule import Method, PartSchedule, PartState, Schedule, Shape, Turns
+from nx_ecc._solve.schedule import Method, PartSchedule, PartState, Schedule, Shape, Turns, wait_for_listing
 
 PROMISING = PartState(is_prover_promising=True, fits_whole=True)
 UNPROMISING = PROMISING._replace(is_prover_promising=False)
@@ -37,7 +37,7 @@ def test_parts_share_a_round_by_their_edges_and_none_gets_too_little():
 
 @pytest.mark.parametrize(("state", "share"), [(PROMISING, 8000), (UNPROMISING, 1000)])
 def test_a_prover_has_as_much_work_as_the_improvers_only_while_it_is_promising(state, share):
-    plan = PartSchedule(100).plan(state, 8000, has_side_task=False)
+    plan = PartSchedule(100).plan(state, 8000, side_share=0)
     assert (plan.improver_work, plan.prover_work) == (8000, share)
 
 
@@ -49,7 +49,8 @@ def test_a_prover_sits_out_until_the_shares_that_it_missed_would_pay_for_its_sta
 
 def test_only_a_large_part_has_passes_and_a_prover_that_waits():
     for edges, is_large in ((20_000, False), (20_001, True)):
-        part = PartSchedule.for_fewest_cliques(Shape(5000, edges, 1000), triangle_work=0)
+        shape = Shape(5000, edges, 1000)
+        part = PartSchedule.for_fewest_cliques(shape, wait_for_listing(shape, triangle_work=0))
         assert part.turns.passes_are_next == is_large
         assert (part.plan(PROMISING, 200 * edges, False).prover_work == 0) == is_large
 
@@ -62,6 +63,20 @@ def test_a_side_task_takes_the_provers_place_and_sets_the_length_of_its_round_al
         (7_000_000, 0),
         (500_000, 500_000),
     ]
+
+
+def test_a_short_side_task_leaves_the_prover_the_rest_of_the_round():
+    plan = Schedule(UNLIMITED).plan([(PartSchedule(10_000), PROMISING)], 500_000)
+    assert (plan.work, plan.parts[0].prover_work) == (2_000_000, 1_500_000)
+
+
+def test_passes_over_the_vertices_keep_the_turn_until_they_stall():
+    part, state, methods = PartSchedule.for_fewest_assignments(50_000), PartState(True, fits_whole=False), []
+    for saved in (5000, 100, 11, 9, 0):
+        plan = part.plan(state, 10**7, 0)
+        part.record(plan, saved)
+        methods.append(plan.method.name[0])
+    assert "".join(methods) == "PPPPW"
 
 
 def test_a_long_side_task_waits_for_half_of_its_work():

@@ -71,7 +71,7 @@ def test_bounded_covers_the_given_edges_and_nodes(some, singletons):
 
 @pytest.mark.parametrize(
     ("find", "G"),
-    [(minimum_clique_cover, NEEDS_A_SEARCH), (assignment_minimum_clique_cover, nx.octahedral_graph())],
+    [(minimum_clique_cover, NEEDS_A_SEARCH), (assignment_minimum_clique_cover, nx.turan_graph(8, 4))],
 )
 def test_no_time_gives_a_cover_but_no_proof(find, G):
     assert find(G).is_optimal

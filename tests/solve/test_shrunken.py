@@ -71,7 +71,7 @@ def test_fewest_cliques():
         )
     assert proved > CASES / 3
     methods = {"WHOLE", "WINDOWS", "PASSES", "EXACT_WINDOWS"}
-    assert set(+paths) >= {"matrices", "rule on a cover", "two sweeps"}
+    assert set(+paths) >= {"matrices", "rule on a cover", "two sweeps", "layers"}
     assert set(+paths) >= methods | {"side task", "counting", "some edges", "candidates", "branching"}
 
 
@@ -95,10 +95,13 @@ def test_fewest_assignments():
     with paths_taken() as paths:
         for rng, G, options in problems("assignments", 7):
             with shrunken(rng, ROUNDS):
-                cover = nx_ecc.assignment_minimum_clique_cover(G, **options)
-            reference.assert_cover(G, cover, options["edges"])
-            assert cover.lower_bound <= reference.fewest_assignments(G, **options) <= cover.assignments
-    assert set(+paths) >= {"WHOLE", "WINDOWS", "relaxed memberships", "integer memberships"}
+                quick = nx_ecc.greedy_clique_cover(G, minimize="assignments", **options)
+                best = nx_ecc.assignment_minimum_clique_cover(G, **options)
+            reference.assert_cover(G, quick, options["edges"])
+            reference.assert_cover(G, best, options["edges"])
+            least = reference.fewest_assignments(G, **options)
+            assert quick.lower_bound <= best.lower_bound <= least <= best.assignments <= quick.assignments
+    assert set(+paths) >= {"WHOLE", "WINDOWS", "vertex passes", "relaxed memberships", "integer memberships"}
 
 
 @watching.must_end()
