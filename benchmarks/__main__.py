@@ -10,6 +10,7 @@ from . import (
     constrained,
     exact,
     fpt,
+    groups,
     interrupts,
     letters,
     objectives,
@@ -27,6 +28,7 @@ SUITES = {
     "quality": quality,
     "anytime": anytime,
     "objectives": objectives,
+    "groups": groups,
     "pairwise": pairwise,
     "letters": letters,
     "constrained": constrained,
@@ -67,6 +69,7 @@ parser.add_argument(
 )
 parser.add_argument("--even-nodes", action="store_true", help="keep only those nodes of a file of groups")
 parser.add_argument("--trials", type=folder, metavar="FOLDER", help="field trials for `letters`")
+parser.add_argument("--bicliques", type=folder, metavar="FOLDER", help="lists of pairs for `groups`")
 parser.add_argument("--small", action="store_true", help="tiny inputs, only to see that a suite runs")
 parser.add_argument("--only", default="", metavar="REGEX", help="keep the graphs whose names match")
 parser.add_argument("--min-edges", type=int, default=50_000, help="of the folders' graphs that are timed")

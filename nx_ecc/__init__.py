@@ -28,6 +28,7 @@ from .editing import extend_cover, prune_cover, trim_cover
 from .errors import InputError, TimeLimitExceeded
 from .graph import CSRGraph
 from .greedy import greedy_clique_cover
+from .groups import GroupGraph
 from .progress import Progress
 from .structure import (
     candidate_clique_sets,
@@ -41,6 +42,8 @@ from .validation import check_clique_cover, is_clique_cover, is_minimal_clique_c
 # These load on first use, which keeps `import nx_ecc` quick.
 _MODULE_OF = {
     "assignment_minimum_clique_cover": "assignment",
+    "minimum_biclique_cover": "biclique",
+    "BicliqueCover": "biclique_cover",
     "read_cover": "cover_files",
     "write_cover": "cover_files",
     "draw_clique_cover": "drawing",
@@ -57,6 +60,8 @@ _MODULE_OF = {
 
 if TYPE_CHECKING:
     from .assignment import assignment_minimum_clique_cover
+    from .biclique import minimum_biclique_cover
+    from .biclique_cover import BicliqueCover
     from .cover_files import read_cover, write_cover
     from .drawing import draw_clique_cover, draw_letters, draw_membership_matrix
     from .exact import bounded_clique_cover, intersection_number, minimum_clique_cover
@@ -78,8 +83,10 @@ else:
 
 
 __all__ = [
+    "BicliqueCover",
     "CSRGraph",
     "CliqueCover",
+    "GroupGraph",
     "InputError",
     "LetterDisplay",
     "Progress",
@@ -101,6 +108,7 @@ __all__ = [
     "is_clique_cover",
     "is_minimal_clique_cover",
     "maximal_cliques",
+    "minimum_biclique_cover",
     "minimum_clique_cover",
     "prune_cover",
     "read_cover",

@@ -17,6 +17,7 @@ from ._core.soundness import check_bound
 from ._graph.csr import edge_numbers
 from ._graph.families import vertices_outside
 from ._graph.instance import Instance
+from ._graph.nodes import Nodes
 from ._solve.search import Search
 from .cover import CliqueCover, CoverLike
 from .errors import InputError
@@ -25,7 +26,62 @@ from .graph import GraphLike, as_csr
 Edges: TypeAlias = Iterable[Iterable[Any]]
 
 
-class Problem:
+class ProblemTerms:
+    """What a problem needs to speak in the caller's terms, however its graph is held."""
+
+    def __init__(self, nodes: Nodes, run: Run, singletons: bool, rules: Rules, total: int) -> None:
+        """`total` is the size of the input, for the last report of progress."""
+        self.nodes = nodes
+        self.run = run
+        self.singletons = singletons
+        self.rules = rules
+        self._total = total
+
+    def number_sets(self, sets: CoverLike, name: str) -> Rows:
+        if isinstance(sets, CliqueCover) and sets._nodes == self.nodes:
+            return sets._rows
+        return self.nodes.number(sets, name).sort(self.run)
+
+    def no_clique(self, index: int, name: str, u: int, v: int) -> InputError:
+        pair = f"({self.nodes[u]!r}, {self.nodes[v]!r})"
+        return InputError(f"set {index} of {name} is not a clique: {pair} is not an edge")
+
+    def oversized(self, cliques: Rows) -> str | None:
+        if not self.rules.max_size or not (is_large := cliques.sizes() > self.rules.cap).any():
+            return None
+        at = int(is_large.argmax())
+        cap = setting("max_size", self.rules.max_size)
+        return f"has {cliques.sizes()[at]} nodes in set {at}, which is over {cap}"
+
+    def fingerprint(self) -> bytes | None:
+        """Of the graph and its required edges. None if all are, since a cover then shows the graph."""
+        return None
+
+    def with_singletons(self, cliques: Rows) -> Rows:
+        if not self.singletons:
+            return cliques
+        return concatenate([cliques, singleton_rows(vertices_outside(cliques, len(self.nodes)))])
+
+    def result_of(self, search: Search) -> CliqueCover:
+        return self.result(search.cliques(), search.stats, search.bound, search.objective)
+
+    def result(
+        self,
+        cliques: Rows,
+        stats: Mapping[str, Any],
+        lower_bound: int | None = None,
+        objective: str = "cliques",
+    ) -> CliqueCover:
+        """The cover to return. `lower_bound` counts singletons already, but `cliques` need not hold them."""
+        rows = self.with_singletons(cliques)
+        cover = CliqueCover._of(self.nodes, rows, objective, lower_bound, self.singletons, stats)
+        check_bound(lower_bound or 0, cover._value)
+        cover._rules, cover._fingerprint = self.rules, None if lower_bound is None else self.fingerprint()
+        self.run.finish(cover._value, lower_bound, self._total)
+        return cover
+
+
+class Problem(ProblemTerms):
     """Converts and checks `G`, `edges`, `singletons` and the rules once."""
 
     def __init__(
@@ -36,11 +92,11 @@ class Problem:
         singletons: bool = False,
         rules: Rules = NO_RULES,
     ) -> None:
-        self.rules = rules
-        self.run, self.singletons = run, check_flag("singletons", singletons)
+        singletons = check_flag("singletons", singletons)
         run.stage("converting")
         converted = as_csr(G, run)
-        self.nodes, self.graph = converted._nodes, converted._rows
+        self.graph = converted._rows
+        super().__init__(converted._nodes, run, singletons, rules, self.graph.total)
         prepare_heap(self.graph.total)
         self.instance = Instance.whole(self.graph)
         if edges is not None:
@@ -69,14 +125,10 @@ class Problem:
 
     def number_cliques(self, cliques: CoverLike, name: str) -> tuple[Rows, Coverage]:
         """The cliques in an argument, checked to be cliques."""
-        if isinstance(cliques, CliqueCover) and cliques._nodes == self.nodes:
-            rows = cliques._rows
-        else:
-            rows = self.nodes.number(cliques, name).sort(self.run)
+        rows = self.number_sets(cliques, name)
         coverage = Coverage(*self.instance, rows, self.run, self.singletons)
         if (fault := coverage.fault) is not None:
-            index, u, v = fault[0], self.nodes[fault[1]], self.nodes[fault[2]]
-            raise InputError(f"set {index} of {name} is not a clique: ({u!r}, {v!r}) is not an edge")
+            raise self.no_clique(fault[0], name, fault[1], fault[2])
         return rows, coverage
 
     def number_cover(self, cover: CoverLike, name: str = "the cover") -> tuple[Rows, Coverage]:
@@ -89,16 +141,13 @@ class Problem:
         return rows, coverage
 
     def broken_rule(self, cliques: Rows, coverage: Coverage) -> str | None:
-        if self.rules.max_size and (is_large := cliques.sizes() > self.rules.cap).any():
-            at = int(is_large.argmax())
-            cap = setting("max_size", self.rules.max_size)
-            return f"has {cliques.sizes()[at]} nodes in set {at}, which is over {cap}"
+        if (fault := self.oversized(cliques)) is not None:
+            return fault
         if self.rules.disjoint and (repeated := coverage.repeated() & self.instance.required).any():
             return f"has the edge {self.first_of(repeated)} in more than one clique, so it is not disjoint"
         return None
 
     def fingerprint(self) -> bytes | None:
-        """Of the graph and its required edges. None if all are, since a cover then shows the graph."""
         if self.instance.required.all():
             return None
         from hashlib import blake2b
@@ -107,26 +156,3 @@ class Problem:
         for array in (self.graph.indptr, self.graph.indices, self.instance.required):
             digest.update(np.ascontiguousarray(array).data)
         return digest.digest()
-
-    def with_singletons(self, cliques: Rows) -> Rows:
-        if not self.singletons:
-            return cliques
-        return concatenate([cliques, singleton_rows(vertices_outside(cliques, len(self.nodes)))])
-
-    def result_of(self, search: Search) -> CliqueCover:
-        return self.result(search.cliques(), search.stats, search.bound, search.objective)
-
-    def result(
-        self,
-        cliques: Rows,
-        stats: Mapping[str, Any],
-        lower_bound: int | None = None,
-        objective: str = "cliques",
-    ) -> CliqueCover:
-        """The cover to return. `lower_bound` counts singletons already, but `cliques` need not hold them."""
-        rows = self.with_singletons(cliques)
-        cover = CliqueCover._of(self.nodes, rows, objective, lower_bound, self.singletons, stats)
-        check_bound(lower_bound or 0, cover._value)
-        cover._rules, cover._fingerprint = self.rules, None if lower_bound is None else self.fingerprint()
-        self.run.finish(cover._value, lower_bound, self.graph.total)
-        return cover

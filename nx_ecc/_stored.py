@@ -35,6 +35,12 @@ def stored_rules(state: dict[str, Any]) -> Rules:
         return Rules.checked(state["max_size"], state["disjoint"])
 
 
+def graph_state(nodes: Nodes, rows: Rows, origin: str | None = None) -> dict[str, Any]:
+    """What `restore` reads, for a pickle of labels and rows."""
+    arrays = {"indptr": rows.indptr, "indices": rows.indices}
+    return {"version": FORMAT_VERSION, "nodes": nodes.labels, **arrays, "origin": origin}
+
+
 def restore(state: dict[str, Any], latest: int = FORMAT_VERSION) -> tuple[Nodes, Rows]:
     """The labels and rows of a stored graph or cover, checked so that no kernel reads out of bounds."""
     check_version(state["version"], latest)

@@ -14,6 +14,7 @@ from ._core.rules import NO_RULES, Rules
 from ._core.run import Run
 from ._core.wording import counted
 from ._graph.csr import transpose
+from ._graph.families import projected
 from ._graph.label_index import UnknownLabel
 from ._graph.nodes import Nodes
 from ._html import cover_summary
@@ -312,16 +313,25 @@ class CliqueCover(Sequence[list[Any]]):
             B.add_edges_from(((word, i), node) for node in clique)
         return B
 
-    def incidence_matrix(self) -> Any:
+    def incidence_matrix(self, nodelist: Iterable[Any] | None = None) -> Any:
         """The cover as a sparse matrix, with a one where a clique holds a node.
+
+        Parameters
+        ----------
+        nodelist : iterable, optional
+            The node of each column, as for NetworkX's matrices. Other nodes get none. The default is
+            `nodes`, the graph's own order, which need not be sorted. So give the order of your
+            variables or weights if you multiply by them.
 
         Returns
         -------
         scipy.sparse.csr_array
-            With a row for each clique and a column for each of `nodes`.
+            With a row for each clique and a column for each node of `nodelist`.
 
         Raises
         ------
+        InputError
+            If `nodelist` repeats a node, or holds one that the graph lacks.
         ImportError
             If SciPy is not installed: ``pip install 'nx-ecc[scipy]'``.
 
@@ -330,11 +340,20 @@ class CliqueCover(Sequence[list[Any]]):
         >>> cover = nx_ecc.greedy_clique_cover(nx.path_graph("abc"), method="ccsg")
         >>> cover.incidence_matrix().toarray().tolist()
         [[1, 1, 0], [0, 1, 1]]
+        >>> cover.incidence_matrix(nodelist="cab").toarray().tolist()
+        [[0, 1, 1], [1, 0, 1]]
         """
         with needing("SciPy", "scipy", "incidence_matrix"):
             from scipy.sparse import csr_array
-        arrays = np.ones(self.assignments, np.int64), self.indices.copy(), self.indptr.copy()
-        return csr_array(arrays, shape=(len(self), len(self._nodes)))
+        rows, width = self._rows, len(self._nodes)
+        if nodelist is not None:
+            listed = self._nodes.number([Nodes.given(nodelist, "nodelist")], "nodelist").indices
+            column_of, width = np.full(width, -1, np.int32), len(listed)
+            column_of[listed] = np.arange(width)
+            with Run() as run:
+                rows = projected(rows, column_of, run)
+        arrays = np.ones(rows.total, np.int64), rows.indices.copy(), rows.indptr.copy()
+        return csr_array(arrays, shape=(len(self), width))
 
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, CliqueCover):

@@ -5,7 +5,7 @@ from ._cliques.extension import extended
 from ._cliques.redundancy import trimmed
 from ._core.docstrings import documented
 from ._core.rows import Rows
-from ._core.rules import NO_RULES, Rules
+from ._core.rules import NO_RULES
 from ._core.run import Run
 from ._core.soundness import FalseBound
 from ._problem import Edges, Problem
@@ -124,10 +124,13 @@ def extend_cover(G: GraphLike, cover: CoverLike, *, edges: Edges | None = None) 
         return _edited(problem, cover, extended(problem.graph, cliques, run), "extend")
 
 
-def problem_of(
-    G: GraphLike, cover: CoverLike, edges: Edges | None, run: Run, rules: Rules = NO_RULES
-) -> Problem:
-    return Problem(G, run, edges, isinstance(cover, CliqueCover) and cover._singletons, rules)
+def holds_every_node(cover: CoverLike) -> bool:
+    """Was it made with ``singletons=True``?"""
+    return isinstance(cover, CliqueCover) and cover._singletons
+
+
+def problem_of(G: GraphLike, cover: CoverLike, edges: Edges | None, run: Run) -> Problem:
+    return Problem(G, run, edges, holds_every_node(cover))
 
 
 def _edited(problem: Problem, cover: CoverLike, cliques: Rows, method: str) -> CliqueCover:

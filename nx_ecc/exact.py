@@ -5,6 +5,7 @@ from ._core.docstrings import documented
 from ._core.options import ProgressOption, Seed, check_choice, check_flag, check_integer, seed_word
 from ._core.rules import Rules, rules_for
 from ._core.run import Run
+from ._group_problem import UNWRITTEN, GroupProblem
 from ._problem import Edges, Problem
 from ._solve.constrained import FewestUnderRules
 from ._solve.driver import Driver
@@ -13,6 +14,7 @@ from ._solve.search import Settings
 from .cover import CliqueCover, CoverLike
 from .errors import TimeLimitExceeded
 from .graph import GraphLike
+from .groups import GroupGraph
 
 METHODS = ("auto", "cfpt", "mfpt", "gfpt")
 
@@ -35,8 +37,8 @@ def minimum_clique_cover(
 ) -> CliqueCover:
     """Cover the edges of `G` with the fewest cliques, or come as close as `time_limit` allows.
 
-    The result is never larger than that of `greedy_clique_cover`, or than `start`. The problem is
-    NP-hard, so give a time limit unless the graph is small or sparse.
+    The result is never larger than `start`, or than that of `greedy_clique_cover` with the same
+    options. The problem is NP-hard, so give a time limit unless the graph is small or sparse.
 
     Parameters
     ----------
@@ -63,7 +65,8 @@ def minimum_clique_cover(
     Returns
     -------
     CliqueCover
-        The best cover found, with a proved `lower_bound`. It `is_optimal` unless the time ran out.
+        The best cover found, with a proved `lower_bound`. It `is_optimal` unless the time ran out, or
+        a `GroupGraph` has too many edges left to write out once it is reduced.
 
     Raises
     ------
@@ -165,7 +168,7 @@ def bounded_clique_cover(
         return cover
     if (cover.lower_bound or 0) > k:
         return None
-    raise TimeLimitExceeded(_still_open(cover), cover)
+    raise _still_open(cover, time_limit)
 
 
 @documented
@@ -204,12 +207,20 @@ def intersection_number(
     """
     cover = minimum_clique_cover(G, time_limit=time_limit, max_size=max_size, disjoint=disjoint)
     if not cover.is_optimal:
-        raise TimeLimitExceeded(_still_open(cover), cover)
+        raise _still_open(cover, time_limit)
     return len(cover)
 
 
-def _still_open(cover: CliqueCover) -> str:
-    return f"the time ran out with the minimum between {cover.lower_bound} and {len(cover)}; see .cover"
+def _still_open(cover: CliqueCover, time_limit: float | None) -> Exception:
+    between = f"the minimum between {cover.lower_bound} and {len(cover)}; see .cover"
+    if cover.stats["method"] != UNWRITTEN:
+        return TimeLimitExceeded(f"the time ran out with {between}", cover)
+    cause = "the reduction leaves too many edges to write out"
+    if time_limit is not None:
+        return TimeLimitExceeded(f"{cause} under a time limit, with {between}", cover)
+    error = MemoryError(f"{cause}, with {between}")
+    error.cover = cover  # type: ignore[attr-defined]
+    return error
 
 
 def _solve(
@@ -229,7 +240,12 @@ def _solve(
         if reduce not in (True, False, "gramm"):
             raise ValueError(f"reduce must be True, 'gramm' or False, not {reduce!r}")
         reduce = reduce if isinstance(reduce, str) else check_flag("reduce", reduce)
-        word, problem = seed_word(seed), Problem(G, run, edges, singletons, rules)
+        word = seed_word(seed)
+        if isinstance(G, GroupGraph) and method == "auto" and reduce is True and edges is None and not rules:
+            groups = GroupProblem(G, run, singletons)
+            given = None if start is None else groups.checked_cover(start, option("start"))[0]
+            return groups.searched_cover(driver, Settings(seed=word, goal=goal), given)
+        problem = Problem(G, run, edges, singletons, rules)
         given = None if start is None else problem.number_cover(start, option("start"))[0]
         settings = Settings(method=method, singletons=problem.singletons, seed=word, goal=goal)
         if rules:

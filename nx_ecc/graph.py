@@ -18,10 +18,13 @@ from ._graph.edge_tables import distinct_labels, edge_ends
 from ._graph.foreign import foreign_graph, is_frame, is_sparse, nonzero_entries
 from ._graph.integer_ids import number_ids, small_ids_seen, without_gaps
 from ._graph.nodes import Nodes
-from ._stored import FORMAT_VERSION, restore
+from ._stored import graph_state, restore
 from .errors import InputError
+from .groups import GroupGraph
 
-GraphLike: TypeAlias = "nx.Graph | CSRGraph | Any"  # the last for the libraries that are not imported
+GraphLike: TypeAlias = (
+    "nx.Graph | CSRGraph | GroupGraph | Any"  # the last for libraries that are not imported
+)
 
 
 class CSRGraph:
@@ -131,7 +134,7 @@ class CSRGraph:
         >>> nx_ecc.CSRGraph.from_edges([("a", "b")], nodes=["c", "b", "a"])
         <CSRGraph: 3 nodes, 1 edges>
         """
-        if isinstance(edges, nx.Graph | CSRGraph):
+        if isinstance(edges, nx.Graph | CSRGraph | GroupGraph):
             raise TypeError("edges is a graph; use CSRGraph.from_networkx")
         given = None if nodes is None else Nodes.given(nodes)
         with Run(workers) as run:
@@ -242,11 +245,7 @@ class CSRGraph:
         >>> list(nx_ecc.CSRGraph.from_edges([("a", "b"), ("b", "c")]).to_networkx().edges)
         [('a', 'b'), ('b', 'c')]
         """
-        G: nx.Graph = nx.Graph()
-        G.add_nodes_from(self._nodes)
-        for u, above in zip(self._nodes, self._nodes.pick_rows(self._rows)):
-            G.add_edges_from((u, v) for v in above)
-        return G
+        return self._nodes.as_networkx(self._rows)
 
     def __len__(self) -> int:
         return len(self._rows)
@@ -255,14 +254,7 @@ class CSRGraph:
         return f"<CSRGraph: {len(self)} nodes, {self.number_of_edges()} edges>"
 
     def __getstate__(self) -> dict[str, Any]:
-        rows = self._rows
-        return {
-            "version": FORMAT_VERSION,
-            "nodes": self._nodes.labels,
-            "indptr": rows.indptr,
-            "indices": rows.indices,
-            "origin": self._origin,
-        }
+        return graph_state(self._nodes, self._rows, self._origin)
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         self._nodes, self._rows = restore(state)
@@ -273,6 +265,8 @@ def as_csr(G: GraphLike, run: Run) -> CSRGraph:
     """The one door through which a caller's graph comes in."""
     if isinstance(G, CSRGraph):
         return G
+    if isinstance(G, GroupGraph):
+        return CSRGraph._of(G._nodes, G._edges(run))
     if is_sparse(G):
         return _from_matrix(G, None, run)
     if not isinstance(G, nx.Graph):
@@ -280,7 +274,7 @@ def as_csr(G: GraphLike, run: Run) -> CSRGraph:
             return from_numbered(*found, run)
         is_table = isinstance(G, np.ndarray) or is_frame(G)
         advice = "it could hold edges or be a matrix, so use" if is_table else "see"
-        advice += " CSRGraph.from_edges or CSRGraph.from_adjacency"
+        advice += " CSRGraph.from_edges or CSRGraph.from_adjacency, or GroupGraph for groups of nodes"
         raise TypeError(
             "G must be a NetworkX graph or a CSRGraph, or come from SciPy, igraph or rustworkx, not "
             f"{type(G).__name__}; "

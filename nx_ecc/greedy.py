@@ -25,6 +25,7 @@ from ._solve.default import first_cover
 from .cover import CliqueCover
 from .errors import InputError
 from .graph import GraphLike
+from .groups import GroupGraph
 
 ORDERS = ("degree", "degeneracy", "natural", "random")
 # The order of each of the paper's methods, and whether it prunes.
@@ -162,6 +163,15 @@ def greedy_clique_cover(
         raise ValueError(f"{setting('minimize', minimize)} does not go with {other}")
 
     with Run(workers, progress) as run:
+        if (
+            isinstance(G, GroupGraph)
+            and (method, minimize) == ("auto", "cliques")
+            and edges is None
+            and not rules
+        ):
+            from ._group_problem import GroupProblem
+
+            return GroupProblem(G, run, singletons).default_cover(word)
         problem = Problem(G, run, edges, singletons, rules)
         if method == "auto":
             return (

@@ -1,13 +1,16 @@
 """Is it a cover? Each function takes a `CliqueCover` or any iterable of iterables of nodes."""
 
+from collections.abc import Callable
+
 from ._core.docstrings import documented
 from ._core.rules import Rules
 from ._core.run import Run
 from ._problem import Edges, Problem
 from .cover import CoverLike
-from .editing import problem_of
+from .editing import holds_every_node
 from .errors import InputError
 from .graph import GraphLike
+from .groups import GroupGraph
 
 
 @documented
@@ -52,7 +55,7 @@ def check_clique_cover(
     nx_ecc.errors.InputError: the cover leaves the edge (1, 2) uncovered
     """
     with Run() as run:
-        Problem(G, run, edges, rules=Rules.checked(max_size, disjoint)).number_cover(cover)
+        _checker(G, cover, edges, Rules.checked(max_size, disjoint), run)()
 
 
 @documented
@@ -95,9 +98,9 @@ def is_clique_cover(
     False
     """
     with Run() as run:
-        problem = Problem(G, run, edges, rules=Rules.checked(max_size, disjoint))
+        check = _checker(G, cover, edges, Rules.checked(max_size, disjoint), run)
         try:
-            problem.number_cover(cover)
+            check()
         except InputError:
             return False
         return True
@@ -145,9 +148,29 @@ def is_minimal_clique_cover(
     True
     """
     with Run() as run:
-        problem = problem_of(G, cover, edges, run, Rules.checked(max_size, disjoint))
+        check = _checker(G, cover, edges, Rules.checked(max_size, disjoint), run, seeks_needless=True)
         try:
-            cliques, coverage = problem.number_cover(cover)
+            return check()
         except InputError:
             return False
-        return len(coverage.prune()) == len(cliques)
+
+
+def _checker(
+    G: GraphLike, cover: CoverLike, edges: Edges | None, rules: Rules, run: Run, seeks_needless: bool = False
+) -> Callable[[], bool]:
+    """A fault in the other arguments is raised now, and one in the cover by the function that this gives.
+
+    That gives False if it `seeks_needless` cliques, and finds one.
+    """
+    if isinstance(G, GroupGraph) and edges is None and not rules.disjoint:
+        from ._group_problem import GroupProblem
+
+        groups = GroupProblem(G, run, holds_every_node(cover), rules)
+        return lambda: groups.checked_cover(cover)[1] or not seeks_needless
+    problem = Problem(G, run, edges, seeks_needless and holds_every_node(cover), rules)
+
+    def check() -> bool:
+        cliques, coverage = problem.number_cover(cover)
+        return not seeks_needless or len(coverage.prune()) == len(cliques)
+
+    return check

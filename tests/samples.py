@@ -36,6 +36,12 @@ def shared_edges(name):
     return np.loadtxt(SHARED / "graphs" / f"{name}.txt.gz", dtype=np.int32)
 
 
+def real_groups(name):
+    if not SHARED.is_dir():
+        pytest.skip("../shared is absent")
+    return runpy.run_path(str(SHARED / "bench" / "real.py"))["groups"](name)
+
+
 def dense_edges(name):
     path = SHARED / "dense" / f"{name}.txt.gz"
     if path.exists():

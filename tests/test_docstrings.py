@@ -19,7 +19,7 @@ import nx_ecc
 from nx_ecc._core.docstrings import SHARED, documented
 from nx_ecc._core.run import Run
 
-CLASSES = ["CSRGraph", "CliqueCover", "LetterDisplay"]
+CLASSES = ["BicliqueCover", "CSRGraph", "CliqueCover", "GroupGraph", "LetterDisplay"]
 FUNCTIONS = [name for name in nx_ecc.__all__ if not inspect.isclass(getattr(nx_ecc, name))]
 METHODS = [
     f"{owner}.{name}"
@@ -133,6 +133,8 @@ BAD_VALUES = {
     "display": [{}, 5],
     "A": [[[0, 1]], sparse.coo_array((2**31, 2**31))],
     "group": ["none", []],
+    "B": [nx.DiGraph(PATH), nx.complete_graph(3), 5],
+    "nodelist": [[7]],
 }
 MORE_MISUSES = {
     "CliqueCover.index": {"value": [0, 2]},
@@ -158,10 +160,13 @@ def test_raises_lists_what_misuse_raises(name, tmp_path, monkeypatch):
     Path("damaged").write_text("{")
     cover, display = nx_ecc.greedy_clique_cover(PATH), nx_ecc.compact_letter_display(PATH)
     owners = {"CSRGraph": nx_ecc.CSRGraph.from_networkx(PATH), "CliqueCover": cover, "LetterDisplay": display}
+    owners |= {"GroupGraph": nx_ecc.GroupGraph(cover), "BicliqueCover": nx_ecc.minimum_biclique_cover(PATH)}
     owner, _, member = name.rpartition(".")
     function, parameters = getattr(owners.get(owner, nx_ecc), member), parameters_of(name)
     good = {"G": PATH, "data": PATH, "cover": cover, "cliques": cover, "display": display, "group": 0}
-    good |= {"k": 2, "value": [0, 1], "path": "file", "edges": PATH.edges, "A": [[0]]}
+    good |= {"k": 2, "value": [0, 1], "path": "file", "edges": PATH.edges, "A": [[0]], "B": PATH}
+    if name == "GroupGraph.from_bipartite":
+        good["nodes"] = [1]
     if name == "compact_letter_displays":
         good |= {"data": [{"site": 1, "A": 0, "B": 1, "p": 0.5}], "by": "site"}
     if "ax" in parameters:
@@ -197,6 +202,9 @@ def test_raises_lists_what_misuse_raises(name, tmp_path, monkeypatch):
             found |= {raised(format="parquet"), raised(format="csv", cover=[[1, "1"]])}
         if name == "read_graph":
             found.add(raised(path=samples.ROOT / "tests/cases/graphs/adj.npz"))
+    if name == "GroupGraph.to_networkx":
+        function = nx_ecc.GroupGraph([range(10**6)]).to_networkx
+        found.add(raised())
     listed = entries(name, "Raises")
     assert sorted(heading for heading, _ in listed) == sorted(found - {None})
     assert all(text.strip() for _, text in listed)

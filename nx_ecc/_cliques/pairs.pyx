@@ -16,6 +16,12 @@ cdef enum:
     FEW = 32  # partners, whose repeats cost less to sort out than to look up
 
 
+def pair_count(Rows cliques):
+    """The pairs within all cliques, with repeats. So no graph of theirs has more edges."""
+    sizes = cliques.sizes().astype(float)
+    return int((sizes * (sizes - 1)).sum()) // 2
+
+
 @cython.final
 cdef class Pairs:
     """Of sorted cliques on `count` vertices."""

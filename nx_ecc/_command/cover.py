@@ -154,6 +154,10 @@ def _checked_mode(args: argparse.Namespace) -> str:
     if (mode == "greedy" and args.time_limit is not None) or (mode != "minimum" and args.start):
         raise ValueError(f"--mode {mode} does not take {'--start' if args.start else '--time-limit'}")
     if args.method not in METHODS[mode] and (modes := [m for m in METHODS if args.method in METHODS[m]]):
+        if args.minimize == "assignments":
+            raise ValueError(
+                f"--method {args.method} does not go with --minimize assignments in --mode {mode}"
+            )
         cause = ", as --time-limit and --start imply" if mode == "minimum" and not args.mode else ""
         raise ValueError(f"--method {args.method} is for --mode {modes[0]}, and the mode is {mode}{cause}")
     return mode
@@ -165,7 +169,8 @@ def _options_for(mode: str, args: argparse.Namespace) -> dict[str, Any]:
     if mode != "assignment-minimum":
         names += ["max_size", "disjoint"]
     elif args.max_size is not None or args.disjoint:
-        raise ValueError("--mode assignment-minimum takes neither --max-size nor --disjoint")
+        typed = "--mode assignment-minimum" if args.mode else "--minimize assignments"
+        raise ValueError(f"{typed} takes neither --max-size nor --disjoint")
     if mode != "greedy":
         names.append("time_limit")
     elif args.minimize is not None:

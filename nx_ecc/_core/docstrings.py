@@ -28,7 +28,7 @@ def _filled(line: str) -> str:
 SHARED = {
     # Parameters
     "G": """
-G : nx.Graph, CSRGraph, igraph.Graph, rustworkx.PyGraph or SciPy sparse matrix
+G : nx.Graph, CSRGraph, GroupGraph, igraph.Graph, rustworkx.PyGraph or SciPy sparse matrix
     An undirected graph, multigraph or view, which is never changed. Self-loops, parallel
     edges and attributes are ignored. The nodes of the last three are their indices, or
     igraph's ``"name"`` if those are distinct. A matrix must be symmetric or triangular.

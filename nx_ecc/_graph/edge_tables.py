@@ -94,12 +94,12 @@ def without_floats(column: NDArray[Any]) -> NDArray[Any]:
     return column
 
 
-def distinct_labels(ends: list[Any]) -> Nodes:
+def distinct_labels(ends: Iterable[Any], name: str = "edges") -> Nodes:
     try:
         labels = dict.fromkeys(ends)
     except TypeError as error:
-        raise TypeError(f"edges holds a node that cannot be hashed: {error}") from None
+        raise TypeError(f"{name} holds a node that cannot be hashed: {error}") from None
     for label in labels:
         if label is None or (label == label) is False or type(label).__name__ == "NAType":
-            raise InputError(f"edges holds the missing value {label!r}")
+            raise InputError(f"{name} holds the missing value {label!r}")
     return Nodes(tuple(labels))

@@ -3,6 +3,7 @@
 from collections.abc import Hashable, Iterable, Iterator, Sequence
 from typing import Any, overload
 
+import networkx as nx
 import numpy as np
 from numpy.typing import NDArray
 
@@ -90,6 +91,14 @@ class Nodes(Sequence[Any]):
             flat = self.pick(rows.indices[ends[0] : ends[-1]])
             cuts = (ends - ends[0]).tolist()
             yield from map(flat.__getitem__, map(slice, cuts, cuts[1:]))
+
+    def as_networkx(self, graph: Rows) -> nx.Graph:
+        """The graph on these nodes."""
+        G: nx.Graph = nx.Graph()
+        G.add_nodes_from(self)
+        for u, above in zip(self, self.pick_rows(graph)):
+            G.add_edges_from((u, v) for v in above)
+        return G
 
     def lookup(self) -> LabelIndex:
         if self._index is None:

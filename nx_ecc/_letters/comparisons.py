@@ -11,6 +11,7 @@ from .._core.run import Run
 from .._graph.edges import edge_pairs
 from ..errors import InputError
 from ..graph import CSRGraph, as_csr
+from ..groups import GroupGraph
 from . import matrices, tables
 from .roles import Roles, find_roles
 from .spellings import NUMBER
@@ -65,7 +66,7 @@ def _read_table(table: Table, verdicts: Verdicts, reading: Reading) -> CSRGraph:
 
 
 def _read_other(data: Any, verdicts: Verdicts, known: Sequence[Any], run: Run) -> None:
-    if isinstance(data, nx.Graph | CSRGraph):
+    if isinstance(data, nx.Graph | CSRGraph | GroupGraph):
         graph = as_csr(data, run)
         differs = np.ones((len(graph), len(graph)), np.bool_)
         u, v = edge_pairs(graph._rows).T

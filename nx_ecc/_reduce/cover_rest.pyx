@@ -5,9 +5,11 @@ from libcpp.vector cimport vector
 
 import numpy as np
 
-from .._core.bits cimport count_bits, put, words_for
+from .._core.bits cimport bit, count_bits, has, pop_lowest, popcount, put, words_for
 from .._core.meter cimport Meter, tick
+from .._core.packed_sets cimport PackedSets
 from .._core.rows cimport Rows, RowsBuilder, find, length, row, sort_unique
+from .._core.sparse_bits cimport Word
 from .._core.typedefs cimport flag_t, node_t, offset_t, word_t
 
 
@@ -138,34 +140,48 @@ cdef class Overlaps:
 
 def pairs_and_flags(Rows cover, Rows holders, const flag_t[::1] is_forced, Meter meter):
     """The graph of the cliques' edges, and a flag for each edge that lies in no forced one."""
-    cdef flag_t[::1] state = np.zeros(holders.count, np.uint8)  # 1 for a partner of x; 3 if that is covered
+    cdef PackedSets cliques = PackedSets(cover, meter)
+    cdef vector[word_t] partners = vector[word_t](words_for(holders.count))  # of x; zero between uses
+    cdef vector[word_t] covered = vector[word_t](partners.size())            # those in a forced clique with x
+    cdef vector[node_t] filled = vector[node_t](partners.size() + 1)         # the words that have one
     cdef RowsBuilder built = RowsBuilder()
     cdef vector[flag_t] flags
     cdef vector[node_t] scratch
-    cdef const node_t* member
-    cdef node_t* partners
-    cdef offset_t size, i
-    cdef node_t x, h, c
-    cdef flag_t mark
+    cdef const Word* word
+    cdef offset_t count, size, i, at, w
+    cdef node_t x, h, c, z
+    cdef node_t* out
     with nogil:
         for x in range(holders.count):
-            partners, size = built.reserve(holders.count - x), 0
+            count = size = 0
             for h in range(length(holders, x)):
                 c = row(holders, x)[h]
-                member, mark = row(cover, c + 1) - 1, 1 + 2 * is_forced[c]
-                while member[0] != x:
-                    partners[size] = member[0]
-                    size += state[member[0]] == 0
-                    state[member[0]] |= mark
-                    member -= 1
-                tick(meter, 8 + 2 * (row(cover, c + 1) - member))
-            sort_unique(partners, size, scratch)
-            flags.resize(built.total + size)
-            for i in range(size):
-                flags[built.total + i] = state[partners[i]] == 1
-                state[partners[i]] = 0
+                at = cliques.start[c + 1]
+                while True:  # The clique holds x, so it has that word.
+                    at -= 1
+                    word = cliques.words + at
+                    filled[count] = <node_t>word.position
+                    count += partners[word.position] == 0
+                    partners[word.position] |= word.bits
+                    covered[word.position] |= word.bits & -<word_t>is_forced[c]
+                    if word.position == x >> 6:
+                        break
+                tick(meter, 8 + 3 * (cliques.start[c + 1] - at))
+            partners[x >> 6] &= ~(bit(x) | (bit(x) - 1))
+            sort_unique(filled.data(), count, scratch)
+            for i in range(count):
+                size += popcount(partners[filled[i]])
+            out, at = built.reserve(size), built.total
+            flags.resize(at + size)
+            for i in range(count):
+                w = filled[i]
+                while partners[w]:
+                    z = out[at - built.total] = pop_lowest(&partners[w], w)
+                    flags[at] = not has(covered.data(), z)
+                    at += 1
+                covered[w] = 0
             built.commit(size)
-            tick(meter, 4 + 4 * size)
+            tick(meter, 4 + 2 * size)
     if flags.empty():
         return built.finish(), np.empty(0, np.uint8)
     return built.finish(), np.array(<flag_t[:flags.size()]>flags.data())

@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from .._cliques.pairs import pair_count
 from .._core.arrays import Flags, Vertices, flagged, numbering
 from .._core.rows import Rows, restrict
 from .._core.run import Run
@@ -33,9 +34,8 @@ class CoverReduction(NamedTuple):
 
     @property
     def pair_count(self) -> int:
-        """The work of `written`, and a limit on the edges that it writes."""
-        sizes = self.cover.sizes().astype(float)
-        return int((sizes * (sizes - 1)).sum()) // 2
+        """A limit on the work of `written`, and on the edges that it writes."""
+        return pair_count(self.cover)
 
     def written(self, run: Run) -> Reduction:
         """The vertices keep their order."""

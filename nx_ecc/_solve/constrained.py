@@ -103,7 +103,7 @@ class FewestUnderRules(Search):
         if len(self._idle):
             part.measure = partial(_cliques_with_singletons, self._idle)
             part.offer(with_spare_vertices(part.instance.graph, part.cover, self._idle, cap, run))
-            vertices_to_hold = len(part.names) - self._singleton_count
+            vertices_to_hold = len(part.names) - self._outside
             part.raise_bound((vertices_to_hold + cap - 1) // cap)
         if self._whole_cover is not None:
             part.offer(self._whole_cover.renamed(inverse(reduction.names, run.meter()), run))

@@ -56,7 +56,8 @@ class FewestCliques(Search):
         self._first: FirstCover | None = None  # from `begin` until the first part is made of it
         self._is_start_better = False  # than the default cover
         self._given = instance
-        super().__init__(self._singletons.instance, None, self._singletons.isolated, settings, run)
+        outside = self._singletons.isolated + settings.outside
+        super().__init__(self._singletons.instance, None, outside, settings, run)
         if start is not None:
             self._offer_start(start)
 
@@ -155,7 +156,7 @@ class FewestCliques(Search):
         """Make the reduction's instance, with this cover of it, the only part."""
         part = reduction.as_part(cover)
         # Some minimum cover holds the taken cliques, so the rest needs what they leave of the bound.
-        part.raise_bound(self.bound - self._singleton_count - len(reduction.taken))
+        part.raise_bound(self.bound - self._outside - len(reduction.taken))
         self._replace_parts(reduction, [part] if len(cover) else [])
 
     def _solver_for(self, part: Part) -> PartSolver:

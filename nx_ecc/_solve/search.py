@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from functools import partial
 from typing import Any, ClassVar, TypeAlias
 
+from .._cliques.pairs import pair_count
 from .._cliques.redundancy import trimmed
 from .._core.rows import Rows, no_rows
 from .._core.run import UNLIMITED, Run
@@ -35,6 +36,7 @@ class Settings:
     method: str = "auto"
     singletons: bool = False
     seed: int = 0
+    outside: int = 0  # cliques that the caller adds to any cover. The figures and the goal count them.
     goal: int | None = None  # The search stops once the minimum is known to be at most this, or above it.
     max_work: int = UNLIMITED  # for the improvers in all rounds together
     share_of_time: float = 1.0  # of the call's limit, counted from the call's start
@@ -57,15 +59,15 @@ class Search(ABC):
     tidying_work_per_edge: ClassVar[int] = PRUNING_WORK_PER_EDGE
 
     def __init__(
-        self, instance: Instance, start: Rows | None, singleton_count: int, settings: Settings, run: Run
+        self, instance: Instance, start: Rows | None, outside: int, settings: Settings, run: Run
     ) -> None:
-        """Every cover needs `singleton_count` singletons beside the instance. The figures count those."""
+        """Every cover needs `outside` more cliques, such as singletons. The figures count those."""
         self.instance = instance
         self.settings = settings
         self.run = run
         self.parts: list[Part] = []
         self.nodes = 0  # of the search tree, for the paper's methods
-        self._singleton_count = singleton_count
+        self._outside = outside
         self._whole_cover = start
         self._whole_bound = 0
         self._reduction: Reduction | None = None
@@ -95,14 +97,12 @@ class Search(ABC):
     @property
     def size(self) -> int:
         if self._reduction is None:
-            return self._singleton_count + (
-                0 if self._whole_cover is None else self.measure(self._whole_cover)
-            )
+            return self._outside + (0 if self._whole_cover is None else self.measure(self._whole_cover))
         return self._size_outside_parts + sum(part.size for part in self.parts)
 
     @property
     def bound(self) -> int:
-        return max(self._singleton_count + self._whole_bound, self.bound_of_parts)
+        return max(self._outside + self._whole_bound, self.bound_of_parts)
 
     @property
     def bound_of_parts(self) -> int:
@@ -110,13 +110,15 @@ class Search(ABC):
 
     @property
     def _size_outside_parts(self) -> int:
-        return self._singleton_count + (0 if self._reduction is None else self.measure(self._reduction.taken))
+        return self._outside + (0 if self._reduction is None else self.measure(self._reduction.taken))
 
     @property
     def tidying_work(self) -> float:
         """About what `cliques` will take, judged by the first cover. It reads every pair of members."""
-        sizes = (self._whole_cover or no_rows()).sizes().astype(float)
-        return float((sizes * sizes).sum()) / 2 + self.tidying_work_per_edge * self.instance.graph.total
+        return (
+            pair_count(self._whole_cover or no_rows())
+            + self.tidying_work_per_edge * self.instance.graph.total
+        )
 
     @property
     def is_decided(self) -> bool:
@@ -135,7 +137,7 @@ class Search(ABC):
         return self.size + sum(part.latest_size - part.size for part in self.parts), self.bound
 
     def cliques(self) -> Rows:
-        """The best cover, minimal, without the singletons that lie beside the instance."""
+        """The best cover, minimal, without the cliques that lie beside the instance."""
         if self._reduction is None:
             assert self._whole_cover is not None
             return self._whole_cover
@@ -154,7 +156,7 @@ class Search(ABC):
 
     def _replace_parts(self, reduction: Reduction | None, parts: list[Part]) -> None:
         """What the old parts proved is kept as a bound on the whole."""
-        bound = self.bound - self._singleton_count
+        bound = self.bound - self._outside
         # One statement, so that Ctrl-C cannot fall between the reduction and its parts.
         self._whole_bound, self._reduction, self.parts = bound, reduction, parts
 

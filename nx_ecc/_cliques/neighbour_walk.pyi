@@ -1,0 +1,6 @@
+from .._core.arrays import Flags
+from .._core.rows import Rows
+from .._core.run import Run
+
+def count_edges(groups: Rows, count: int, run: Run, enough: int = ...) -> int: ...
+def compare(groups: Rows, cliques: Rows, count: int, run: Run) -> tuple[tuple[int, int] | None, Flags]: ...
