@@ -1,7 +1,7 @@
 cimport cython
 
 from .bits cimport prefetch
-from .sparse_bits cimport Word
+from .sparse_bits cimport Word, add_words
 from .typedefs cimport node_t, offset_t, word_t
 
 
@@ -15,11 +15,12 @@ cdef class PackedSets:
 cdef inline offset_t add_sets(word_t* bits, PackedSets sets, const node_t* chosen,
                               offset_t count) noexcept nogil:
     """Add the members of the chosen sets to a bitset. Gives the work that it took."""
-    cdef offset_t i, at, work = 0
+    cdef offset_t i, first, size, work = 0
     for i in range(count):
         prefetch(&sets.start[chosen[min(i + 8, count - 1)]])
         prefetch(sets.words + sets.start[chosen[min(i + 4, count - 1)]])
-        for at in range(sets.start[chosen[i]], sets.start[chosen[i] + 1]):
-            bits[sets.words[at].position] |= sets.words[at].bits
-        work += 8 + sets.start[chosen[i] + 1] - sets.start[chosen[i]]
+        first = sets.start[chosen[i]]
+        size = sets.start[chosen[i] + 1] - first
+        add_words(bits, sets.words + first, size)
+        work += 8 + size
     return work

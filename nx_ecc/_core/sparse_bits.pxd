@@ -54,6 +54,12 @@ cdef inline offset_t count_shared(const Word* words, offset_t count, const word_
     return total
 
 
+cdef inline void add_words(word_t* row, const Word* words, offset_t count) noexcept nogil:
+    cdef offset_t i
+    for i in range(count):
+        row[words[i].position] |= words[i].bits
+
+
 cdef inline void clear_words(word_t* row, const Word* words, offset_t count) noexcept nogil:
     cdef offset_t i
     for i in range(count):

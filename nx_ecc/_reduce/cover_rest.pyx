@@ -5,11 +5,11 @@ from libcpp.vector cimport vector
 
 import numpy as np
 
-from .._core.bits cimport bit, count_bits, has, pop_lowest, popcount, put, words_for
+from .._core.bits cimport bit, count_bits, pop_lowest, popcount, put, words_for
 from .._core.meter cimport Meter, tick
 from .._core.packed_sets cimport PackedSets
 from .._core.rows cimport Rows, RowsBuilder, find, length, row, sort_unique
-from .._core.sparse_bits cimport Word
+from .._core.sparse_bits cimport Word, add_words
 from .._core.typedefs cimport flag_t, node_t, offset_t, word_t
 
 
@@ -148,40 +148,51 @@ def pairs_and_flags(Rows cover, Rows holders, const flag_t[::1] is_forced, Meter
     cdef vector[flag_t] flags
     cdef vector[node_t] scratch
     cdef const Word* word
-    cdef offset_t count, size, i, at, w
+    cdef offset_t[::1] first = np.array(cliques.start)  # by clique: its first word that is not before x
+    cdef offset_t words = partners.size(), count, size, work, i, at, w
+    cdef word_t bits, is_covered
+    cdef bint is_dense
+    cdef flag_t* flag
     cdef node_t x, h, c, z
     cdef node_t* out
     with nogil:
         for x in range(holders.count):
-            count = size = 0
+            count = size = work = 0
             for h in range(length(holders, x)):
                 c = row(holders, x)[h]
-                at = cliques.start[c + 1]
-                while True:  # The clique holds x, so it has that word.
-                    at -= 1
-                    word = cliques.words + at
-                    filled[count] = <node_t>word.position
-                    count += partners[word.position] == 0
-                    partners[word.position] |= word.bits
-                    covered[word.position] |= word.bits & -<word_t>is_forced[c]
-                    if word.position == x >> 6:
-                        break
-                tick(meter, 8 + 3 * (cliques.start[c + 1] - at))
+                while cliques.words[first[c]].position < x >> 6:
+                    first[c] += 1
+                work += cliques.start[c + 1] - first[c]
+            # Where the cliques have more words than a row, it is quicker not to note which they fill.
+            is_dense = work > words - (x >> 6)
+            for h in range(length(holders, x)):
+                c = row(holders, x)[h]
+                word, size = cliques.words + first[c], cliques.start[c + 1] - first[c]
+                for i in range(0 if is_dense else size):
+                    filled[count] = <node_t>word[i].position
+                    count += partners[word[i].position] == 0
+                add_words(partners.data(), word, size)
+                add_words(covered.data(), word, size * is_forced[c])
+            for w in range(x >> 6, words if is_dense else 0):
+                filled[count] = <node_t>w
+                count += partners[w] != 0
             partners[x >> 6] &= ~(bit(x) | (bit(x) - 1))
-            sort_unique(filled.data(), count, scratch)
+            sort_unique(filled.data(), 0 if is_dense else count, scratch)
+            size = 0
             for i in range(count):
                 size += popcount(partners[filled[i]])
-            out, at = built.reserve(size), built.total
-            flags.resize(at + size)
+            flags.resize(built.total + size)
+            out, flag, at = built.reserve(size), flags.data() + built.total, 0
             for i in range(count):
                 w = filled[i]
-                while partners[w]:
-                    z = out[at - built.total] = pop_lowest(&partners[w], w)
-                    flags[at] = not has(covered.data(), z)
+                bits, is_covered = partners[w], covered[w]
+                partners[w] = covered[w] = 0
+                while bits:
+                    z = out[at] = pop_lowest(&bits, w)
+                    flag[at] = not is_covered & bit(z)
                     at += 1
-                covered[w] = 0
             built.commit(size)
-            tick(meter, 4 + 2 * size)
+            tick(meter, 4 + 8 * length(holders, x) + work + 2 * size)
     if flags.empty():
         return built.finish(), np.empty(0, np.uint8)
     return built.finish(), np.array(<flag_t[:flags.size()]>flags.data())

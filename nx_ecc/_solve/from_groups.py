@@ -8,7 +8,7 @@ from .._cliques.neighbour_walk import count_edges
 from .._cliques.pairs import pair_count
 from .._core.arrays import flagged
 from .._core.memory import has_room_for
-from .._core.rows import Rows, concatenate
+from .._core.rows import Rows, concatenate, no_rows
 from .._core.run import UNLIMITED, Run
 from .._graph.csr import transpose
 from .._prove.cover_packing import pack_in_cover
@@ -17,6 +17,10 @@ from .._reduce.cover_rule import trial_edges
 from .._reduce.on_cover import CoverReduction, reduced_on_cover
 from .._reduce.reduction import Reduction
 
+# Where a pair of vertices shares more groups than this in the mean, the rule is quicker on the edges,
+HEAVY_OVERLAP = 8
+# which are few if there are at most this many vertices.
+MAX_UNREDUCED_VERTICES = 5000
 # The search for groups within others, and the packing, each get this much work for each membership.
 GROUP_WORK_PER_MEMBER = 64
 # They get this much more, some milliseconds, so that both finish on a small input.
@@ -44,8 +48,12 @@ class UnwrittenRest(NamedTuple):
 def reduced_groups(groups: Rows, count: int, run: Run, *, is_prompt: bool) -> WrittenRest | UnwrittenRest:
     """The graph has `count` vertices. Unless the call `is_prompt`, only memory limits what is written."""
     run.stage("reducing")
-    groups = _maximal(groups, count, run)
-    found = reduced_on_cover(groups, count, run)
+    if count <= MAX_UNREDUCED_VERTICES and pair_count(groups) > HEAVY_OVERLAP * count * count / 2:
+        every_vertex = np.arange(count, dtype=np.int32)
+        found = CoverReduction(no_rows(), every_vertex, groups, np.zeros(len(groups), np.uint8))
+    else:
+        groups = _maximal(groups, count, run)
+        found = reduced_on_cover(groups, count, run)
     unforced = flagged((found.is_forced == 0) & (found.cover.sizes() > 1))
     max_edges = max(MAX_PROMPT_EDGES, PROMPT_EDGES_PER_MEMBER * groups.total) if is_prompt else UNLIMITED
     if _can_write(found, max_edges, run):
