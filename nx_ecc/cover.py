@@ -16,7 +16,7 @@ from ._core.wording import counted
 from ._graph.csr import transpose
 from ._graph.families import projected
 from ._graph.label_index import UnknownLabel
-from ._graph.nodes import Nodes
+from ._graph.nodes import Nodes, check_ordered
 from ._html import cover_summary
 from ._stored import CONSTRAINED_VERSION, FORMAT_VERSION, restore, stored_rules
 from .progress import relative_gap
@@ -332,6 +332,8 @@ class CliqueCover(Sequence[list[Any]]):
         ------
         InputError
             If `nodelist` repeats a node, or holds one that the graph lacks.
+        TypeError
+            If `nodelist` has no order, as a set.
         ImportError
             If SciPy is not installed: ``pip install 'nx-ecc[scipy]'``.
 
@@ -347,6 +349,7 @@ class CliqueCover(Sequence[list[Any]]):
             from scipy.sparse import csr_array
         rows, width = self._rows, len(self._nodes)
         if nodelist is not None:
+            check_ordered(nodelist, "nodelist")
             listed = self._nodes.number([Nodes.given(nodelist, "nodelist")], "nodelist").indices
             column_of, width = np.full(width, -1, np.int32), len(listed)
             column_of[listed] = np.arange(width)

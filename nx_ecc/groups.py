@@ -12,7 +12,7 @@ from ._core.rows import Rows
 from ._core.run import Run
 from ._core.wording import counted
 from ._graph.csr import transpose
-from ._graph.nodes import Nodes
+from ._graph.nodes import Nodes, check_ordered
 from ._stored import graph_state, restore
 from .cover import CliqueCover
 
@@ -76,6 +76,7 @@ class GroupGraph:
         if isinstance(groups, CliqueCover) and columns is None and nodes is None:
             self._hold(groups._nodes, groups._rows)
             return
+        check_ordered(columns, "columns")
         with Run() as run:
             self._hold(*numbered_groups(groups, check_columns(columns, 2), nodes, run))
 

@@ -134,7 +134,7 @@ BAD_VALUES = {
     "A": [[[0, 1]], sparse.coo_array((2**31, 2**31))],
     "group": ["none", []],
     "B": [nx.DiGraph(PATH), nx.complete_graph(3), 5],
-    "nodelist": [[7]],
+    "nodelist": [[7], {0}],
 }
 MORE_MISUSES = {
     "CliqueCover.index": {"value": [0, 2]},

@@ -64,11 +64,10 @@ def of_matrix(B: Any, run: Run) -> Bipartite:
     """Rows and columns are named as in a frame, and else by their numbers."""
     if not (is_frame(B) or is_sparse(B) or isinstance(B, np.ndarray | list | tuple)):
         raise TypeError(f"B must be a NetworkX graph or a matrix of 0 and 1, not {type(B).__name__}")
-    (row_count, column_count), pairs, values = nonzero_places(_numbers_of(B) if is_frame(B) else B, "matrix")
-    top, bottom = Nodes(np.arange(row_count)), Nodes(np.arange(column_count))
-    if is_frame(B):
-        bottom = Nodes.given(getattr(B, "column_names", None) or B.columns, "the header")
-        top = Nodes.given(B.index, "the index") if hasattr(type(B), "iterrows") else top
+    top, bottom, matrix = _labels_and_numbers(B) if is_frame(B) else (None, None, B)
+    (row_count, column_count), pairs, values = nonzero_places(matrix, "matrix")
+    top = Nodes(np.arange(row_count)) if top is None else top
+    bottom = Nodes(np.arange(column_count)) if bottom is None else bottom
     if (is_wrong := values != 1).any():
         at = int(is_wrong.argmax())
         row, column = pairs[at].tolist()
@@ -79,15 +78,24 @@ def of_matrix(B: Any, run: Run) -> Bipartite:
     return Bipartite(top, bottom, grouped_pairs(pairs, row_count, run).sort(run))
 
 
-def _numbers_of(table: Any) -> Any:
+def _labels_and_numbers(table: Any) -> tuple[Nodes | None, Nodes | None, Any]:
+    """Only a pandas frame, or an Arrow table that was made of one, has labels for its rows."""
     from .frames import Frame  # Its patterns would slow down `import nx_ecc`.
 
-    frame, width = Frame(table), table.shape[1]
-    columns = [np.array(frame.column(at).tolist()) for at in range(width)]
-    for name, column in zip(frame.names, columns):
+    frame = Frame(table)
+    columns = {
+        at: np.array(frame.column(at).tolist()) for at in range(len(frame.names)) if at not in frame.index
+    }
+    for at, column in columns.items():
         if column.dtype.kind not in "biuf":
             raise InputError(
-                f"the column {name!r} must hold only 0 and 1; if it names the rows, make it the index or "
-                "drop it"
+                f"the column {frame.names[at]!r} must hold only 0 and 1; if it names the rows, make it the "
+                "index or drop it"
             )
-    return np.stack(columns, axis=1) if columns else np.empty((len(table), 0))
+    top = None
+    if hasattr(type(table), "iterrows"):
+        top = Nodes.given(table.index, "the index")
+    elif len(frame.index) == 1:
+        top = Nodes.given(frame.column(frame.index[0]), "the index")
+    bottom = Nodes.given([frame.names[at] for at in columns], "the header")
+    return top, bottom, np.stack(list(columns.values()), axis=1) if columns else np.empty((len(table), 0))

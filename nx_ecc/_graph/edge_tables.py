@@ -10,7 +10,7 @@ from .._core.audience import option, setting
 from .._core.wording import brief
 from ..errors import InputError
 from .foreign import is_frame
-from .nodes import Nodes
+from .nodes import Nodes, python_values
 
 Columns = Sequence[int | str] | None
 
@@ -67,7 +67,7 @@ def _array_ends(edges: Any, at: list[int] | None) -> NDArray[np.integer] | list[
         raise InputError(f"an edge array must have shape (m, 2), not {array.shape}{hint}")
     if array.dtype.kind in "fcb":
         raise InputError(f"an edge array must hold integers or labels, not {array.dtype}; see its astype")
-    return array if array.dtype.kind in "iu" else array.reshape(-1).tolist()
+    return array if array.dtype.kind in "iu" else python_values(array.reshape(-1))
 
 
 def paired(*columns: NDArray[Any]) -> NDArray[np.integer] | list[Any]:
@@ -76,7 +76,7 @@ def paired(*columns: NDArray[Any]) -> NDArray[np.integer] | list[Any]:
     if are_integers and np.result_type(first, second).kind != "f":  # as int64 with uint64 is
         return np.stack([first, second], axis=1)
     ends: list[Any] = [None] * (2 * len(first))
-    ends[0::2], ends[1::2] = first.tolist(), second.tolist()
+    ends[0::2], ends[1::2] = python_values(first), python_values(second)
     return ends
 
 

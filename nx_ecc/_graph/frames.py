@@ -24,10 +24,10 @@ class Frame:
             levels = list(table.index.names)
             if None not in levels or (len(levels) == 2 and self._width != 2):
                 self.names += [f"index {i}" if name is None else name for i, name in enumerate(levels, 1)]
-            self._index = list(range(self._width, len(self.names)))
+            self.index = list(range(self._width, len(self.names)))
         else:
             stored = getattr(table.schema, "pandas_metadata", None) or {}
-            self._index = [c for c, name in enumerate(self.names) if name in stored.get("index_columns", ())]
+            self.index = [c for c, name in enumerate(self.names) if name in stored.get("index_columns", ())]
 
     def cells(self, at: int, rows: int | None = None) -> Any:
         """A column in the library's own type."""
@@ -53,13 +53,13 @@ class Frame:
             return first, second
         if len(names) < 2:
             raise InputError(f"a table of edges needs two columns, not {len(names)}")
-        plain = [c for c in range(len(names)) if c not in self._index]
-        is_paired = any(set(pair) & set(self._index) for pair in end_pairs(names))
-        if len(plain) == 2 and len(self._index) < 2 and not is_paired and not names_no_nodes(names[plain[1]]):
+        plain = [c for c in range(len(names)) if c not in self.index]
+        is_paired = any(set(pair) & set(self.index) for pair in end_pairs(names))
+        if len(plain) == 2 and len(self.index) < 2 and not is_paired and not names_no_nodes(names[plain[1]]):
             return plain[0], plain[1]
         if len(names) == 2:
             return 0, 1
-        order = [*self._index, *plain][:200]  # as it is printed
+        order = [*self.index, *plain][:200]  # as it is printed
         first, second = self._chosen(order, [names[c] for c in order])
         return order[first], order[second]
 

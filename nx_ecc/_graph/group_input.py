@@ -1,7 +1,7 @@
 """A caller's groups, from iterables, a mapping, a table or a matrix, as nodes and sorted rows."""
 
 import os
-from collections.abc import Hashable, Iterable, Mapping, Sequence, Set
+from collections.abc import Hashable, ItemsView, Iterable, Mapping, Sequence, Set
 from itertools import chain
 from typing import Any
 
@@ -17,7 +17,7 @@ from .column_names import positions_of
 from .csr import grouped_pairs
 from .edge_tables import Columns, distinct_labels, without_floats
 from .foreign import is_frame, is_sparse, nonzero_places
-from .nodes import Nodes
+from .nodes import Nodes, check_ordered, python_values
 
 GivenNodes = Iterable[Hashable] | None
 Numbered = tuple[Nodes, Rows]
@@ -30,6 +30,10 @@ def numbered_groups(groups: Any, columns: Columns, nodes: GivenNodes, run: Run) 
         isinstance(groups, Iterable) or is_frame(groups)
     ):
         raise TypeError(f"groups must be an iterable of groups of nodes, not {brief(repr(groups))}")
+    if type(groups).__name__.endswith("GroupBy"):
+        raise TypeError("groups is a GroupBy; pass its table instead, with columns=(group, node)")
+    if is_sparse(groups):
+        check_ordered(nodes, "nodes")
     given = None if nodes is None else Nodes.given(in_fixed_order(nodes))
     if columns is not None and (is_sparse(groups) or isinstance(groups, Mapping)):
         raise ValueError(f"columns is for a table of memberships, not for a {type(groups).__name__}")
@@ -37,16 +41,28 @@ def numbered_groups(groups: Any, columns: Columns, nodes: GivenNodes, run: Run) 
         return _of_matrix(groups, given, run)
     if is_frame(groups) or columns is not None:
         return _of_table(groups, columns, given, run)
-    if isinstance(groups, np.ndarray) and groups.ndim == 2 and _could_be_incidence(groups):
-        raise InputError(
-            "an array of zeros and ones could be a matrix of groups by nodes, or list the nodes 0 and 1; "
-            "pass scipy.sparse.csr_array(groups) for the first, or groups.tolist() for the second"
-        )
-    named = groups.items() if isinstance(groups, Mapping) else enumerate(in_fixed_order(groups))
+    return _of_iterables(groups, given, run)
+
+
+def _of_iterables(groups: Any, nodes: Nodes | None, run: Run) -> Numbered:
+    named: Iterable[tuple[Any, Any]]
+    if isinstance(groups, Mapping | ItemsView):
+        named = groups.items() if isinstance(groups, Mapping) else groups
+    else:
+        named = enumerate(groups.to_pylist() if hasattr(groups, "to_pylist") else in_fixed_order(groups))
     members = [_members(name, group) for name, group in named]
     found = distinct_labels(chain.from_iterable(members), "groups")
-    given = found if given is None else given
-    return given, given.number(members, "groups").sort(run)
+    if (
+        set(found[:3]) <= {0, 1}
+        and _could_be_incidence(groups, members)
+        and (nodes is None or len(nodes) > 2)
+    ):
+        raise InputError(
+            "groups has only zeros and ones, so it could be a matrix of groups by nodes; pass "
+            "scipy.sparse.csr_array(groups) for that, or nodes=[0, 1] if those are the only nodes"
+        )
+    nodes = found if nodes is None else nodes
+    return nodes, nodes.number(members, "groups").sort(run)
 
 
 def in_fixed_order(items: Iterable[Any]) -> Iterable[Any]:
@@ -62,8 +78,10 @@ def _as_text(item: object) -> str:
     return repr(sorted(map(_as_text, item))) if isinstance(item, Set) else repr(item)
 
 
-def _could_be_incidence(array: Any) -> bool:
-    return array.dtype.kind in "biuf" and array.size > 2 and bool(((array == 0) | (array == 1)).all())
+def _could_be_incidence(groups: Any, members: list[Sequence[Any]]) -> bool:
+    """Given that they hold only 0 and 1. As nodes, those would hardly be repeated in rows of one length."""
+    is_array = isinstance(groups, np.ndarray) and groups.size > 2
+    return len(set(map(len, members))) == 1 and (is_array or len(members[0]) > 2)
 
 
 def _members(name: object, group: Any) -> Sequence[Any]:
@@ -73,9 +91,18 @@ def _members(name: object, group: Any) -> Sequence[Any]:
         )
     if not isinstance(group, Iterable) or is_frame(group):
         raise InputError(f"group {name!r} must be an iterable of nodes, not {brief(repr(group))}")
+    if isinstance(group, dict):
+        raise InputError(
+            f"group {name!r} is a dict, {brief(repr(group))}; if that is a row of a table, pass columns, and "
+            "if its keys are the nodes, pass its keys()"
+        )
     if isinstance(group, list | tuple):
         return group
-    return group.tolist() if isinstance(group, np.ndarray) and group.ndim else list(in_fixed_order(group))
+    if hasattr(group, "to_pylist"):
+        return group.to_pylist()
+    return (
+        python_values(group) if isinstance(group, np.ndarray) and group.ndim else list(in_fixed_order(group))
+    )
 
 
 def _of_matrix(matrix: Any, nodes: Nodes | None, run: Run) -> Numbered:
@@ -113,20 +140,29 @@ def _frame_columns(table: Any, columns: Columns) -> tuple[list[Any], list[Any]]:
     names, members = (frame.column(at) for at in positions)
     if members.dtype.kind == "f" and len(members) and not np.isnan(members).any():
         members = without_floats(members)
-    return names.tolist(), members.tolist()
+    return python_values(names), python_values(members)
 
 
 def _row_columns(table: Any, columns: Columns) -> tuple[list[Any], list[Any]]:
-    """A row is a sequence, or a mapping from the columns' names."""
+    """A row is a sequence, a named tuple, a NumPy record, or a mapping from the columns' names."""
     assert columns is not None
     pairs = []
-    for row in table.tolist() if isinstance(table, np.ndarray) else in_fixed_order(table):
+    for row in in_fixed_order(table):
         try:
             if isinstance(row, str | bytes):
                 raise TypeError
-            pairs.append((row[columns[0]], row[columns[1]]))
-        except (LookupError, TypeError):
+            pairs.append([_cell(row, column) for column in columns])
+        except (AttributeError, LookupError, TypeError, ValueError):
             raise InputError(
                 f"the row {brief(repr(row))} does not have the columns {tuple(columns)}"
             ) from None
     return [name for name, _ in pairs], [member for _, member in pairs]
+
+
+def _cell(row: Any, column: int | str) -> Any:
+    cell = (
+        getattr(row, column)
+        if isinstance(column, str) and column in getattr(row, "_fields", ())
+        else row[column]
+    )
+    return python_values(np.array([cell]))[0] if isinstance(cell, np.generic) else cell

@@ -26,7 +26,7 @@ class Nodes(Sequence[Any]):
     @classmethod
     def given(cls, labels: Iterable[Hashable], name: str = "nodes") -> "Nodes":
         """From an argument, checked for repeats."""
-        nodes = cls(tuple(labels.tolist() if isinstance(labels, np.ndarray) else labels))
+        nodes = cls(tuple(python_values(labels) if isinstance(labels, np.ndarray) else labels))
         try:
             nodes.lookup()
         except RepeatedLabel as error:
@@ -117,6 +117,28 @@ class Nodes(Sequence[Any]):
     def number_pairs(self, pairs: Iterable[Iterable[Any]], name: str) -> NDArray[np.int32]:
         """An (m, 2) array. Keys and data after the two ends, as in ``G.edges(data=True)``, are ignored."""
         return self.number((ends_of(pair, name, longest=4) for pair in pairs), name).indices.reshape(-1, 2)
+
+
+def python_values(array: NDArray[Any]) -> list[Any]:
+    """As `tolist`, which would turn times in nanoseconds into integers."""
+    if array.dtype.kind not in "Mm" or np.datetime_data(array.dtype)[0] not in ("ns", "ps", "fs", "as"):
+        return array.tolist()
+    coarse = array.astype(f"{array.dtype.kind}8[us]")
+    return [
+        time if time is None or rounded == exact else exact
+        for time, rounded, exact in zip(coarse.tolist(), coarse, array)
+    ]
+
+
+def check_ordered(items: object, name: str) -> None:
+    """For an argument whose order has a meaning."""
+    if isinstance(items, set | frozenset):
+        raise TypeError(f"{name} must have an order, which a set has not; pass a list")
+    positions = list(items.values()) if isinstance(items, dict) else []
+    if all(isinstance(at, int | np.integer) for at in positions) and sorted(positions) != positions:
+        raise TypeError(
+            f"{name} must be in order; for a dict of positions, pass sorted({name}, key={name}.get)"
+        )
 
 
 def ends_of(pair: Any, name: str, longest: int = 2) -> tuple[Any, ...]:

@@ -8,6 +8,7 @@ import networkx as nx
 import numpy as np
 import pandas as pd
 import polars as pl
+import pyarrow as pa
 import pytest
 import reference
 import samples
@@ -56,7 +57,7 @@ def test_each_form_keeps_its_labels():
     named = [(["a", "b"], ["w", "x"]), (["b", "c"], ["x", "y"])]
     for given in (matrix.tolist(), matrix * 1.0, sparse.csc_array(matrix)):
         assert sorted(minimum_biclique_cover(given)) == [([0, 1], [0, 1]), ([1, 2], [1, 2])]
-    for given in (frame, frame.astype("boolean"), B, nx.MultiGraph(B)):
+    for given in (frame, frame.astype("boolean"), pa.table(frame), B, nx.MultiGraph(B)):
         assert sorted(minimum_biclique_cover(given)) == named
     assert sorted(minimum_biclique_cover(pl.DataFrame(frame.to_dict("list"))))[0] == ([0, 1], ["w", "x"])
     swapped = sorted((bottom, top) for top, bottom in named)

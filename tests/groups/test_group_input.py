@@ -40,6 +40,10 @@ def edges_of(G):
         (pl.DataFrame(TABLE), NAMED, [10, 20, 30, 40, 50]),
         (pa.table(TABLE), NAMED, [10, 20, 30, 40, 50]),
         (pd.DataFrame(TABLE).to_dict("records"), NAMED, [10, 20, 30, 40, 50]),
+        (GROUPS.items(), {}, [30, 10, 20, 40, 50]),
+        (pa.array(list(GROUPS.values())), {}, [30, 10, 20, 40, 50]),
+        (pd.DataFrame(TABLE).itertuples(), NAMED, [10, 20, 30, 40, 50]),
+        (pd.DataFrame(TABLE).to_records(), NAMED, [10, 20, 30, 40, 50]),
         (ROWS, {"columns": (0, 1)}, [10, 20, 30, 40, 50]),
         (sparse.coo_array(MATRIX), {"nodes": [10, 20, 30, 40, 50]}, [10, 20, 30, 40, 50]),
     ],
@@ -48,6 +52,15 @@ def test_each_form_gives_the_same_graph(groups, options, nodes):
     G = GroupGraph(groups, **options)
     assert (list(G.nodes), edges_of(G), G.origin) == (nodes, EDGES, None)
     assert {type(node) for node in G.nodes} == {int} and len(G) == G.number_of_nodes() == len(nodes)
+
+
+def test_times_in_nanoseconds_stay_times():
+    days = np.array(["2020-01-01", "2020-01-02", "2020-01-03"], "M8[ns]")
+    table = pd.DataFrame({"paper": [1, 1, 1], "author": days, "next": days[[1, 2, 0]]})
+    graphs = GroupGraph(table, **NAMED), GroupGraph([days, days.astype("M8[us]")])
+    for G in (*graphs, nx_ecc.CSRGraph.from_edges(table, columns=("author", "next"))):
+        assert len(G) == 3 and nx_ecc.is_clique_cover(G, [table.author])
+    assert len(GroupGraph([days[0] + np.arange(3)])) == 3
 
 
 def test_a_cover_and_a_pickle_give_the_graph_back():
@@ -93,6 +106,12 @@ def test_sets_give_the_same_cover_in_every_process():
         (GROUPS, {"columns": (0, 1)}, ValueError, "columns is for a table"),
         (MATRIX > 0, {}, InputError, "could be a matrix of groups by nodes"),
         (sparse.csr_array(MATRIX), {"nodes": "abc"}, InputError, "3 labels, but the matrix has 5 columns"),
+        ((MATRIX > 0).tolist(), {"nodes": range(5)}, InputError, "could be a matrix of groups by nodes"),
+        (pd.DataFrame(TABLE).to_dict("records"), {}, InputError, "group 0 is a dict"),
+        (pd.DataFrame(TABLE).groupby("paper")["author"], {}, TypeError, "is a GroupBy"),
+        (pd.DataFrame(TABLE), {"columns": {"paper", "author"}}, TypeError, "columns must have an order"),
+        (sparse.csr_array(MATRIX), {"nodes": set("abcde")}, TypeError, "nodes must have an order"),
+        (sparse.csr_array([[1, 0]]), {"nodes": {"b": 1, "a": 0}}, TypeError, "a dict of positions"),
         (nx.path_graph(3), {}, TypeError, "from_bipartite"),
         ("groups.txt", {}, TypeError, "iterable of groups"),
         (None, {}, TypeError, "iterable of groups"),
