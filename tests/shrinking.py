@@ -3,6 +3,7 @@
 import importlib
 import math
 import pkgutil
+import random
 from collections import Counter
 from contextlib import contextmanager
 from functools import cache
@@ -91,18 +92,18 @@ SMALL_VALUES = {
     "EASY_TARGET_WORK": [0, 2000, UNLIMITED],
     "COUNTING_HORIZON_WORK": [1000],
     "MIN_LISTED_ENTRIES": [1, 12],
-    "MAX_LISTED_ENTRIES": [1, 12, 40, 10_000],
+    "MAX_LISTED_ENTRIES": [1, 12, 40, 10_000, 10_000],
     "MAX_ALLOWED_ENTRIES": [1, 12, 10_000, 10_000],
     "SLICE_WORK_PER_ENTRY": [1, 40],
     "SLICE_WORK_PER_ALLOWED_ENTRY": [1],
     "MAX_BISECTIONS": [0, 2],
     "MEMBERS_PER_BATCH": [3],
-    "DOMINANCE_WORK_PER_ENTRY": [0, 30],
-    "EXTRA_DOMINANCE_WORK": [0, 100_000],
+    "DOMINANCE_WORK_PER_ENTRY": [0, 0, 30],
+    "EXTRA_DOMINANCE_WORK": [0, 0, 100_000],
     "MAX_MEMBERSHIPS": [10, 200_000, 200_000],
     "MAX_STALLED_RELAXATIONS": [0, 2],
     "NUMPY_STEP_WORK": [1000],
-    "WORK_BEFORE_HIGHS": [0, UNLIMITED, UNLIMITED, UNLIMITED],
+    "WORK_BEFORE_HIGHS": [0, UNLIMITED],
     "FIRST_HIGHS_NODES": [1],
 }
 
@@ -152,8 +153,9 @@ def shrunken(rng, max_rounds, may_stop=True):
     also stopped as by a deadline, at any point at which work is counted.
     """
     with pytest.MonkeyPatch.context() as patch:
+        seed = rng.random()  # Each name has a stream of its own, so that a new one changes no other's value.
         for name, values in SMALL_VALUES.items():
-            value = rng.choice(values)
+            value = random.Random(f"{seed} {name}").choice(values)
             for module in modules_with(name):
                 patch.setattr(module, name, value)
         if rng.random() < 0.7:

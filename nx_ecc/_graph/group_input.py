@@ -31,7 +31,7 @@ def numbered_groups(groups: Any, columns: Columns, nodes: GivenNodes, run: Run) 
     ):
         raise TypeError(f"groups must be an iterable of groups of nodes, not {brief(repr(groups))}")
     if type(groups).__name__.endswith("GroupBy"):
-        raise TypeError("groups is a GroupBy; pass its table instead, with columns=(group, node)")
+        raise TypeError(f"groups is a GroupBy; pass its table, with {setting('columns', ('group', 'node'))}")
     if is_sparse(groups):
         check_ordered(nodes, "nodes")
     given = None if nodes is None else Nodes.given(in_fixed_order(nodes))

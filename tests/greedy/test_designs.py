@@ -30,6 +30,7 @@ def test_cyclic_tables(columns, values, fixed, rows, run):
     assert table.shape == (rows, columns) and shows_all_pairs(table, values)
 
 
+@pytest.mark.slow
 def test_classes_of_unlike_size_in_any_order(run):
     rng = random.Random(0)
     for _ in range(10):

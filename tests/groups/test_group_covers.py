@@ -118,6 +118,7 @@ def test_other_functions_and_options_write_the_edges_out():
     assert edges and nx_ecc.degeneracy(G) == nx_ecc.degeneracy(H)
 
 
+@pytest.mark.slow
 def test_a_group_of_a_million_nodes_costs_what_its_members_do(monkeypatch):
     rng, nodes = random.Random(0), 10**6
     groups = [range(nodes), range(nodes), *(rng.sample(range(2 * nodes), 4) for _ in range(2000))]

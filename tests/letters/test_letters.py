@@ -131,7 +131,7 @@ def test_the_two_objectives_can_pull_apart():
 
 @pytest.mark.parametrize("minimize", ["letters", "assignments"])
 def test_no_time_gives_a_display_but_no_proof(minimize):
-    G = nx.complete_multipartite_graph(*[2] * (5 if minimize == "letters" else 3))
+    G = nx.complete_multipartite_graph(*[2] * 5 if minimize == "letters" else [2, 2, 2, 1])
     assert compact_letter_display(G, minimize=minimize).cover.is_optimal
     display = compact_letter_display(G, minimize=minimize, time_limit=0)
     assert_faithful(display, G)

@@ -95,7 +95,10 @@ def union_of_groups(count, size, shared, seed=0):
     return np.unique(pairs, axis=0)
 
 
-@pytest.mark.parametrize(("count", "route"), [(8, "reduced_on_matrices"), (60, "reduced_on_cover")])
+@pytest.mark.parametrize(
+    ("count", "route"),
+    [(8, "reduced_on_matrices"), pytest.param(60, "reduced_on_cover", marks=pytest.mark.slow)],
+)
 def test_a_union_of_large_groups_is_proved(count, route, monkeypatch):
     calls, reduce = [], getattr(first_reduction, route)
     monkeypatch.setattr(first_reduction, route, lambda *args: calls.append(route) or reduce(*args))

@@ -120,6 +120,7 @@ def test_letters_whose_second_search_starts_from_the_first():
     assert both_proved > CASES / 4
 
 
+@pytest.mark.slow
 @watching.must_end()
 def test_the_number_of_threads_changes_nothing(monkeypatch):
     monkeypatch.setattr("nx_ecc._core.tasks.MIN_SHARED_WORK", 0)
