@@ -75,6 +75,7 @@ def test_fewest_cliques():
     assert set(+paths) >= methods | {"side task", "counting", "some edges", "candidates", "branching"}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("rules", RULES, ids=str)
 @watching.must_end()
 def test_fewest_cliques_under_rules(rules):
