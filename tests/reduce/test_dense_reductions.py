@@ -110,7 +110,7 @@ def test_the_work_on_a_cover_follows_its_members_and_not_its_edges(run, monkeypa
 
 @pytest.mark.parametrize("shared", [1, 2])
 def test_a_large_clique_that_meets_many_forced_ones_costs_no_more(shared, run, monkeypatch):
-    size = 30_000
+    size = 60_000
     leaves = [[*range(v, v + shared), size + v] for v in range(0, size, shared)]
     cover, watch = listed_rows([range(size), range(1, size), *leaves]), Watch(monkeypatch)
     assert len(on_cover.reduced_on_cover(cover, 2 * size, run).taken) >= len(leaves)
