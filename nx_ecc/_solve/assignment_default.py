@@ -36,7 +36,8 @@ def first_assignment_cover(
 ) -> tuple[Reduction, Part, Floors]:
     """The instance in degeneracy order, and the same as one part with a trimmed cover and a bound.
 
-    The cover has no more cliques or assignments than `start`. Without one, that is the cover of CCSD.
+    The cover has no more cliques or assignments than `start`. Without one, it has no more
+    assignments than trimmed CCSD.
     """
     run.stage("ordering")
     reduction = Reduction.unreduced(instance, run)

@@ -43,9 +43,9 @@ SECOND_SWEEP_TRIANGLES_PER_EDGE = 512
 SMALL_REST_SHARE = 1 / 8
 # Passes get this much work an edge, which is about one pass on a dense graph.
 PASS_WORK_PER_EDGE = 60
-# They get no more than this for each pair of members that they may take.
+# They get no more than this much work for each pair of members that they may take, so light ones stay cheap.
 PASS_WORK_PER_PAIR = 30
-# The first so many edges bring this much each instead, since a few milliseconds buy several passes there.
+# The first so many edges bring this much each in any case, since a few milliseconds buy several passes there.
 CHEAP_PASS_EDGES = 100_000
 CHEAP_PASS_WORK_PER_EDGE = 300
 # One pass may overrun to this much work an edge, since it saves most of its cliques near its end.
@@ -96,8 +96,10 @@ def first_cover(
 
     run.stage("covering", edges)
     bound = _PendingBound(first, run, is_needed=needs_bound or edges <= FEW_EDGES)
-    has_two = triangles_per_edge > SECOND_SWEEP_TRIANGLES_PER_EDGE and edges > SMALL_REST_SHARE * all_edges
-    part = reduction.as_part(_better_of_two_sweeps(first, run) if has_two else cover_by_vertex(rest, run))
+    if triangles_per_edge > SECOND_SWEEP_TRIANGLES_PER_EDGE and edges > SMALL_REST_SHARE * all_edges:
+        part = reduction.as_part(_better_of_two_sweeps(first, run))
+    else:
+        part = reduction.as_part(cover_by_vertex(rest, run))
     if on_swept is not None:
         on_swept(reduction, part)
     if edges <= FEW_EDGES:  # Here the bound comes first, since it often proves the cover as it is.

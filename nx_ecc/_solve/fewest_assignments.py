@@ -53,6 +53,7 @@ class AssignmentImprovers:
     def state(self, is_prover_promising: bool) -> PartState:
         part = self._part
         fits = len(part.names) <= ASSIGNMENT_WINDOW_VERTICES and len(part.cover) <= ASSIGNMENT_WINDOW_CLIQUES
+        # Local search here cannot alternate with passes within a round, so passes get rounds of their own.
         return PartState(is_prover_promising, fits_whole=fits, set_up_work=math.inf)
 
     def step(self, plan: PartPlan, seed: int) -> Step:
