@@ -220,7 +220,7 @@ def _with_few_assignments(problem: Problem, seed: int) -> CliqueCover:
 
     run = problem.run
     alone = untouched_count(problem.instance.required_graph(run), run) if problem.singletons else 0
-    reduction, part, _ = first_assignment_cover(problem.instance, seed, run)
+    reduction, part, *_ = first_assignment_cover(problem.instance, seed, run)
     return problem.result(
         reduction.lift(part.cover, run), {"method": "auto"}, part.bound + alone, "assignments"
     )

@@ -15,6 +15,7 @@ import nx_ecc
 from nx_ecc._core.meter import Meter, Stopped
 from nx_ecc._core.run import UNLIMITED, Run
 from nx_ecc._graph import bit_instance
+from nx_ecc._prove.layered_packings import Stage
 from nx_ecc._reduce.reduction import Budget
 from nx_ecc._solve import rounds, schedule
 
@@ -84,7 +85,8 @@ SMALL_VALUES = {
     "MAX_VERTEX_PASS_EDGES": [0, 200_000],
     "MIN_HELPED_EDGES_PER_VERTEX": [0, 32],
     # Provers
-    "LAYERS_PER_STAGE": [1, 2, 8],
+    "FULL_STAGE": [Stage(layers, edge_share=1, min_step_gain=0.003) for layers in (1, 2, 8)],
+    "MAX_EDGES_WITHOUT_OPENING": [0, 1000],
     "MAX_FULLY_COUNTED_EDGES": [0, 1000],
     "MIN_TRIANGLE_LIMIT": [1, 512],
     "FLOORS_HORIZON_WORK": [0, 1000],

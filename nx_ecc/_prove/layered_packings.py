@@ -6,7 +6,9 @@ and the maximal ones are far fewer than the graph's maximal cliques. They are th
 problem, whose relaxation proves a bound at any stage.
 """
 
+import math
 from collections.abc import Iterator
+from itertools import chain, repeat
 from typing import NamedTuple
 
 import numpy as np
@@ -28,14 +30,23 @@ from .dominance import Family
 from .fitting_edges import clear_fitting_edges, fitting_pairs, pack_in_order
 from .lp_relaxation import Relaxation
 
-# So many layers are added before the cliques are listed again. Listing costs about as much as they do.
-LAYERS_PER_STAGE = 8
+
+class Stage(NamedTuple):
+    layers: int  # that are added before the cliques are listed again
+    edge_share: float  # The layers are chosen among this share of the unused edges, the hardest ones.
+    min_step_gain: float  # The relaxation ends with a step that raises the bound by less than this share.
+
+
+# Listing costs about as much as eight layers do. After so small a gain, new edges give more than new steps.
+FULL_STAGE = Stage(layers=8, edge_share=1, min_step_gain=0.003)
+# On a graph of more edges, a full stage takes many seconds, and the bound rises only at its end.
+MAX_EDGES_WITHOUT_OPENING = 2_000_000
+# Such a graph begins with short stages. Their hard edges are cheap to pack and to list.
+OPENING_STAGES = tuple(Stage(layers=4, edge_share=share, min_step_gain=0.02) for share in (0.2, 0.3, 0.45))
 # The penalty of the augmented Lagrangian. It is low, since each stage starts from good duals.
 LAYER_PENALTY = 0.08
-# A stage's relaxation goes on in steps of this much work an entry, which is some dozens of passes,
+# A stage's relaxation goes on in steps of this much work an entry, which is some dozens of passes.
 LAYER_RELAXATION_WORK_PER_ENTRY = 30
-# until a step raises the bound by less than this share. New edges then give more.
-MIN_STEP_GAIN_SHARE = 0.003
 # A column with a share of x is taken to cover all that fits with it, with a chance of x times this.
 ROUNDING_FACTOR = 1.5
 # The fractional parts of its multiples lie evenly between 0 and 1, and stand in for those chances.
@@ -91,27 +102,33 @@ class LayeredPackings:
         required = renamed_matrix(graph, same_names, instance.required, self._run)
         unused = edge_pairs(graph).take(order, axis=0)  # the edges that have been in no layer
         solution = Solution(unused[:0].copy(), np.empty(0), no_rows(), np.empty(0))
-        layer_count = LAYERS_PER_STAGE
-        while layer_count:
+        halvings = 0  # of the number of layers, one for each listing that was too long
+        opening = OPENING_STAGES if graph.total > MAX_EDGES_WITHOUT_OPENING else ()
+        for stage in chain(opening, repeat(FULL_STAGE)):
+            if not (layer_count := stage.layers >> halvings):
+                return
             allowed = self._likely_uncovered(adjacent, required, solution)
+            hardest = unused[: math.ceil(stage.edge_share * len(unused))]
             is_new = np.zeros(len(unused), np.uint8)
             for _ in range(layer_count):
-                is_packed = pack_in_order(adjacent, allowed, unused, self._meter)
+                is_packed = pack_in_order(adjacent, allowed, hardest, self._meter)
                 self.bound = max(self.bound, int(np.count_nonzero(is_packed)))
-                is_new |= is_packed
+                is_new[: len(hardest)] |= is_packed
                 yield True
             if not is_new.any():
-                return
+                if stage is FULL_STAGE:
+                    return
+                continue
             pairs = np.concatenate([solution.pairs[solution.prices > 0], unused[flagged(is_new)]])
             edges = from_pairs(pairs, len(graph), self._run)
             columns = self._columns(adjacent, edges)
             if columns is None:
-                layer_count //= 2
+                halvings += 1
                 continue
             self.entries_per_row = columns.total / edges.total
             unused = unused.compress(is_new == 0, axis=0)
             relaxation = self._resumed(columns, edges, solution)
-            yield from self._relax(relaxation, columns)
+            yield from self._relax(relaxation, columns, stage.min_step_gain)
             shares, prices = relaxation.state()
             used = flagged(shares > 0)
             solution = Solution(edge_pairs(edges), prices, columns.take(used, self._run), shares[used])
@@ -150,7 +167,7 @@ class LayeredPackings:
         relaxation.resume(np.minimum(shares, 1.0), prices)
         return relaxation
 
-    def _relax(self, relaxation: Relaxation, columns: Rows) -> Iterator[bool]:
+    def _relax(self, relaxation: Relaxation, columns: Rows, min_step_gain: float) -> Iterator[bool]:
         has_gained = True
         while has_gained:
             value_before = relaxation.bound
@@ -158,5 +175,5 @@ class LayeredPackings:
                 relaxation.improve(LAYER_RELAXATION_WORK_PER_ENTRY * columns.total, len(columns), self._meter)
             finally:
                 self.bound = max(self.bound, relaxation.proved)
-            has_gained = relaxation.bound > (1 + MIN_STEP_GAIN_SHARE) * value_before
+            has_gained = relaxation.bound > (1 + min_step_gain) * value_before
             yield True

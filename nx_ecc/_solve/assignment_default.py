@@ -1,7 +1,11 @@
 """The quick cover with few assignments, and its bound."""
 
+from typing import NamedTuple
+
+import numpy as np
+
 from .._cliques.redundancy import trimmed
-from .._core.meter import Meter
+from .._core.meter import Meter, now
 from .._core.rows import Rows
 from .._core.run import UNLIMITED, Run
 from .._core.tasks import Task, run_tasks
@@ -21,6 +25,16 @@ VERTEX_PASS_WORK_PER_EDGE = 300
 MAX_VERTEX_PASS_WORK = 10_000_000
 # Beyond this many edges, so little work would not repay setting them up.
 MAX_VERTEX_PASS_EDGES = 200_000
+# The default takes as long as all the rest. It is tried if evenly dense runs hold this share of the cliques.
+MIN_EVENLY_DENSE_SHARE = 0.5
+
+
+class FirstAssignments(NamedTuple):
+    reduction: Reduction  # puts the instance in degeneracy order
+    part: Part  # the whole instance in that order, with a trimmed cover and a bound
+    floors: Floors
+    trimming_seconds: float  # that the sweep's cover took
+    has_tried_default: bool
 
 
 def count_assignments(cover: Rows) -> int:
@@ -33,11 +47,10 @@ def trimmed_default(instance: Instance, seed: int, run: Run) -> Rows:
 
 def first_assignment_cover(
     instance: Instance, seed: int, run: Run, start: Rows | None = None
-) -> tuple[Reduction, Part, Floors]:
-    """The instance in degeneracy order, and the same as one part with a trimmed cover and a bound.
+) -> FirstAssignments:
+    """The cover has no more cliques or assignments than `start`.
 
-    The cover has no more cliques or assignments than `start`. Without one, it has no more
-    assignments than trimmed CCSD.
+    Without one, it has no more assignments than trimmed CCSD.
     """
     run.stage("ordering")
     reduction = Reduction.unreduced(instance, run)
@@ -47,10 +60,13 @@ def first_assignment_cover(
         cover_by_vertex(ordered, run) if start is None else reduction.inward(start, len(instance.graph), run)
     )
     covers: list[Rows] = []
+    seconds: list[float] = []
     floors: list[Floors] = []
 
     def trim(_meter: Meter) -> None:
+        began = now()
         covers.append(trimmed(ordered, swept, run))
+        seconds.append(now() - began)
 
     def bound(meter: Meter) -> None:
         floors.append(Floors(ordered, meter, run))
@@ -63,12 +79,16 @@ def first_assignment_cover(
     part.raise_bound(floors[0].bound)
 
     # Where there are no clusters, the sweep makes far more cliques than the default does.
-    may_start_anew = part.is_open and start is None
-    if may_start_anew and (edges <= FEW_EDGES or dense_runs(part, len(part.cover), run) is not None):
+    tries_default = part.is_open and start is None and (edges <= FEW_EDGES or _is_evenly_dense(part, run))
+    if tries_default:
         part.offer(trimmed_default(ordered, seed, run))
     if part.is_open and edges <= MAX_VERTEX_PASS_EDGES:
         run.stage("improving")
         work = min(VERTEX_PASS_WORK_PER_EDGE * edges, MAX_VERTEX_PASS_WORK)
         VertexPasses(run)(part, work, seed, run.meter())
         part.offer(trimmed(ordered, part.cover, run))
-    return reduction, part, floors[0]
+    return FirstAssignments(reduction, part, floors[0], seconds[0], tries_default)
+
+
+def _is_evenly_dense(part: Part, run: Run) -> bool:
+    return bool(np.count_nonzero(dense_runs(part, run)) >= MIN_EVENLY_DENSE_SHARE * len(part.cover))

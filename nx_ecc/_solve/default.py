@@ -177,16 +177,16 @@ def _improve(
             complete(Race(part, [LocalSearch(CliqueSearch, SHORT_SEARCH_WEIGHT)], work, seed))
 
 
-def dense_runs(part: Part, all_cliques: int, run: Run) -> NDArray[np.int32] | None:
-    """For each clique, its evenly dense run of the order, or 0. None if such runs hold few of all cliques."""
+def dense_runs(part: Part, run: Run) -> NDArray[np.int32]:
+    """For each clique, its evenly dense run of the order, or 0."""
     first_members = part.cover.indices[part.cover.indptr[:-1]]
-    run_of_clique = even_runs(part.instance.graph, run.meter())[first_members]
-    return None if DENSE_RUNS_ONE_IN * np.count_nonzero(run_of_clique) < all_cliques else run_of_clique
+    return even_runs(part.instance.graph, run.meter())[first_members]
 
 
 def _try_gain(part: Part, all_cliques: int, run: Run) -> None:
     """On each evenly dense run of the sweep's order, keep the smaller of the two constructions."""
-    if (run_of_clique := dense_runs(part, all_cliques, run)) is None:
+    run_of_clique = dense_runs(part, run)
+    if DENSE_RUNS_ONE_IN * np.count_nonzero(run_of_clique) < all_cliques:
         return
     runs, window_of = np.unique(run_of_clique, return_inverse=True)
     if len(runs) == 1:

@@ -9,9 +9,6 @@ from .search import Search
 
 T = TypeVar("T")
 
-# The usual time of a unit of work. It decides only how long before the limit a search stops.
-SECONDS_PER_WORK = 1e-9
-
 
 class Driver:
     """A context manager around the whole of a call, conversion included.
@@ -59,8 +56,7 @@ class Driver:
             self._searches.append(search)
             search.begin()
             self.run.figures = search.figures
-            reserve = SECONDS_PER_WORK * search.tidying_work
-            with self.run.searching(search.settings.share_of_time, reserve):
+            with self.run.searching(search.settings.share_of_time, search.tidying_seconds):
                 search.improve()
         self.run.warn()
         return finish(self._searches[-1])

@@ -18,12 +18,7 @@ from .._prove.assignment_prover import AssignmentProver
 from .._prove.candidate_bounds import AssignmentCandidates
 from .._prove.floors import Floors
 from .._reduce.parts import Part
-from .assignment_default import (
-    TRIMMING_WORK_PER_EDGE,
-    count_assignments,
-    first_assignment_cover,
-    trimmed_default,
-)
+from .assignment_default import count_assignments, first_assignment_cover, trimmed_default
 from .rounds import PartSolver, Rounds
 from .schedule import Method, PartPlan, PartSchedule, PartState
 from .search import BUNDLE_EDGES, Search, Settings, at_once
@@ -69,7 +64,6 @@ class AssignmentImprovers:
 
 class FewestAssignments(Search):
     objective = "assignments"
-    tidying_work_per_edge = TRIMMING_WORK_PER_EDGE
 
     def __init__(
         self, instance: Instance, settings: Settings, run: Run, no_more_than: Rows | None = None
@@ -83,19 +77,25 @@ class FewestAssignments(Search):
         super().__init__(instance, no_more_than, singleton_count, settings, run)
         self._keeps_count = no_more_than is not None
         self._first_floors: dict[Part, Floors] = {}  # those of the part that `begin` made
+        self._may_try_default = not self._keeps_count
+        self._trimming_seconds = 0.0
 
     @staticmethod
     def measure(cover: Rows) -> int:
         return count_assignments(cover)
 
     def begin(self) -> None:
-        run = self.run
-        reduction, part, floors = first_assignment_cover(
-            self.instance, self.settings.seed, run, self._whole_cover
-        )
-        self._first_floors = {part: floors}
-        self._whole_cover = reduction.lift(part.cover, run)
-        self._replace_parts(reduction, [part])
+        first = first_assignment_cover(self.instance, self.settings.seed, self.run, self._whole_cover)
+        self._first_floors = {first.part: first.floors}
+        self._may_try_default &= not first.has_tried_default
+        self._trimming_seconds = first.trimming_seconds
+        self._whole_cover = first.reduction.lift(first.part.cover, self.run)
+        self._replace_parts(first.reduction, [first.part])
+
+    @property
+    def tidying_seconds(self) -> float:
+        """Trimming waits on memory, so its time is measured on the first cover, and not estimated."""
+        return self._trimming_seconds
 
     def improve(self) -> None:
         if self.settings.method == "cfpt":
@@ -111,12 +111,10 @@ class FewestAssignments(Search):
         return trimmed(instance, cliques, self.run)
 
     def _try_default(self, rounds: Rounds) -> None:
-        """Its forced cliques often need fewer assignments than the sweep's. A small graph has tried it."""
+        """Its forced cliques often need fewer assignments than the sweep's."""
         (part,), run = self.parts, self.run
         graph = part.instance.graph
-        if self._keeps_count or graph.total <= FEW_EDGES:
-            return
-        if mean_triangles(graph, 0, run.meter()) <= MAX_DEFAULT_TRIANGLES_PER_EDGE:
+        if self._may_try_default and mean_triangles(graph, 0, run.meter()) <= MAX_DEFAULT_TRIANGLES_PER_EDGE:
             task = partial(trimmed_default, part.instance, self.settings.seed, run)
             part.offer(rounds.run_beside(task, DEFAULT_WORK_PER_EDGE * graph.total))
 

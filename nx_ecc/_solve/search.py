@@ -19,6 +19,8 @@ from .._reduce.reduction import Reduction
 BUNDLE_EDGES = 500
 # Pruning takes about this much work an edge, beside the cover's pairs.
 PRUNING_WORK_PER_EDGE = 16
+# The usual time of a unit of that work. It decides only how long before the limit a search stops.
+SECONDS_PER_WORK = 1e-9
 
 # Runs a side task, given with its estimated work. Gives its result, or None if the search ends first.
 SideRunner: TypeAlias = Callable[[Callable[[], Any], int], Any]
@@ -56,7 +58,6 @@ class Search(ABC):
     """
 
     objective: ClassVar[str]
-    tidying_work_per_edge: ClassVar[int] = PRUNING_WORK_PER_EDGE
 
     def __init__(
         self, instance: Instance, start: Rows | None, outside: int, settings: Settings, run: Run
@@ -113,12 +114,10 @@ class Search(ABC):
         return self._outside + (0 if self._reduction is None else self.measure(self._reduction.taken))
 
     @property
-    def tidying_work(self) -> float:
+    def tidying_seconds(self) -> float:
         """About what `cliques` will take, judged by the first cover. It reads every pair of members."""
-        return (
-            pair_count(self._whole_cover or no_rows())
-            + self.tidying_work_per_edge * self.instance.graph.total
-        )
+        work = pair_count(self._whole_cover or no_rows()) + PRUNING_WORK_PER_EDGE * self.instance.graph.total
+        return SECONDS_PER_WORK * work
 
     @property
     def is_decided(self) -> bool:

@@ -85,10 +85,12 @@ def layers_of(instance, max_entries, run):
 
 @pytest.mark.parametrize("max_entries", [1, 6, 25, 10**6])
 @pytest.mark.parametrize("layer_count", [1, 8])
+@pytest.mark.parametrize("opening_edges", [0, UNLIMITED], ids=["with an opening", "without"])
 def test_the_bound_is_true_at_every_point_at_which_it_could_be_stopped(
-    max_entries, layer_count, run, monkeypatch
+    max_entries, layer_count, opening_edges, run, monkeypatch
 ):
-    monkeypatch.setattr(layered_packings, "LAYERS_PER_STAGE", layer_count)
+    monkeypatch.setattr(layered_packings, "FULL_STAGE", layered_packings.Stage(layer_count, 1, 0.003))
+    monkeypatch.setattr(layered_packings, "MAX_EDGES_WITHOUT_OPENING", opening_edges)
     for instance, best in cases():
         layers, seen = layers_of(instance, max_entries, run), set()
         meter = Meter(Switch(), math.inf, 0, lambda _, seen=seen, layers=layers: seen.add(layers.bound))
@@ -96,6 +98,14 @@ def test_the_bound_is_true_at_every_point_at_which_it_could_be_stopped(
         layers.work(GOAL, UNLIMITED, meter)
         assert 1 <= max(seen | {layers.bound}) == layers.bound <= best
         assert not layers.could_pass(0)
+
+
+def test_an_opening_that_finds_no_new_edge_does_not_end_the_bound(run, monkeypatch):
+    monkeypatch.setattr(layered_packings, "MAX_EDGES_WITHOUT_OPENING", 0)
+    monkeypatch.setattr(layered_packings, "OPENING_STAGES", [layered_packings.Stage(4, 0, 0.02)])
+    layers = layers_of(instance_of(nx.cycle_graph(9)), 10**6, run)
+    layers.work(GOAL, UNLIMITED, run.meter())
+    assert layers.bound == 9
 
 
 def test_later_stages_raise_the_bound_well_above_a_packing(run):
