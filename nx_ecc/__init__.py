@@ -56,6 +56,7 @@ _MODULE_OF = {
     "compact_letter_display": "letters",
     "compact_letter_displays": "letters",
     "read_graph": "reading",
+    "read_groups": "reading",
 }
 
 if TYPE_CHECKING:
@@ -67,7 +68,7 @@ if TYPE_CHECKING:
     from .exact import bounded_clique_cover, intersection_number, minimum_clique_cover
     from .letter_display import LetterDisplay
     from .letters import compact_letter_display, compact_letter_displays
-    from .reading import read_graph
+    from .reading import read_graph, read_groups
 else:
 
     def __getattr__(name: str) -> object:
@@ -113,6 +114,7 @@ __all__ = [
     "prune_cover",
     "read_cover",
     "read_graph",
+    "read_groups",
     "trim_cover",
     "trivial_cliques",
     "write_cover",

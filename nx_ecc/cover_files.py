@@ -1,24 +1,19 @@
 """`write_cover` and `read_cover`."""
 
-import io
 import os
-from functools import partial
 from typing import Any
 
 from ._core.docstrings import documented
-from ._core.options import check_choice
 from ._core.run import Run
-from ._files.atomic import saving, suffix_of
-from ._files.cover_formats import read_cover_at
-from ._files.cover_json import json_pieces
-from ._files.cover_npz import write_npz
-from ._files.cover_tables import table_pieces, write_parquet
-from ._files.cover_text import cover_from_lists, text_pieces
+from ._files.atomic import saving
+from ._files.covers.formats import read_cover_at
+from ._files.covers.text import cover_from_lists
+from ._files.covers.writing import FORMATS, format_for, write_as
 from ._files.source import PathOrFile
 from ._files.streams import Caps
 from .cover import CliqueCover, CoverLike
 
-FORMATS = ("text", "json", "npz", "csv", "tsv", "parquet")
+__all__ = ["FORMATS", "format_for", "read_cover", "write_cover"]
 
 
 @documented
@@ -31,11 +26,11 @@ def write_cover(cover: CoverLike, path: PathOrFile, *, format: str | None = None
         Nodes may be strings, numbers, booleans, None, bytes, and tuples and frozensets of those.
     path : str, path-like or file object
         Where to write. A name that ends in ``.gz``, ``.bz2`` or ``.xz`` is compressed.
-    format : {"text", "json", "npz", "csv", "tsv", "parquet"}, optional
+    format : {"text", "json", "npz", "csv", "tsv", "parquet", "xlsx", "gmt", "hif"}, optional
         By default that of the suffix, or else text: one clique a line. ``"json"`` and ``"npz"`` also keep
         the nodes, the bound, the constraints and `stats`; ``"npz"``, NumPy's archive, suits huge covers,
-        and holds no pickle. CSV and TSV have the columns ``clique`` and ``node``, and Parquet the list
-        column ``nodes``. Those three take nodes that are all integers or all strings.
+        and holds no pickle. CSV, TSV and Excel have the columns ``clique`` and ``node``, and Parquet the
+        list column ``nodes``. Those and GMT take nodes that are all integers or all strings, and HIF both.
 
     Returns
     -------
@@ -44,12 +39,13 @@ def write_cover(cover: CoverLike, path: PathOrFile, *, format: str | None = None
     Raises
     ------
     InputError
-        If the nodes would not come back from a table as they are.
+        If the nodes would not come back from the format as they are.
     ImportError
-        If PyArrow is not installed, for Parquet: ``pip install 'nx-ecc[parquet]'``.
+        If Parquet or Excel needs a library that is not installed. The message names the extra.
     {file_error}
     {bad_option}
-        Also if ``"npz"`` or ``"parquet"`` is to go to a file that was opened in text mode.
+        Also if the suffix is that of another format, such as ``.graphml``, or if a binary format is to go to
+        a file that was opened in text mode.
     {wrong_type}
         Also if a node is of a kind that files cannot hold.
 
@@ -65,30 +61,19 @@ def write_cover(cover: CoverLike, path: PathOrFile, *, format: str | None = None
     format = format_for(name, format)
     if not isinstance(cover, CliqueCover):
         cover = cover_from_lists([list(clique) for clique in cover])
-    if not hasattr(path, "write"):
-        with saving(name) as stream:
-            return write_cover(cover, stream, format=format)
-    output: Any = path
-    is_text = isinstance(output, io.TextIOBase)
-    if format in ("npz", "parquet"):
-        if is_text:
-            raise ValueError(f"the {format} format needs a file opened in binary mode")
-        return (write_npz if format == "npz" else write_parquet)(cover, output)
-    pieces = {"text": text_pieces, "json": json_pieces}.get(format) or partial(table_pieces, format=format)
-    for piece in pieces(cover):
-        output.write(piece.decode() if is_text else piece)
-
-
-def format_for(name: str, format: str | None) -> str:
-    if format is None:
-        return suffix_of(name) if suffix_of(name) in FORMATS else "text"
-    check_choice("format", format, FORMATS)
-    return format
+    if hasattr(path, "write"):
+        output: Any = path
+        return write_as(format, cover, output)
+    with saving(name) as stream:
+        write_as(format, cover, stream)
 
 
 @documented
 def read_cover(path: PathOrFile, *, encoding: str | None = None, max_bytes: int | None = None) -> CliqueCover:
-    """Load a cover in any format of `write_cover`, or a JSON list of lists.
+    """Load a cover in any format of `write_cover`, or as pandas, spreadsheets and people save one.
+
+    A table may have its columns ``clique`` and ``node`` in any case and order, and among others. It may
+    instead have a clique in each row. JSON may be a list of lists.
 
     Parameters
     ----------

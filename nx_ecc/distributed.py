@@ -11,7 +11,7 @@ from ._core.docstrings import documented
 from ._core.extras import needing
 from ._core.options import ProgressOption, Seed, check_columns, check_integer, seed_word
 from ._core.run import Run
-from ._files.fields import Options
+from ._tables.fields import Options
 from .errors import InputError
 
 with needing("Dask", "dask", "nx_ecc.distributed"):

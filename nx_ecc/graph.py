@@ -2,25 +2,31 @@
 
 import numbers
 import os
+import warnings
 from collections.abc import Hashable, Iterable, Sequence
-from typing import Any, TypeAlias
+from typing import TYPE_CHECKING, Any, TypeAlias
 
 import networkx as nx
 import numpy as np
 from numpy.typing import NDArray
 
 from ._core.docstrings import documented
+from ._core.extras import is_frame
 from ._core.options import check_columns
 from ._core.rows import Rows, prepare_heap
-from ._core.run import Run
+from ._core.run import Run, callers_level
 from ._graph.csr import from_pairs
-from ._graph.edge_tables import distinct_labels, edge_ends
-from ._graph.foreign import foreign_graph, is_frame, is_sparse, nonzero_entries
+from ._graph.edge_tables import distinct_labels, given_edges
+from ._graph.foreign import foreign_graph, is_sparse
 from ._graph.integer_ids import number_ids, small_ids_seen, without_gaps
+from ._graph.matrix_input import Entries, matrix_entries
 from ._graph.nodes import Nodes
 from ._stored import graph_state, restore
 from .errors import InputError
 from .groups import GroupGraph
+
+if TYPE_CHECKING:
+    from ._tables.weights import Threshold
 
 GraphLike: TypeAlias = (
     "nx.Graph | CSRGraph | GroupGraph | Any"  # the last for libraries that are not imported
@@ -95,6 +101,9 @@ class CSRGraph:
         *,
         columns: Sequence[int | str] | None = None,
         nodes: Iterable[Hashable] | None = None,
+        threshold: float | None = None,
+        weight: int | str | None = None,
+        absolute: bool = False,
         workers: int | None = None,
     ) -> "CSRGraph":
         """Make a graph from its edges.
@@ -103,12 +112,16 @@ class CSRGraph:
         ----------
         edges : array of shape (m, 2), table, or iterable of pairs
             The two ends of each edge. A table is a pandas or polars frame, or an Arrow table. Data after a
-            pair, as in ``G.edges(data=True)``, is ignored. Integer ids in an array or a table may be
-            sparse, huge or negative, and are ordered by value. Other labels are ordered by first appearance.
+            pair, as in ``G.edges(data=True)``, is ignored without a `threshold`. Integer ids in an array or
+            a table may be sparse, huge or negative, and are ordered by value. Other labels are ordered by
+            first appearance.
         {node_columns}
         nodes : iterable, optional
             All nodes. It sets their order instead, and may add isolated nodes. If it holds no
             numbers, an integer array is read as positions in it.
+        {threshold}
+        {weight}
+        {absolute}
         {workers}
 
         Returns
@@ -121,7 +134,7 @@ class CSRGraph:
         InputError
             If `edges` holds anything but pairs, a missing value such as None or NaN, or a node that
             `nodes` lacks; if it is an array of floats or booleans; if a table leaves in doubt which
-            columns hold the nodes; or if `nodes` repeats a node.
+            columns hold the nodes; if `nodes` repeats a node; or if `threshold` finds no weight.
         {bad_option}
         {wrong_type}
             A node must be hashable, and `edges` cannot be a graph.
@@ -137,22 +150,29 @@ class CSRGraph:
         if isinstance(edges, nx.Graph | CSRGraph | GroupGraph):
             raise TypeError("edges is a graph; use CSRGraph.from_networkx")
         given = None if nodes is None else Nodes.given(nodes)
+        least = _threshold(threshold, weight, absolute)
         with Run(workers) as run:
-            ends = edge_ends(edges, check_columns(columns, 2))
-            if isinstance(ends, np.ndarray):
-                if given is None:
-                    return from_id_pairs(ends, run)
-                found, pairs = number_id_pairs(ends, run)
-                pairs = _places_in(given, found)[pairs]
+            found = given_edges(edges, check_columns(columns, 2), least)
+            if isinstance(found.ends, np.ndarray) and given is None and least is None:
+                graph = from_id_pairs(found.ends, run)
             else:
-                found = distinct_labels(ends)
-                pairs = (found if given is None else given).number([ends], "edges").indices.reshape(-1, 2)
-            return from_numbered(found if given is None else given, pairs, run)
+                labels, pairs = numbered_ends(found.ends, given, run)
+                if least is not None:
+                    pairs = pairs[least.keeps_values(found.weights, lambda at: labels.pick(pairs[at]))]
+                graph = from_numbered(labels, pairs, run)
+        _warn(found.doubts(len(graph), graph.number_of_edges()))
+        return graph
 
     @classmethod
     @documented
     def from_adjacency(
-        cls, A: Any, *, nodes: Iterable[Hashable] | None = None, workers: int | None = None
+        cls,
+        A: Any,
+        *,
+        nodes: Iterable[Hashable] | None = None,
+        threshold: float | None = None,
+        absolute: bool = False,
+        workers: int | None = None,
     ) -> "CSRGraph":
         """Make a graph from a square matrix in which non-zero entries are edges.
 
@@ -160,10 +180,12 @@ class CSRGraph:
         ----------
         A : array-like, DataFrame or SciPy sparse matrix
             It must be symmetric in where its zeros are, or fill one triangle only. Its diagonal
-            makes no edges.
+            and its masked entries make no edges.
         nodes : iterable, optional
             The names of its rows. The default is 0, 1, 2, ..., or the index of a DataFrame whose
             columns have the same labels.
+        {threshold}
+        {absolute}
         {workers}
 
         Returns
@@ -174,8 +196,9 @@ class CSRGraph:
         Raises
         ------
         InputError
-            If `A` is not square, is neither symmetric nor triangular, or holds NaN or anything but
-            real numbers; or if `nodes` does not give each row a name of its own.
+            If `A` is not square, is neither symmetric nor triangular, or holds anything but real
+            numbers, or NaN other than on its diagonal or throughout one triangle; or if `nodes` does not
+            give each row a name of its own.
         OverflowError
             If `A` has over 2³¹ - 2 rows.
         {bad_option}
@@ -186,11 +209,26 @@ class CSRGraph:
         >>> G = nx_ecc.CSRGraph.from_adjacency([[0, 1, 0], [1, 0, 1], [0, 1, 0]], nodes="abc")
         >>> list(G.to_networkx().edges)
         [('a', 'b'), ('b', 'c')]
+        >>> r = [[1, -0.9, 0.1], [-0.9, 1, 0.2], [0.1, 0.2, 1]]
+        >>> nx_ecc.CSRGraph.from_adjacency(r, threshold=0.7, absolute=True)
+        <CSRGraph: 3 nodes, 1 edges>
         """
-        if hasattr(A, "columns") and set(A.columns) == set(A.index) and A.index.is_unique:
-            nodes, A = A.index if nodes is None else nodes, A[list(A.index)]
+        from ._tables.review import review_weights
+
+        least = _threshold(threshold, None, absolute)
+        if hasattr(type(A), "iterrows") and A.index.is_unique and A.columns.is_unique:
+            place = {str(name): at for at, name in enumerate(A.columns)}  # A file's header is read as text.
+            if set(A.columns) == set(A.index):
+                nodes, A = A.index if nodes is None else nodes, A[list(A.index)]
+            elif len(place) == len(A.index) == len(A.columns) and set(place) == set(map(str, A.index)):
+                nodes, A = (
+                    A.index if nodes is None else nodes,
+                    A.iloc[:, [place[str(row)] for row in A.index]],
+                )
         with Run(workers) as run:
-            return _from_matrix(A, nodes, run)
+            graph = _from_entries(entries := matrix_entries(A, least), nodes, run)
+        _warn(review_weights(entries.some_weights, len(graph), graph.number_of_edges()))
+        return graph
 
     @property
     def origin(self) -> str | None:
@@ -268,7 +306,7 @@ def as_csr(G: GraphLike, run: Run) -> CSRGraph:
     if isinstance(G, GroupGraph):
         return CSRGraph._of(G._nodes, G._edges(run))
     if is_sparse(G):
-        return _from_matrix(G, None, run)
+        return _from_entries(matrix_entries(G), None, run)
     if not isinstance(G, nx.Graph):
         if (found := foreign_graph(G)) is not None:
             return from_numbered(*found, run)
@@ -330,14 +368,35 @@ def _places_in(nodes: Nodes, ids: Nodes) -> NDArray[np.int32]:
     return nodes.number([ids], "edges").indices
 
 
-def _from_matrix(A: Any, nodes: Iterable[Hashable] | None, run: Run) -> CSRGraph:
-    count, pairs = nonzero_entries(A)
-    given = Nodes(np.arange(count)) if nodes is None else Nodes.given(nodes)
-    if len(given) != count:
-        raise InputError(f"nodes has {len(given)} labels, but the matrix has {count} rows")
-    graph = from_numbered(given, pairs, run)
-    above = np.count_nonzero(pairs[:, 0] < pairs[:, 1])
-    below = np.count_nonzero(pairs[:, 0] > pairs[:, 1])
-    if above and below and not above == below == graph.number_of_edges():
+def numbered_ends(
+    ends: NDArray[Any] | list[Any], given: Nodes | None, run: Run
+) -> tuple[Nodes, NDArray[np.int32]]:
+    """The nodes, unless they are given, and the edges in vertex numbers."""
+    if isinstance(ends, np.ndarray):
+        found, pairs = number_id_pairs(ends, run)
+        return (found, pairs) if given is None else (given, _places_in(given, found)[pairs])
+    found = distinct_labels(ends)
+    nodes = found if given is None else given
+    return nodes, nodes.number([ends], "edges").indices.reshape(-1, 2)
+
+
+def _from_entries(entries: Entries, nodes: Iterable[Hashable] | None, run: Run) -> CSRGraph:
+    given = Nodes(np.arange(entries.order)) if nodes is None else Nodes.given(nodes)
+    if len(given) != entries.order:
+        raise InputError(f"nodes has {len(given)} labels, but the matrix has {entries.order} rows")
+    if not entries.is_symmetric:
         raise InputError("the matrix is not symmetric; pass A + A.T to read its arcs as edges")
-    return graph
+    return from_numbered(given, entries.pairs, run)
+
+
+def _threshold(threshold: Any, weight: Any, absolute: Any) -> "Threshold | None":
+    if threshold is None and weight is None and absolute is False:
+        return None
+    from ._tables.weights import Threshold  # Its patterns would slow down `import nx_ecc`.
+
+    return Threshold.checked(threshold, weight, absolute)
+
+
+def _warn(doubts: list[str]) -> None:
+    for doubt in doubts:
+        warnings.warn(doubt, stacklevel=callers_level())

@@ -8,18 +8,18 @@ from typing import Any
 
 from ._core.audience import option, setting
 from ._core.docstrings import documented
+from ._core.extras import is_frame
 from ._core.options import check_choice, check_columns, check_flag, check_integer, check_time_limit
 from ._core.run import Run
-from ._graph.foreign import is_frame
 from ._graph.nodes import Nodes
 from ._letters.comparisons import Reading, read_comparisons
 from ._letters.lettering import Goal, find_letters
 from ._letters.means import as_table_or_values, means_for, names_in, read_means
 from ._letters.roles import find_roles
 from ._letters.spellings import Spellings
-from ._letters.table import Table, is_path, table_of
 from ._letters.tables import group_pairs
 from ._solve.driver import Driver
+from ._tables.table import Table, is_path, table_of
 from .errors import InputError
 from .letter_display import LetterDisplay
 
@@ -38,6 +38,7 @@ def compact_letter_display(
     missing: str = "raise",
     time_limit: float | None = None,
     encoding: str | None = None,
+    member: str | None = None,
 ) -> LetterDisplay:
     """Give groups letters, so that two share a letter exactly when they do not differ significantly.
 
@@ -70,6 +71,8 @@ def compact_letter_display(
     {time_limit}
         Without a limit, the work is bounded and the result reproducible.
     {encoding}
+    {member}
+        It is for `data`. Of a workbook of means, the sheet called "means" is taken.
 
     Returns
     -------
@@ -100,7 +103,9 @@ def compact_letter_display(
     low   4.1   b
     """
     reading, goal = _checked(columns, alpha, labels, descending, minimize, maximal, missing)
-    return _display(_loaded(data, encoding), _loaded_means(means, encoding), reading, goal, time_limit)
+    return _display(
+        _loaded(data, encoding, member), _loaded_means(means, encoding), reading, goal, time_limit
+    )
 
 
 @documented
@@ -118,6 +123,7 @@ def compact_letter_displays(
     missing: str = "raise",
     time_limit: float | None = None,
     encoding: str | None = None,
+    member: str | None = None,
 ) -> dict[Any, LetterDisplay]:
     """Make a `compact_letter_display` for each site, year or term of one table.
 
@@ -140,6 +146,8 @@ def compact_letter_displays(
     {time_limit}
         Without a limit, the work is bounded and the result reproducible.
     {encoding}
+    {member}
+        It is for `data`. Of a workbook of means, the sheet called "means" is taken.
 
     Returns
     -------
@@ -167,7 +175,7 @@ def compact_letter_displays(
     """
     reading, goal = _checked(columns, alpha, labels, descending, minimize, maximal, missing)
     deadline = time.monotonic() + check_time_limit(time_limit)
-    if (table := table_of(_loaded(data, encoding))) is None:
+    if (table := table_of(_loaded(data, encoding, member))) is None:
         raise TypeError(f"data must be a table with named columns, or a path, not {type(data).__name__}")
     wanted = list(by) if isinstance(by, Iterable) and not isinstance(by, str) else [by]
     if not (at := table.positions([c if isinstance(c, str) else check_integer("by", c, 0) for c in wanted])):
@@ -180,11 +188,13 @@ def compact_letter_displays(
         share = (
             None if time_limit is None else max(deadline - time.monotonic(), 0) / (len(parts) - len(displays))
         )
+        context = f"where {', '.join(map(str, names))} is {key!r}: "
         try:
             own_means = means_for(all_means, names, values)
-            displays[key] = _display(part, own_means, _for_part(part, reading), goal, share, names)
+            own_reading = _for_part(part, reading)._replace(context=context)
+            displays[key] = _display(part, own_means, own_reading, goal, share, names)
         except InputError as error:
-            raise InputError(f"where {', '.join(map(str, names))} is {key!r}: {error}") from None
+            raise InputError(f"{context}{error}") from None
         except (KeyboardInterrupt, MemoryError) as interrupt:
             last = getattr(interrupt, "display", None)
             vars(interrupt)["displays"] = displays | ({} if last is None else {key: last})
@@ -196,7 +206,7 @@ def _checked(
     columns: Any, alpha: Any, labels: Any, descending: bool, minimize: str, maximal: bool, missing: str
 ) -> tuple[Reading, Goal]:
     check_choice("minimize", minimize, ("letters", "assignments"))
-    check_choice("missing", missing, ("raise", "differs", "same"))
+    check_choice("missing", missing, ("raise", "differs", "same", "drop"))
     if isinstance(alpha, bool) or not isinstance(alpha, numbers.Real) or not 0 < float(alpha) <= 1:
         raise ValueError(f"{option('alpha')} must be a number above 0 and at most 1, not {alpha!r}")
     if check_flag("maximal", maximal) and minimize == "assignments":
@@ -205,18 +215,18 @@ def _checked(
             f"{setting('minimize', 'assignments')}"
         )
     labels = None if labels is None else list(Nodes.given(labels, "labels"))
-    reading = Reading(float(alpha), missing, labels, check_columns(columns, 2, 3))
+    reading = Reading(float(alpha), missing, labels, check_columns(columns, 2, 3, 5))
     return reading, Goal(minimize, bool(maximal), check_flag("descending", descending))
 
 
-def _loaded(data: Any, encoding: str | None) -> Any:
+def _loaded(data: Any, encoding: str | None, member: str | None) -> Any:
     if is_path(data):
         from ._letters.table_files import read_comparison_file
 
-        return read_comparison_file(data, encoding)
-    return (
-        getattr(data, "result_frame", data) if not is_frame(data) else data
-    )  # of statsmodels' t_test_pairwise
+        return read_comparison_file(data, encoding, member)
+    if member is not None:
+        raise ValueError(f"{option('member')} applies to archives and workbooks only")
+    return data if is_frame(data) else getattr(data, "result_frame", data)  # of statsmodels' t_test_pairwise
 
 
 def _loaded_means(means: Any, encoding: str | None) -> Any:

@@ -1,19 +1,26 @@
-"""`read_graph`."""
+"""`read_graph` and `read_groups`."""
 
 import os
-import warnings
 from collections.abc import Sequence
+from typing import Any
 
 from ._core.audience import option
 from ._core.docstrings import documented
 from ._core.options import ProgressOption, check_choice, check_columns, check_flag, check_integer
 from ._core.run import Run
-from ._files.fields import Options
-from ._files.formats import FORMATS, read_any
-from ._files.numbered import Limits
+from ._files.graphs.formats import FORMATS, read_any
+from ._files.graphs.limits import Limits
+from ._files.groups import formats as group_formats
 from ._files.source import PathOrFile, opened
 from ._files.streams import Caps
+from ._files.unpacking import Member
+from ._graph.nodes import check_ordered
+from ._tables.fields import Options
+from ._tables.weights import Threshold
 from .graph import CSRGraph
+from .groups import GroupGraph
+
+SHEET_TITLES = ("edges", "edgelist", "links")
 
 
 @documented
@@ -24,6 +31,9 @@ def read_graph(
     separator: str | None = None,
     header: bool | None = None,
     columns: Sequence[int | str] | None = None,
+    threshold: float | None = None,
+    weight: int | str | None = None,
+    absolute: bool = False,
     encoding: str | None = None,
     comments: str | None = None,
     skip_rows: int = 0,
@@ -42,7 +52,7 @@ def read_graph(
     The format and layout are worked out from the file unless they are given, and the result's `origin`
     says what was decided. Where two readings fit, the error names the option for each. A regular edge
     list stays one, with a `UserWarning` that names the other reading. In a list of edges, weights are
-    ignored, even a weight of 0.
+    ignored without a `threshold`, even a weight of 0.
 
     Parameters
     ----------
@@ -55,32 +65,25 @@ def read_graph(
         `comments` and `text_labels`. The others are ``"mtx"`` (Matrix Market), ``"dimacs"``, ``"pace"``,
         ``"metis"``, ``"pajek"``, ``"gml"``, ``"graphml"``, ``"gexf"``, ``"json"``, ``"graph6"``,
         ``"sparse6"``, ``"npy"``, ``"npz"`` and ``"parquet"``.
-    separator : str, optional
-        What stands between fields: one ASCII character. ``" "`` stands for any run of blanks.
-    header : bool, optional
-        Whether a row of column names comes first.
+    {separator}
+    {header}
     {node_columns}
         It makes the file an edge list.
+    {threshold}
+    {weight}
+    {absolute}
     {encoding}
-    comments : str, optional
-        The characters that start a comment line. By default ``#`` and ``%``.
-    skip_rows : int, default 0
-        Lines to pass over before all else.
-    text_labels : bool, optional
-        Whether nodes are named by text, even if it looks like numbers. By default, labels are ints
-        in order of value if all are plain integers, and else all are strings in order of
-        appearance. So "007" and "7" stay apart.
+    {comments}
+    {skip_rows}
+    {text_labels}
     check_counts : bool, default True
         Refuse a file whose edges do not match the count in its header.
-    member : str, optional
-        The file to take from an archive, or the sheet from a workbook, where there are several.
+    {member}
     max_nodes : int, default 200_000_000
         Refuse a header that declares more nodes than this.
     {max_bytes}
-    max_members : int, default 10_000
-        Refuse an archive of more members.
-    max_depth : int, default 4
-        Refuse more layers of compression and archives; a ``.tar.gz`` has two.
+    {max_members}
+    {max_depth}
     {workers}
     {progress}
 
@@ -93,7 +96,7 @@ def read_graph(
     ------
     InputError
         If the file is malformed, truncated or ambiguous, with the line's number where there is one.
-        Also if it holds no single graph, or if `check_counts` or a limit refuses it.
+        Also if it holds no single graph, if `threshold` finds no weight, or if `check_counts` or a limit refuses it.
     ImportError
         If the format needs a library that is not installed. The message names the extra.
     {file_error}
@@ -111,16 +114,109 @@ def read_graph(
         check_choice("format", format, FORMATS)
     options = table_options(separator, header, columns, comments, text_labels)
     limits = Limits(
-        min(check_integer("max_nodes", max_nodes, 0), 2**31 - 2), check_flag("check_counts", check_counts)
+        min(check_integer("max_nodes", max_nodes, 0), 2**31 - 2),
+        check_flag("check_counts", check_counts),
+        Threshold.checked(threshold, weight, absolute),
     )
     caps = Caps.checked(max_bytes, max_members, max_depth)
-    with Run(workers, progress) as run, opened(path, encoding, caps, member) as source:
-        run.stage("reading", None if hasattr(path, "read") else os.path.getsize(path) or None)
+    with Run(workers, progress) as run, opened(path, encoding, caps, Member(member, SHEET_TITLES)) as source:
+        run.stage("reading", _size_of(path))
         graph = read_any(source, format, options, check_integer("skip_rows", skip_rows, 0), limits, run)
         run.finish(None, None, graph.number_of_edges())
-    for doubt in source.doubts:
-        warnings.warn(f"{source.name} was read as an edge list, but {doubt}", stacklevel=2)
+    source.warn()
     return graph
+
+
+@documented
+def read_groups(
+    path: PathOrFile,
+    *,
+    columns: Sequence[int | str] | None = None,
+    format: str | None = None,
+    separator: str | None = None,
+    header: bool | None = None,
+    encoding: str | None = None,
+    comments: str | None = None,
+    skip_rows: int = 0,
+    text_labels: bool | None = None,
+    member: str | None = None,
+    max_bytes: int | None = None,
+    max_members: int = 10_000,
+    max_depth: int = 4,
+    workers: int | None = None,
+    progress: ProgressOption = False,
+) -> GroupGraph:
+    """Read groups of nodes from a file, as the graph that joins two nodes if they share a group.
+
+    The file may have a group on each line, a row for each membership, or a list of members in one cell of
+    each row; or it is GMT, HIF, JSON or Parquet. The result's `origin` says what was decided. Where two
+    readings fit, an error or a `UserWarning` names the option for each.
+
+    Parameters
+    ----------
+    {path}
+    columns : pair of int or str, optional
+        A table's column of groups, and then its column of members, by position from 0 or by name. It is
+        not needed if they are named like ``group`` and ``node``, or if just one column holds lists.
+    format : str, optional
+        For text tables and Excel sheets, ``"lines"`` has a group on each line, and ``"named"`` has its name
+        first; ``"groups-by-nodes"`` and ``"nodes-by-groups"`` are matrices of 0 and 1; ``"csv"`` and
+        ``"tsv"`` stand for any table. The others are ``"gmt"``, ``"hif"``, ``"json"`` and ``"parquet"``.
+    {separator}
+    {header}
+    {encoding}
+    {comments}
+    {skip_rows}
+    {text_labels}
+    {member}
+    {max_bytes}
+    {max_members}
+    {max_depth}
+    {workers}
+    {progress}
+
+    Returns
+    -------
+    GroupGraph
+        Any function here takes it as `G`. Its edges are not stored.
+
+    Raises
+    ------
+    InputError
+        If the file is malformed or ambiguous, with the line's number where there is one, or if a limit
+        refuses it.
+    ImportError
+        If the format needs a library that is not installed. The message names the extra.
+    {file_error}
+    {bad_option}
+        Also if an option does not suit the format.
+    {wrong_type}
+
+    Examples
+    --------
+    >>> import io
+    >>> G = nx_ecc.read_groups(io.StringIO("paper,authors\\np1,Ada;Bo;Cy\\np2,Cy;Di\\n"))
+    >>> G, G.number_of_edges()
+    (<GroupGraph: 4 nodes, 2 groups>, 4)
+    """
+    if format is not None:
+        check_choice("format", format, group_formats.FORMATS)
+    check_ordered(columns, "columns")
+    options = table_options(separator, header, columns, comments, text_labels)
+    caps, skip = Caps.checked(max_bytes, max_members, max_depth), check_integer("skip_rows", skip_rows, 0)
+    wanted, graph = Member(member, group_formats.SHEET_TITLES), object.__new__(GroupGraph)
+    with Run(workers, progress) as run, opened(path, encoding, caps, wanted) as source:
+        run.stage("reading", _size_of(path))
+        source.read_as = "groups"
+        nodes, groups = group_formats.read_any_groups(source, format, options, skip, run)
+        graph._hold(nodes, groups.sort(run), "; ".join(source.notes))
+        run.finish(None, None, groups.total)
+    source.warn()
+    return graph
+
+
+def _size_of(path: Any) -> int | None:
+    return None if hasattr(path, "read") else os.path.getsize(path) or None
 
 
 def table_options(

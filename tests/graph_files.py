@@ -9,7 +9,7 @@ import reference
 
 from nx_ecc import InputError, read_graph
 
-OPTION = re.compile(r"\b([a-z_]+)=(True|False|\d+|'[^']*'|\([^)]*\))")
+OPTION = re.compile(r"\b([a-z_]+)=(True|False|\d+(?:\.\d+)?|'[^']*'|\([^)]*\))")
 
 
 def file_of(data, name=None):

@@ -141,6 +141,7 @@ MORE_MISUSES = {
     "bounded_clique_cover": {"G": HARD, "k": 100, "edges": None, "time_limit": 0},
     "intersection_number": {"G": HARD, "time_limit": 0},
     "read_cover": {"path": "damaged"},
+    "read_groups": {"path": "damaged", "format": "hif"},
     "read_graph": {"path": "damaged", "format": "mtx"},
 }
 
@@ -200,6 +201,9 @@ def test_raises_lists_what_misuse_raises(name, tmp_path, monkeypatch):
         if name == "write_cover":
             patch.setitem(sys.modules, "pyarrow", None)
             found |= {raised(format="parquet"), raised(format="csv", cover=[[1, "1"]])}
+        if name == "read_groups":
+            patch.setitem(sys.modules, "openpyxl", None)
+            found.add(raised(path=samples.ROOT / "tests/cases/graphs/edges.xlsx"))
         if name == "read_graph":
             found.add(raised(path=samples.ROOT / "tests/cases/graphs/adj.npz"))
     if name == "GroupGraph.to_networkx":

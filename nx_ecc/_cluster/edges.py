@@ -10,8 +10,8 @@ import dask.dataframe as dd
 from .._core.audience import option
 from .._core.run import callers_level
 from .._core.wording import counted, listed
-from .._files.fields import Options
-from .._graph.frames import Frame
+from .._tables.fields import Options
+from .._tables.frames import Frame
 from ..errors import InputError
 from .blocks import Block
 from .locations import File, files_at, located
@@ -22,7 +22,7 @@ from .text_blocks import Reading, text_edges
 
 KINDS = "edges must be a Dask DataFrame, as dask.dataframe.from_pandas makes, or a path or URL"
 # The options of `read_graph` that a cluster does not take, from the command and from Python.
-COMMAND_LACKS = ("skip_rows", "check_counts", "format")
+COMMAND_LACKS = ("skip_rows", "check_counts", "format", "threshold", "groups")
 FUNCTION_LACKS = (*COMMAND_LACKS, "separator", "header", "encoding", "comments", "text_labels")
 
 

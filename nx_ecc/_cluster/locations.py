@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 from fsspec.core import url_to_fs
 
-from .._files.cover_folders import is_data
+from .._files.covers.folders import is_data
 
 
 class File(NamedTuple):

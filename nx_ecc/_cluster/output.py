@@ -13,8 +13,8 @@ from fsspec.implementations.local import LocalFileSystem
 from pyarrow import parquet
 
 from .._core.rows import concatenate
-from .._files.cover_folders import MANIFEST, manifest_of, parts_in
-from .._files.cover_tables import clique_table
+from .._files.covers.folders import MANIFEST, manifest_of, parts_in
+from .._files.covers.tables import clique_table
 from .keys import Keys, numbered
 from .locations import File
 from .messages import rows_of

@@ -12,11 +12,12 @@ from pyarrow import parquet
 
 from .._core.audience import option
 from .._core.wording import listed
-from .._files.cover_tables import check_clique_column
+from .._files.covers.tables import check_clique_column
 from .._files.streams import naming_failure
-from .._graph.column_names import Pair, end_pairs, positions_of
 from .._graph.edge_tables import without_floats
-from .._graph.frames import SAMPLE_ROWS, Frame
+from .._tables.frames import Frame
+from .._tables.names import Pair, end_pairs, positions_of
+from .._tables.sample import SAMPLE_ROWS
 from ..errors import InputError
 from .blocks import BLOCK_IDS, Block, saved_block
 from .locations import File

@@ -12,18 +12,24 @@ import pyarrow.compute as pc
 
 from .._core.audience import setting
 from .._core.run import Run
-from .._files.detection import binary_format, detect_format
-from .._files.edge_lists import EdgeList, first_row_error
-from .._files.fields import Options, Sample
-from .._files.headers import Header, find_header
+from .._files.graphs.detection import binary_format, detect_format
+from .._files.graphs.edge_lists import EdgeList, first_row_error
+from .._files.graphs.limits import Limits
+from .._files.graphs.tables import table_reader
 from .._files.source import Source, opened
-from .._files.tables import table_reader
-from .._graph.edge_columns import INTEGER, Choice
+from .._files.streams import naming_file
+from .._files.text_tables import sample_of
+from .._tables.edge_columns import Choice
+from .._tables.fields import Options
+from .._tables.headers import Header, find_header
+from .._tables.values import INTEGER
 from ..errors import InputError
 from .blocks import Block, batches, saved_block
 from .locations import File
 from .scratch import Scratch
 from .stages import Stages
+
+LIMITS = Limits(max_nodes=0, check_counts=True)  # An edge list declares no nodes.
 
 
 class Reading(NamedTuple):
@@ -59,7 +65,7 @@ def _opened(file: File, reading: Reading) -> Iterator[Source]:
 
 def _first_list(source: Source, options: Options) -> EdgeList:
     format = detect_format(source) if options == Options() else None
-    reader = None if format else table_reader(source, None, options, True)
+    reader = None if format else table_reader(source, None, options, LIMITS)
     if not isinstance(reader, EdgeList):
         raise source.error(
             f"this looks like {format or 'a matrix or an adjacency list'}, and a cluster reads only edge "
@@ -71,18 +77,21 @@ def _first_list(source: Source, options: Options) -> EdgeList:
 def _later_list(source: Source, options: Options, layout: Layout) -> EdgeList:
     """It has the first file's separator; and its header, perhaps in another order, or none."""
     options = options._replace(separator=layout.separator or options.separator)
-    sample = Sample(source, options)
+    sample = sample_of(source, options)
     names = [layout.names[c] for c in layout.choice.columns if c < len(layout.names)]
     has_names = bool(names and sample.rows) and set(names) <= set(sample.rows[0])
-    header = Header(sample.rows[0], 1) if has_names else find_header(source, sample, options)
+    with naming_file(source.name):
+        header = Header(sample.rows[0], 1) if has_names else find_header(sample, options)
     if not header.names:
-        return EdgeList(source, sample, header, options, False, layout.choice)
+        return EdgeList(source, sample, header, options, LIMITS, False, layout.choice)
     if len(names) < 2 or not set(names) <= set(header.names):
         raise source.error(
             f"its header {header.names} is not that of {layout.path}, which has {layout.names or 'none'}"
         )
     first, second = map(header.names.index, names) if header.names != layout.names else layout.choice.columns
-    return EdgeList(source, sample, header, options, False, layout.choice._replace(columns=(first, second)))
+    return EdgeList(
+        source, sample, header, options, LIMITS, False, layout.choice._replace(columns=(first, second))
+    )
 
 
 def _layout(reading: Reading, files: list[File]) -> Layout | None:
@@ -117,10 +126,7 @@ def _copy(scratch: Scratch, reading: Reading, layout: Layout, item: tuple[int, F
             if len(ends):
                 name, texts = f"edges-{number}-{len(blocks)}", pa.array(labels, pa.large_string())
                 blocks.append(saved_block(scratch, name, len(ends) // 2, ends, texts if labels else None))
-    doubts = [
-        f"{source.name} was read as an edge list, but {doubt}" for doubt in dict.fromkeys(source.doubts)
-    ]
-    return Text(blocks, source.notes, doubts[:3], first_row, reader.declared, has_repeats)
+    return Text(blocks, source.notes, source.warnings()[:3], first_row, reader.declared, has_repeats)
 
 
 def _occurrences(scratch: Scratch, sought: list[str], blocks: list[Block]) -> Counter[str]:

@@ -13,6 +13,7 @@ if TYPE_CHECKING:
 IN_MEMORY_ONLY = (
     *("mode", "time_limit", "start", "singletons", "max_size", "disjoint", "json", "format", "skip_rows"),
     *("check_counts", "member", "max_nodes", "max_bytes", "max_members", "max_depth"),
+    *("groups", "threshold", "weight", "absolute"),
 )
 
 

@@ -10,8 +10,7 @@ import networkx as nx
 import nx_ecc
 
 from .._core.wording import counted
-from .._files.cover_tables import check_table_nodes
-from ..cover_files import format_for
+from .._files.covers.writing import check_nodes, format_for
 from ..greedy import OBJECTIVES
 from .cluster import add_cluster, cluster_edges
 from .console import add_quiet, graph_size, say, shows_bar
@@ -73,8 +72,8 @@ def define(command: argparse.ArgumentParser) -> None:
     command.set_defaults(check=True)  # given above, Python 3.10 would add it to the help a second time
     add_output(
         add,
-        "text, unless the name ends in .csv, .tsv or .parquet, or in .json or .npz, which also keep the "
-        "bound",
+        "text, unless the name ends in .csv, .tsv, .xlsx, .parquet, .gmt or .hif, or in .json or .npz, which "
+        "also keep the bound",
     )
     add("--json", action="store_true", help="write JSON whatever the name (default: go by the name)")
     add_graph(command, "threads for reading and covering")
@@ -97,6 +96,8 @@ def define(command: argparse.ArgumentParser) -> None:
             "few memberships, at once": "cover graph.txt --minimize assignments -o cover.txt",
             "the fewest memberships, as JSON": "cover graph.txt --mode assignment-minimum -t 10 --json",
             "name the columns that hold the nodes": "cover friends.csv --columns name friend",
+            "a matrix of correlations": "cover correlations.csv --threshold 0.7 --absolute",
+            "authors who share a paper": "cover papers.csv --groups --columns paper author",
             "a graph that does not fit in memory": "cover graph.txt -o cover/ --cluster local",
         },
         method_tables("--mode"),
@@ -120,9 +121,8 @@ def _cover_in_memory(args: argparse.Namespace) -> int:
     began = time.perf_counter()
     with opened_output(args.output, args.graph) as output:
         G = load_graph(args)
-        if format in ("csv", "tsv", "parquet"):
-            check_table_nodes(G._nodes, format)
-            nx_ecc.write_cover([], io.BytesIO(), format=format)  # A missing library then costs no search.
+        check_nodes(G._nodes, format)
+        nx_ecc.write_cover([], io.BytesIO(), format=format)  # A missing library then costs no search.
         if args.start:
             options["start"] = load_cover(G, args.start, args)
         try:

@@ -7,9 +7,11 @@ from typing import Any
 
 import nx_ecc
 
+from .._core.audience import option
 from .._core.run import Run
-from .._files.cover_formats import read_cover_of
-from .._files.formats import FORMATS
+from .._files.covers.formats import read_cover_of
+from .._files.graphs.formats import FORMATS
+from .._files.groups.formats import FORMATS as GROUP_FORMATS
 from .._files.streams import Caps
 from .console import shows_bar
 from .flags import add_encoding, column, decoded
@@ -21,6 +23,9 @@ READ_OPTIONS = (
     "separator",
     "header",
     "columns",
+    "threshold",
+    "weight",
+    "absolute",
     "encoding",
     "comments",
     "skip_rows",
@@ -32,6 +37,7 @@ READ_OPTIONS = (
     "max_members",
     "max_depth",
 )
+NOT_FOR_GROUPS = ("threshold", "weight", "absolute", "check_counts", "max_nodes")
 
 
 def add_graph(command: argparse.ArgumentParser, workers: str) -> None:
@@ -43,16 +49,40 @@ def add_graph(command: argparse.ArgumentParser, workers: str) -> None:
         "reading the graph",
         paragraphs(
             "Seldom needed: where a file is ambiguous, the error names the flag to pass. Arcs are read as "
-            "edges, and weights are ignored. The flags from --separator to --text-labels are for tables.",
+            "edges, and weights are ignored without --threshold. The flags from --separator to --text-labels are for tables.",
             width=WIDTH - 2,
         ),
     ).add_argument
     add(
+        "--groups",
+        action="store_true",
+        help="the file holds groups, whose members are all joined: a group a line, GMT, HIF, a table of "
+        "memberships, or a table with lists of members (default: it holds a graph)",
+    )
+    add(
+        "--threshold",
+        type=float,
+        metavar="X",
+        help="only weights of at least this are edges; every node stays (default: ignore weights)",
+    )
+    add(
+        "--weight",
+        type=column,
+        metavar="NAME",
+        help="the column or attribute that --threshold applies to (default: the only one with numbers)",
+    )
+    add(
+        "--absolute",
+        action="store_true",
+        default=None,
+        help="compare each weight's size with --threshold, as for correlations (default: its value)",
+    )
+    add(
         "--format",
-        choices=FORMATS,
+        choices=tuple(dict.fromkeys(FORMATS + GROUP_FORMATS)),
         metavar="FORMAT",
         help=f"one of {', '.join(FORMATS)}; csv and tsv stand for any of the first four, and mtx is Matrix "
-        "Market (default: worked out from the file)",
+        f"Market. With --groups, one of {', '.join(GROUP_FORMATS)} (default: worked out from the file)",
     )
     add_encoding(add, "the graph file, and of a cover file that is not UTF-8")
     add(
@@ -72,8 +102,8 @@ def add_graph(command: argparse.ArgumentParser, workers: str) -> None:
         nargs=2,
         type=column,
         metavar=("A", "B"),
-        help="the two nodes' columns, by position from 0 or by name (default: those named like source and "
-        "target, or else the first two, less any index)",
+        help="the two nodes' columns, or with --groups the groups' and the members', by position from 0 or by "
+        "name (default: those named like source and target, or else the first two, less any index)",
     )
     add("--comments", metavar="CHARS", help="the characters that start a comment line (default: # and %%)")
     add(
@@ -112,13 +142,18 @@ def add_graph(command: argparse.ArgumentParser, workers: str) -> None:
     add("--max-depth", type=int, metavar="N", help="refuse more layers of packing (default: 4)")
 
 
-def load_graph(args: argparse.Namespace) -> nx_ecc.CSRGraph:
+def load_graph(args: argparse.Namespace) -> nx_ecc.CSRGraph | nx_ecc.GroupGraph:
     if os.path.isdir(args.graph):
         raise IsADirectoryError(f"{args.graph} is a folder; cover and verify read one with --cluster local")
     given = {name: getattr(args, name) for name in READ_OPTIONS if getattr(args, name) is not None}
-    return nx_ecc.read_graph(input_file(args.graph), workers=args.workers, progress=shows_bar(args), **given)
+    if args.groups and (unsuited := [name for name in NOT_FOR_GROUPS if name in given]):
+        raise ValueError(f"--groups does not take {option(unsuited[0])}")
+    read = nx_ecc.read_groups if args.groups else nx_ecc.read_graph
+    return read(input_file(args.graph), workers=args.workers, progress=shows_bar(args), **given)
 
 
-def load_cover(G: nx_ecc.CSRGraph, name: str, args: argparse.Namespace) -> Sequence[list[Any]]:
+def load_cover(
+    G: nx_ecc.CSRGraph | nx_ecc.GroupGraph, name: str, args: argparse.Namespace
+) -> Sequence[list[Any]]:
     with Run(args.workers) as run:
         return read_cover_of(G, input_file(name), args.encoding, Caps.checked(args.max_bytes), run)

@@ -14,7 +14,8 @@ def define(command: argparse.ArgumentParser) -> None:
     command.description = paragraphs(
         "Show what a graph file holds: its numbers of nodes and edges, how it was read, and its "
         "degeneracy. That is the least "
-        "d such that every subgraph has a node of degree at most d; no clique has more than d + 1 nodes."
+        "d such that every subgraph has a node of degree at most d; no clique has more than d + 1 nodes. "
+        "With --groups, the number of groups takes its place."
     )
     add_quiet(command, "no progress bar (default: a bar on a terminal)")
     command.add_argument("--json", action="store_true", help="print a JSON object (default: a line a figure)")
@@ -34,7 +35,8 @@ def info(args: argparse.Namespace) -> int:
     facts = {
         "nodes": len(G),
         "edges": G.number_of_edges(),
-        "degeneracy": nx_ecc.degeneracy(G),
+        # The degeneracy of groups would need all their edges written out.
+        **({"groups": len(G._rows)} if args.groups else {"degeneracy": nx_ecc.degeneracy(G)}),
         "origin": G.origin,
     }
     print(json.dumps(facts) if args.json else "\n".join(f"{name}: {value}" for name, value in facts.items()))

@@ -2,19 +2,28 @@
 
 import json
 from collections.abc import Mapping
-from typing import Any
+from typing import IO, Any
 
-from .._files.spreadsheets import SEPARATOR_OF, table_text
+from .._tables.spreadsheets import SEPARATOR_OF, table_text
+from .._tables.workbooks import write_workbook
 from ..letter_display import LetterDisplay
 
 Displays = Mapping[tuple[Any, ...], LetterDisplay]
+FORMATS = ("text", "json", "csv", "tsv", "xlsx")
 
 
 def title_of(key: tuple[Any, ...], display: LetterDisplay) -> str:
     return ", ".join(f"{name} = {value}" if name else str(value) for name, value in zip(display._by, key))
 
 
-def displays_text(displays: Displays, format: str) -> str:
+def write_displays(displays: Displays, format: str, file: IO[bytes]) -> None:
+    if format == "xlsx":
+        write_workbook(_rows(displays), "letters", file)
+    else:
+        file.write(_text(displays, format).encode())
+
+
+def _text(displays: Displays, format: str) -> str:
     """As JSON, CSV or TSV, or else as aligned text."""
     if format == "json":
         return json.dumps(_nested(displays), ensure_ascii=False) + "\n"

@@ -4,11 +4,11 @@ import argparse
 
 import nx_ecc
 
-from .._files.atomic import suffix_of
+from .._files.output_names import format_by_name
 from .console import add_quiet, say
-from .flags import add_encoding, column
+from .flags import add_encoding, column, decoded
 from .help_layout import ending, paragraphs
-from .letter_output import displays_text, title_of
+from .letter_output import FORMATS, title_of, write_displays
 from .statuses import KEEPS_BEST, reported, status_after
 from .streams import add_output, input_file, opened_output
 
@@ -26,6 +26,12 @@ def define(command: argparse.ArgumentParser) -> None:
     add("table", help="a CSV, TSV, Excel or Parquet file of p-values, or - for standard input")
     add_quiet(command, "no summary (default: one line on standard error)")
     add_encoding(add, "the table and the means")
+    add(
+        "--member",
+        type=decoded,
+        metavar="NAME",
+        help="the sheet or the archive's file that has the p-values (default: the only one)",
+    )
     add(
         "--columns",
         nargs="+",
@@ -65,10 +71,10 @@ def define(command: argparse.ArgumentParser) -> None:
     )
     add(
         "--missing",
-        choices=("raise", "differs", "same"),
+        choices=("raise", "differs", "same", "drop"),
         default="raise",
-        help="what a pair without a p-value means: an error, that the groups differ, or that they do not "
-        "(default: raise)",
+        help="what a pair without a p-value means: an error, that the groups differ, or that they do not; "
+        "drop leaves out the groups that have none at all (default: raise)",
     )
     add(
         "-t",
@@ -78,7 +84,7 @@ def define(command: argparse.ArgumentParser) -> None:
         help="search for up to this long (default: a small, bounded amount of work, with the same result "
         "every time)",
     )
-    add_output(add, "text, unless the name ends in .json, .csv or .tsv")
+    add_output(add, "text, unless the name ends in .json, .csv, .tsv or .xlsx")
     add(
         "--json",
         action="store_true",
@@ -99,10 +105,18 @@ def letters(args: argparse.Namespace) -> int:
     """Make a compact letter display from pairwise p-values."""
     if args.ascending and args.means is None:
         raise ValueError("--ascending needs --means")
-    format = "json" if args.json else suffix_of(args.output or "")
-    if format in ("xlsx", "xls", "parquet"):
-        raise ValueError(f"letters are not written as .{format}; use .csv, which spreadsheets open")
-    names = ("columns", "alpha", "means", "minimize", "maximal", "missing", "time_limit", "encoding")
+    format = "json" if args.json else format_by_name(args.output or "", FORMATS, "letters are")
+    names = (
+        "columns",
+        "alpha",
+        "means",
+        "minimize",
+        "maximal",
+        "missing",
+        "time_limit",
+        "encoding",
+        "member",
+    )
     options = {name: getattr(args, name) for name in names}
     options["descending"] = not args.ascending
     status = 0
@@ -119,7 +133,7 @@ def letters(args: argparse.Namespace) -> int:
             found = {(): error.display}
             status = status_after(error)
         displays = {key if isinstance(key, tuple) else (key,): display for key, display in found.items()}
-        output.write(displays_text(displays, format).encode())
+        write_displays(displays, format, output)
     for key, display in displays.items():
         summary = display._summary_with_column()
         say(args, f"{title_of(key, display)}: {summary}" if key else summary)

@@ -10,10 +10,24 @@ from contextvars import ContextVar
 from functools import partial
 from typing import Any, TypeVar
 
+from .wording import listed
+
 T = TypeVar("T")
 
 # The options that the running subcommand has, by their names in Python. It is None for a caller in Python.
 _command_options: ContextVar[tuple[str, ...] | None] = ContextVar("command_options", default=None)
+# Options that the caller has, but which do not reach the file that is being read.
+_withheld: ContextVar[tuple[str, ...]] = ContextVar("withheld", default=())
+
+
+@contextmanager
+def withholding(*names: str) -> Iterator[None]:
+    """Within the block, `if_offered` gives no advice on these options."""
+    token = _withheld.set(names)
+    try:
+        yield
+    finally:
+        _withheld.reset(token)
 
 
 @contextmanager
@@ -60,4 +74,18 @@ def setting(name: str, value: object) -> str:
 
 def if_offered(name: str, advice: str) -> str:
     """Advice on an option, or nothing if the message is for a subcommand that lacks the option."""
-    return advice if _command_options.get() is None or is_flag(name) else ""
+    is_offered = _command_options.get() is None or is_flag(name)
+    return advice if is_offered and name not in _withheld.get() else ""
+
+
+def groups_reader(columns: tuple[object, ...] | None = None) -> str:
+    """How to read a file as groups, perhaps from these columns."""
+    way = f"pass {option('groups')}" if is_flag("groups") else "use read_groups"
+    return way if columns is None else f"{way} with {setting('columns', columns)}"
+
+
+def member_advice(names: list[str]) -> str:
+    """The end of a message, on how to choose among these files of an archive or sheets of a workbook."""
+    if not names:
+        return ""
+    return if_offered("member", f"; pass one of {listed(names)}, such as {setting('member', names[0])}")

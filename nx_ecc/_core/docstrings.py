@@ -99,6 +99,53 @@ columns : pair of int or str, optional
     The two nodes' columns, by position from 0 or by name. Other columns are ignored. By default
     those named like ``source`` and ``target``, or else the first two, less any index.
 """,
+    "threshold": """
+threshold : float, optional
+    Only weights of at least this are edges. Every node stays, even if all its edges go. A zero in a
+    matrix is never an edge.
+""",
+    "weight": """
+weight : str or int, optional
+    The column or attribute that `threshold` applies to. It is needed only if several hold numbers.
+""",
+    "absolute": """
+absolute : bool, default False
+    Compare the size of each weight with `threshold`, as for correlations of either sign.
+""",
+    "member": """
+member : str, optional
+    The file to take from an archive, or the sheet from a workbook, where there are several.
+""",
+    "separator": """
+separator : str, optional
+    What stands between fields: one ASCII character. ``" "`` stands for any run of blanks.
+""",
+    "header": """
+header : bool, optional
+    Whether a row of column names comes first.
+""",
+    "comments": """
+comments : str, optional
+    The characters that start a comment line. By default ``#`` and ``%``.
+""",
+    "skip_rows": """
+skip_rows : int, default 0
+    Lines to pass over before all else.
+""",
+    "text_labels": """
+text_labels : bool, optional
+    Whether nodes are named by text, even if it looks like numbers. By default, labels are ints
+    in order of value if all are plain integers, and else all are strings in order of
+    appearance. So "007" and "7" stay apart.
+""",
+    "max_members": """
+max_members : int, default 10_000
+    Refuse an archive of more members.
+""",
+    "max_depth": """
+max_depth : int, default 4
+    Refuse more layers of compression and archives; a ``.tar.gz`` has two.
+""",
     "cluster_edges": """
 edges : Dask DataFrame, str or path-like
     An edge a row, or a folder, file, glob or URL of Parquet or of edge lists in text. Ids are all
@@ -135,13 +182,15 @@ minimize : {"letters", "assignments"}, default "letters"
 maximal : bool, default False
     Give each letter to every group that can have it, so that the letters run without holes, as in
     "a, ab, abc, bc". By default a group gets only those that it needs. Not with ``"assignments"``.
-missing : {"raise", "differs", "same"}, default "raise"
+missing : {"raise", "differs", "same", "drop"}, default "raise"
     What a NaN or absent pair means: an error, that the two groups differ, or that they do not.
+    ``"drop"`` leaves out the groups that have no p-value at all, and raises for any other gap.
 """,
     "p_columns": """
 columns : sequence of str or int, optional
-    A table's columns, by name or by position from 0: (first, second, p), or (contrast, p). By
-    default they are found by their meaning, and a corrected p-value wins over a raw one.
+    A table's columns, by name or by position from 0: (first, second, p), or (contrast, p). Groups
+    of two factors have two columns each. By default they are found by their meaning, and a corrected
+    p-value wins over a raw one.
 """,
     # What the searches for a minimum add to `time_limit`, `singletons` and `seed`
     "until_proved": """

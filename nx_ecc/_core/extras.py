@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
+from typing import Any
 
 
 @contextmanager
@@ -11,3 +12,8 @@ def needing(library: str, extra: str, purpose: str) -> Iterator[None]:
         yield
     except ImportError as error:
         raise ImportError(f"{purpose} needs {library}: pip install 'nx-ecc[{extra}]'") from error
+
+
+def is_frame(table: Any) -> bool:
+    """Of pandas, polars or Arrow. None of them is imported to tell."""
+    return any(hasattr(type(table), name) for name in ("iterrows", "iter_rows", "column_names"))

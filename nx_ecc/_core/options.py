@@ -38,7 +38,7 @@ def check_columns(columns: Any, *counts: int) -> list[int | str] | None:
     if columns is None:
         return None
     if isinstance(columns, str) or not isinstance(columns, Collection) or len(columns) not in counts:
-        count = " or ".join({2: "two", 3: "three"}[count] for count in counts)
+        count = " or ".join({2: "two", 3: "three", 5: "five"}[count] for count in counts)
         raise ValueError(f"{option('columns')} must be {count} positions or names, not {columns!r}")
     found = [c if isinstance(c, str) else min(check_integer("a column", c, 0), 2**62) for c in columns]
     if len(set(found)) < len(found):

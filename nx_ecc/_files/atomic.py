@@ -14,13 +14,6 @@ def saving(name: str) -> Iterator[IO[bytes]]:
         yield stream
 
 
-def suffix_of(name: str) -> str:
-    """In lower case, less the dot and any suffix of compression."""
-    suffixes = os.path.basename(name).lower().split(".")[1:]
-    suffixes = suffixes[:-1] if suffixes[-1:] in (["gz"], ["bz2"], ["xz"]) else suffixes
-    return "".join(suffixes[-1:])
-
-
 def _compressing(file: IO[bytes], name: str) -> Any:
     if name.endswith(".gz"):
         import gzip
@@ -40,6 +33,8 @@ def _compressing(file: IO[bytes], name: str) -> Any:
 @contextmanager
 def _replacing(name: str) -> Iterator[IO[bytes]]:
     """A device or a pipe is written directly."""
+    if not os.path.basename(name):
+        raise IsADirectoryError(f"{name} names a folder, and a file is to be written")
     mode = os.stat(name).st_mode if os.path.exists(name) else None
     if mode is not None and not stat.S_ISREG(mode):
         with open(name, "wb") as device:

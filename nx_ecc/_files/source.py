@@ -2,18 +2,21 @@
 
 import codecs
 import os
-from collections.abc import Callable, Iterator
+import warnings
+from collections.abc import Callable, Container, Iterator
 from contextlib import ExitStack, contextmanager
+from itertools import chain
 from typing import IO, Any, TypeAlias, TypeVar
 
-from .._core.audience import option, setting
+from .._core.audience import groups_reader, option, setting
 from .._core.meter import Meter
-from .._core.run import Run
+from .._core.run import Run, callers_level
 from .._core.wording import brief
+from .._tables.parsing import BadLine, join_quoted_lines
+from .._tables.workbooks import no_stored_value
 from ..errors import InputError
-from .parsing import BadLine
 from .streams import Caps, Rewound, naming_damage
-from .unpacking import Unpacked, unpacked
+from .unpacking import Member, Unpacked, unpacked
 
 T = TypeVar("T")
 PathOrFile: TypeAlias = "str | os.PathLike[str] | IO[Any]"
@@ -38,6 +41,8 @@ def _explained(reason: str) -> str:
     return {
         "few": f"it lacks one of the two nodes; see the {option('separator')} and "
         f"{option('columns')} options",
+        "nodeless": "it has neither node",
+        "unweighed": f"its weight is missing or no number, and {option('threshold')} needs one",
         "quote": "a quotation mark or a bracket is not closed, or text follows it",
         "text": "a node is not an integer",
         "range": "a node is outside the range that the header declares",
@@ -46,7 +51,7 @@ def _explained(reason: str) -> str:
         "ragged": "its number of fields differs from that of other lines, so a name may have been split; "
         f"quote such names, or pass {option('separator')}. If each line lists a node's neighbours, pass "
         f"{setting('format', 'adjlist')}; if further fields are no part of a node, pass "
-        f"{setting('columns', (0, 1))}. A hypergraph is not read",
+        f"{setting('columns', (0, 1))}; if each line is a group, as in a hypergraph, {groups_reader()}",
         "comment": f"it could be a comment or an edge; pass {setting('comments', '#%')} to skip such lines, "
         f"or {setting('comments', '')} to read them",
     }[reason]
@@ -58,8 +63,12 @@ class Source:
     Readers add to `notes` what they decide, and to `doubts` the other readings that fit.
     """
 
-    def __init__(self, raw: Rewound, inner: Unpacked, name: str, encoding: str | None) -> None:
+    def __init__(self, raw: Rewound, inner: Unpacked, name: str, encoding: str | None, caps: Caps) -> None:
+        self.caps = caps
         self.name, self.raw, self.content, self.is_workbook = name, raw, inner.content, inner.is_workbook
+        self.is_converted = inner.is_workbook  # to CSV
+        self.read_as = "an edge list"  # for warnings
+        self._unvalued = inner.unvalued
         self.suffix = os.path.splitext(inner.name)[1][1:].lower()
         self.notes, self.doubts = inner.notes, list[str]()
         self.line = 1  # the number of the first line of `head`
@@ -101,18 +110,58 @@ class Source:
             self._head = self.head[sum(map(len, lines)) :] or None
             self.line, count = self.line + len(lines), count - len(lines)
 
+    def join_quoted_lines(self, separator: str, comments: bytes) -> None:
+        """From here on, a record is one line, even if a quoted field has line breaks."""
+        marks, chunks = (separator or " \t").encode(), chain([self.head], self._chunks)
+
+        def joined() -> Iterator[bytes]:
+            rest = b""
+            for chunk in chunks:
+                if rest or b'"' in chunk:
+                    chunk, rest = join_quoted_lines(rest + chunk, marks, comments)
+                if chunk:
+                    yield chunk
+                if len(rest) > MAX_LINE:
+                    break
+            if rest:  # A stray mark, in a field that is not read, does no harm.
+                yield rest
+                yield from chunks
+
+        self._head, self._chunks = None, joined()
+
+    def convert(self, csv_text: str) -> None:
+        """Put this in the place of all that is left."""
+        self._head, self._chunks, self.is_converted = csv_text.encode(), iter(()), True
+
+    def check_formulas(self, columns: Container[int] | None = None) -> None:
+        """Refuse a sheet whose formulas, in these columns or in any, have no stored value."""
+        for column, cell in self._unvalued.items():
+            if columns is None or column in columns:
+                raise self.error(no_stored_value(cell))
+
+    def warn(self) -> None:
+        """Of the doubts, once the reading has succeeded."""
+        for doubt in self.warnings():
+            warnings.warn(doubt, stacklevel=callers_level())
+
+    def warnings(self) -> list[str]:
+        return [
+            f"{self.name} was read as {self.read_as}, but {doubt}" for doubt in dict.fromkeys(self.doubts)
+        ]
+
     def chunks(self) -> Iterator[bytes]:
         head, self._head = self.head, b""
         if head:
             yield head
         yield from self._chunks
 
-    def text(self) -> str:
-        """All that is left."""
-        parts = []
+    def text(self, advances: bool = True) -> str:
+        """All that is left. Unless it `advances`, the number of the line stays, for `convert`."""
+        parts, first_line = [], self.line
         for chunk in self.chunks():
             parts.append(self.decode(chunk))
             self.line += len(chunk.splitlines())
+        self.line = self.line if advances else first_line
         return "".join(parts)
 
     def decode(self, chunk: bytes) -> str:
@@ -143,7 +192,7 @@ class Source:
 
     def bad_line(self, fault: BadLine, advice: str = "") -> InputError:
         index, reason = fault.args
-        shown = self.head.splitlines()[index][:80].decode(errors="replace")
+        shown = self.head.splitlines()[index][:80].replace(b"\0\x0b", b"\n").decode(errors="replace")
         return self.error(f"cannot read {shown!r}: {_explained(reason)}{advice}", self.line + index)
 
     def error(self, message: str, line: int | None = None) -> InputError:
@@ -213,7 +262,7 @@ def opened(
     path: PathOrFile,
     encoding: str | None = None,
     caps: Caps | None = None,
-    member: str | None = None,
+    member: Member | None = None,
     name: Any = None,
 ) -> Iterator[Source]:
     """A file object is read from where it stands, and left open."""
@@ -229,4 +278,4 @@ def opened(
             raw = Rewound(stream, name, caps)
         except UnicodeError as error:
             raise InputError(f"{name}: {error}; open it in binary mode") from None
-        yield Source(raw, unpacked(raw, name, caps, member, stack), name, encoding)
+        yield Source(raw, unpacked(raw, name, caps, member or Member(), stack), name, encoding, caps)

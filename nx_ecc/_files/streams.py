@@ -7,9 +7,9 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from typing import Any, NamedTuple
 
-from .._core.audience import if_offered, option, setting
+from .._core.audience import if_offered, option
 from .._core.options import check_integer
-from .._core.wording import brief, listed
+from .._core.wording import brief
 from ..errors import InputError
 
 HEAD, PIECE = 1024, 1 << 16
@@ -105,13 +105,6 @@ class Pieces:
         return self._pieces.popleft() if self._pieces else b""
 
 
-def member_advice(names: list[str]) -> str:
-    """The end of a message, on how to choose among these files of an archive or sheets of a workbook."""
-    if not names:
-        return ""
-    return if_offered("member", f"; pass one of {listed(names)}, such as {setting('member', names[0])}")
-
-
 @contextmanager
 def naming_damage(name: str) -> Iterator[None]:
     """The errors of the standard library's unpackers, without importing them."""
@@ -129,16 +122,26 @@ def naming_damage(name: str) -> Iterator[None]:
 
 
 @contextmanager
+def naming_file(name: str) -> Iterator[None]:
+    """Around our own code that judges a file's content, and does not know its name."""
+    try:
+        yield
+    except InputError as error:
+        if str(error).startswith((f"{name}: ", f"{name}, line ")):
+            raise
+        raise InputError(f"{name}: {error}") from None
+
+
+@contextmanager
 def naming_failure(name: str, what: str) -> Iterator[None]:
     """Around another library's parser, which fails in many ways."""
     try:
-        yield
-    except (MemoryError, ImportError):
+        with naming_file(name):
+            yield
+    except (MemoryError, ImportError, InputError):
         raise
-    except InputError as error:
-        if str(error).startswith(name):
-            raise
-        raise InputError(f"{name}: {error}") from None
+    except RecursionError:
+        raise InputError(f"{name}: it is nested too deeply to be read as {what}") from None
     except Exception as error:
         cause = f"{error} is missing" if isinstance(error, KeyError) else error
         raise InputError(

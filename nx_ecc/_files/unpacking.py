@@ -2,14 +2,16 @@
 
 import io
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from contextlib import ExitStack
 from pathlib import PurePosixPath
+from types import MappingProxyType
 from typing import Any, NamedTuple
 
-from .._core.audience import if_offered, option
+from .._core.audience import if_offered, member_advice, option
+from .._tables.workbooks import read_sheet
 from ..errors import InputError
-from .streams import PIECE, Caps, Pieces, Rewound, member_advice, naming_damage, naming_failure
+from .streams import PIECE, Caps, Pieces, Rewound, naming_damage, naming_failure
 
 ZIP = (b"PK\x03\x04", b"PK\x05\x06")
 # Members that stand beside a graph: notes, what an operating system adds, and tables of its nodes.
@@ -21,24 +23,33 @@ BESIDE = re.compile(
 GRAPH_SUFFIXES = (".gml", ".graphml", ".gexf", ".mtx", ".net", ".paj", ".edges", ".edgelist")
 
 
+class Member(NamedTuple):
+    """Which file to take from an archive, or which sheet from a workbook, and how."""
+
+    name: str | None = None
+    usual_titles: tuple[str, ...] = ()  # the keys of a sheet that is taken unless another is named
+    is_exact: bool = False  # keep line breaks, and escape text as our CSV does
+
+
 class Unpacked(NamedTuple):
     content: Rewound
     name: str  # of the innermost file, less the suffixes of compression
     notes: list[str]
     is_workbook: bool = False  # then the content is a sheet, as CSV in UTF-8
+    unvalued: Mapping[int, str] = MappingProxyType({})  # by column, a formula that has no stored value
 
 
-def unpacked(raw: Rewound, name: str, caps: Caps, member: str | None, stack: ExitStack) -> Unpacked:
-    """`member` names a file of an archive, or a sheet of a workbook."""
+def unpacked(raw: Rewound, name: str, caps: Caps, member: Member, stack: ExitStack) -> Unpacked:
     found = _Unpacker(name, caps, member, stack).innermost(raw)
-    if member is not None and not found.notes:
+    if member.name is not None and not found.notes:
         raise ValueError(f"{option('member')} applies to archives and workbooks only")
     return found
 
 
 class _Unpacker:
-    def __init__(self, name: str, caps: Caps, member: str | None, stack: ExitStack) -> None:
-        self._name, self._caps, self._member, self._stack = name, caps, member, stack
+    def __init__(self, name: str, caps: Caps, member: Member, stack: ExitStack) -> None:
+        self._name, self._caps, self._member, self._stack = name, caps, member.name, stack
+        self._wanted = member
         self._inner_name, self._notes = name, list[str]()
 
     def innermost(self, stream: Rewound) -> Unpacked:
@@ -122,19 +133,26 @@ class _Unpacker:
         if is_workbook or (names and all(name.endswith(".npy") for name in names) and self._member is None):
             outer.check_size(sum(entry.file_size for entry in entries))
             if is_workbook:
-                from .workbooks import sheet_as_csv
-
-                with naming_failure(self._name, "an Excel workbook"):
-                    title, text = sheet_as_csv(archive, data, self._member, outer.check_size)
-                data, self._notes = text, [*self._notes, f"sheet {title!r}"]
-            content = Rewound(io.BytesIO(data), self._name, Caps())
-            return Unpacked(content, self._inner_name, self._notes, is_workbook)
+                return self._from_workbook(archive, data, outer)
+            return Unpacked(Rewound(io.BytesIO(data), self._name, Caps()), self._inner_name, self._notes)
         entry = archive.getinfo(self._choose(names))
         with naming_failure(self._name, "a zip archive"):
             file = self._stack.enter_context(archive.open(entry))
         share = min(entry.compress_size / len(data), 1) / max(entry.file_size, 1)
         self._caps.check_size(self._name, entry.file_size, outer.packed * share * entry.file_size)
         return self._layer(file, outer.packed * share)
+
+    def _from_workbook(self, archive: Any, data: bytes, outer: Rewound) -> Unpacked:
+        from .safe_xml import refuse_entities
+
+        with naming_failure(self._name, "an Excel workbook"):
+            for entry in archive.infolist():
+                with archive.open(entry) as file:
+                    refuse_entities(file)
+            sheet = read_sheet(data, self._member, *self._wanted[1:], outer.check_size)
+        content = Rewound(io.BytesIO(sheet.csv), self._name, Caps())
+        notes = [*self._notes, f"sheet {sheet.title!r}"]
+        return Unpacked(content, self._inner_name, notes, True, sheet.unvalued)
 
     def _could_be_chosen(self, name: str) -> bool:
         path = PurePosixPath(name)

@@ -6,11 +6,13 @@ from typing import Any, NamedTuple
 import networkx as nx
 import numpy as np
 
+from .._core.extras import is_frame
 from .._core.rows import Rows
 from .._core.run import Run
 from ..errors import InputError
 from .csr import grouped_pairs
-from .foreign import is_frame, is_sparse, nonzero_places
+from .foreign import is_sparse
+from .matrix_input import nonzero_places
 from .nodes import Nodes
 
 
@@ -80,7 +82,7 @@ def of_matrix(B: Any, run: Run) -> Bipartite:
 
 def _labels_and_numbers(table: Any) -> tuple[Nodes | None, Nodes | None, Any]:
     """Only a pandas frame, or an Arrow table that was made of one, has labels for its rows."""
-    from .frames import Frame  # Its patterns would slow down `import nx_ecc`.
+    from .._tables.frames import Frame  # Its patterns would slow down `import nx_ecc`.
 
     frame = Frame(table)
     columns = {

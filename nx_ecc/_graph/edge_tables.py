@@ -1,34 +1,83 @@
 """A caller's edges, from an array, a frame or an iterable, as integers or as a flat list of labels."""
 
-from collections.abc import Iterable, Mapping, Sequence
-from typing import Any
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from .._core.audience import option, setting
+from .._core.extras import is_frame
 from .._core.wording import brief
 from ..errors import InputError
-from .foreign import is_frame
 from .nodes import Nodes, python_values
 
+if TYPE_CHECKING:
+    from .._tables.frames import Frame
+    from .._tables.weights import Threshold
+
 Columns = Sequence[int | str] | None
+SAMPLED_ROWS = 1000  # to find the column of weights
 
 
-def edge_ends(edges: Any, columns: Columns) -> NDArray[np.integer] | list[Any]:
-    """An (m, 2) array, or else both ends of each edge in turn."""
+class GivenEdges(NamedTuple):
+    ends: NDArray[np.integer] | list[Any]  # an (m, 2) array, or else both ends of each edge in turn
+    weights: Any = None  # one for each edge, if there is a threshold
+    weight_name: int | str | None = None
+    columns: tuple[int, int] = (0, 1)
+    # The doubts about a table's reading, given the numbers of nodes and edges.
+    doubts: Callable[[int, int], list[str]] = lambda _nodes, _edges: []
+
+
+def given_edges(edges: Any, columns: Columns, threshold: "Threshold | None" = None) -> GivenEdges:
     if is_frame(edges):
-        from .frames import Frame  # its patterns would slow down `import nx_ecc`
+        from .._tables.frames import Frame  # Its patterns would slow down `import nx_ecc`.
 
-        frame = Frame(edges)
-        return paired(*frame.arrays(frame.node_columns(columns)))
+        return frame_edges(Frame(edges), columns, threshold, _as_group_graph)
     at = None if columns is None else [column for column in columns if isinstance(column, int)]
     if at is not None and len(at) < 2:
         raise ValueError("only a table has names for its columns; give their positions")
+    if threshold is not None:
+        return _weighted_edges(edges if hasattr(edges, "__array__") else list(edges), at or [0, 1], threshold)
     if hasattr(edges, "__array__"):
-        return _array_ends(edges, at)
+        return GivenEdges(_array_ends(edges, at))
     is_view = type(edges).__module__ == "networkx.classes.reportviews"
-    return [end for edge in edges for end in _ends(edge, at, is_view)]
+    return GivenEdges([end for edge in edges for end in _ends(edge, at, is_view)])
+
+
+def _as_group_graph(columns: tuple[object, ...] | None = None) -> str:
+    return "use GroupGraph" if columns is None else f"use GroupGraph with {setting('columns', columns)}"
+
+
+def frame_edges(
+    frame: "Frame", columns: Columns, threshold: "Threshold | None", as_groups: Callable[..., str]
+) -> GivenEdges:
+    """`as_groups` gives the advice for a table that may hold groups."""
+    pair = frame.node_columns(columns)
+    doubts = frame.review(pair, columns is None, threshold is None, as_groups)
+    ends = paired(*frame.arrays(pair))
+    if threshold is None:
+        return GivenEdges(ends, columns=pair, doubts=doubts)
+    at = frame.weight_column(threshold, pair)
+    return GivenEdges(ends, frame.column(at) if len(ends) else [], str(frame.names[at]), pair, doubts)
+
+
+def _weighted_edges(edges: Any, at: list[int], threshold: "Threshold") -> GivenEdges:
+    """Each row has a weight beside its nodes, or ends in a mapping of attributes."""
+    is_array = hasattr(edges, "__array__")
+    ends = _array_ends(edges, at) if is_array else [end for edge in edges for end in _ends(edge, at, False)]
+    if not len(ends):
+        return GivenEdges(ends, [])
+    if not is_array and isinstance(edges[0][-1], Mapping):
+        data = [edge[-1] if isinstance(edge[-1], Mapping) else {} for edge in edges]
+        names = dict.fromkeys(name for facts in data for name in facts)
+        name = threshold.attribute({name: [facts[name] for facts in data if name in facts] for name in names})
+        return GivenEdges(ends, [facts.get(name) for facts in data], name)
+    rows = np.asarray(edges) if is_array else edges
+    place = threshold.column([], [list(map(str, row)) for row in rows[:SAMPLED_ROWS]], (at[0], at[1]))
+    if is_array and place < rows.shape[1]:
+        return GivenEdges(ends, rows[:, place], place)
+    return GivenEdges(ends, [row[place] if place < len(row) else None for row in rows], place)
 
 
 def _ends(edge: Any, at: list[int] | None, is_view: bool) -> Sequence[Any]:

@@ -9,14 +9,16 @@ import networkx as nx
 import numpy as np
 
 from .._core.audience import setting
+from .._core.extras import is_frame
 from .._core.rows import Rows
 from .._core.run import Run
 from .._core.wording import brief, listed
+from .._tables.names import positions_of
 from ..errors import InputError
-from .column_names import positions_of
 from .csr import grouped_pairs
 from .edge_tables import Columns, distinct_labels, without_floats
-from .foreign import is_frame, is_sparse, nonzero_places
+from .foreign import is_sparse
+from .matrix_input import nonzero_places
 from .nodes import Nodes, check_ordered, python_values
 
 GivenNodes = Iterable[Hashable] | None
@@ -126,7 +128,7 @@ def _of_table(table: Any, columns: Columns, nodes: Nodes | None, run: Run) -> Nu
 
 
 def _frame_columns(table: Any, columns: Columns) -> tuple[list[Any], list[Any]]:
-    from .frames import Frame  # Its patterns would slow down `import nx_ecc`.
+    from .._tables.frames import Frame  # Its patterns would slow down `import nx_ecc`.
 
     frame = Frame(table)
     if columns is None:
@@ -134,10 +136,7 @@ def _frame_columns(table: Any, columns: Columns) -> tuple[list[Any], list[Any]]:
             f"a table of memberships needs {setting('columns', ('group', 'node'))}, with the names of those "
             f"two; its columns are {listed(list(map(str, frame.names)), 40)}"
         )
-    positions = positions_of(columns, frame.names)
-    if max(positions) >= len(frame.names):
-        raise InputError(f"there is no column {max(positions)} in a table of {len(frame.names)}")
-    names, members = (frame.column(at) for at in positions)
+    names, members = map(frame.column, positions_of(columns, frame.names, len(frame.names)))
     if members.dtype.kind == "f" and len(members) and not np.isnan(members).any():
         members = without_floats(members)
     return python_values(names), python_values(members)

@@ -1,5 +1,6 @@
 """Reads the results of pairwise tests, in the forms that statistics libraries give them."""
 
+import warnings
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from typing import Any, NamedTuple
 
@@ -7,15 +8,15 @@ import networkx as nx
 import numpy as np
 
 from .._core.audience import is_flag, option, setting
-from .._core.run import Run
+from .._core.run import Run, callers_level
 from .._graph.edges import edge_pairs
+from .._tables.table import Table, table_of
+from .._tables.values import POINT_NUMBER
 from ..errors import InputError
 from ..graph import CSRGraph, as_csr
 from ..groups import GroupGraph
 from . import matrices, tables
 from .roles import Roles, find_roles
-from .spellings import NUMBER
-from .table import Table, table_of
 from .verdicts import Verdicts
 
 
@@ -28,6 +29,7 @@ class Reading(NamedTuple):
     columns: Sequence[int | str] | None
     known: Sequence[Any] = ()  # names of groups, from the means
     roles: Roles | None = None  # of a table that is a part of one
+    context: str = ""  # opens each warning about such a part
 
 
 def read_comparisons(data: Any, reading: Reading, run: Run) -> tuple[CSRGraph, Any]:
@@ -43,26 +45,34 @@ def read_comparisons(data: Any, reading: Reading, run: Run) -> tuple[CSRGraph, A
             raise ValueError(f"{option('columns')} applies only to a table with one row a pair")
         _read_other(data, verdicts, reading.known, run)
     elif is_named or not matrices.read_table(table, verdicts):
-        return _read_table(table, verdicts, reading), verdicts.p_column
-    return verdicts.graph(reading.missing), None
+        _read_table(table, verdicts, reading)
+    graph = verdicts.graph(reading.missing)
+    for doubt in verdicts.doubts:
+        warnings.warn(reading.context + doubt, stacklevel=callers_level())
+    return graph, verdicts.p_column
 
 
-def _read_table(table: Table, verdicts: Verdicts, reading: Reading) -> CSRGraph:
+def _read_table(table: Table, verdicts: Verdicts, reading: Reading) -> None:
     roles = reading.roles or find_roles(table, reading.columns, reading.alpha)
     try:
         term = table.names.index("Contrast") if "Contrast" in table.names else None  # pingouin's
         terms = set() if term is None or term in roles.groups else set(table.labels(term))
-        if len(terms) > 1 and all(isinstance(t, str) and not NUMBER.fullmatch(t) for t in terms):
+        if len(terms) > 1 and all(isinstance(t, str) and not POINT_NUMBER.fullmatch(t) for t in terms):
             raise InputError("the table mixes several values of Contrast")
         tables.read_rows(table, roles, verdicts, reading.known)
-        return verdicts.graph(reading.missing)
     except InputError as error:
-        if (by := next(tables.explaining_columns(table, roles, reading.alpha), None)) is None:
-            raise
-        cause = str(error).partition(f"; pass {option('missing')}")[0]
+        _refuse_several_tables(table, roles, reading.alpha, str(error))
+        raise
+    if gap := verdicts.gap(reading.missing):
+        _refuse_several_tables(table, roles, reading.alpha, gap)
+
+
+def _refuse_several_tables(table: Table, roles: Roles, alpha: float, fault: str) -> None:
+    """If that explains the fault."""
+    if (by := next(tables.explaining_columns(table, roles, alpha), None)) is not None:
         remedy = "pass" if is_flag("by") else "use compact_letter_displays with"
         split = setting("by", by[0] if len(by) == 1 else tuple(by))
-        raise InputError(f"{cause}; the rows fall into several tables, so {remedy} {split}") from None
+        raise InputError(f"{fault}; the rows fall into several tables, so {remedy} {split}") from None
 
 
 def _read_other(data: Any, verdicts: Verdicts, known: Sequence[Any], run: Run) -> None:

@@ -6,16 +6,18 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from .._files.matrix_evidence import as_r_names
 from .._graph.nodes import Nodes
+from .._tables.names import as_r_names
+from .._tables.table import Table
+from .._tables.values import is_blank, number_of
 from ..errors import InputError
 from .meanings import Meaning, is_unnamed, meaning_of
-from .printed import is_blank, is_p_value, p_value
+from .printed import is_p_value, p_value
 from .spellings import Spellings
-from .table import Table
 from .verdicts import Verdicts
 
 Cells = NDArray[np.object_]
+PRINTED_PRECISION = 0.01  # as a share of the largest mean, since three digits may be all that is printed
 
 
 def is_matrix(frame: Any) -> bool:
@@ -57,12 +59,14 @@ def read_table(table: Table, verdicts: Verdicts) -> bool:
     for i, row in enumerate(table.rows):
         for j, cell in enumerate(row[lead:]):
             grid[i, j] = cell
-    if any(isinstance(p_value(cell), str) for cell in grid.flat):
-        return False
     if lead and table.separator is None and is_unnamed(names[-1]):  # a pandas index
         return False
     rows, columns = table.column(0) if lead else None, names[lead:]
     is_same = rows is not None and _are_same(rows, columns)
+    if count == 1 and isinstance(p_value(grid[0, 0]), str):
+        return False
+    if not is_same and any(isinstance(p_value(cell), str) for cell in grid[~np.eye(count, dtype=np.bool_)]):
+        return False
     if not is_same and not (_could_name_groups(names) and (count > 1 or is_unnamed(names[0]))):
         return False
     if not is_same and count < 4 and not all(v is None or is_p_value(v) for v in map(p_value, grid.flat)):
@@ -123,6 +127,7 @@ def read_array(matrix: Any, groups: list[Any] | None, verdicts: Verdicts) -> Non
     if len(groups) != len(cells):
         raise InputError(f"labels has {len(groups)} entries, but the matrix has {len(cells)} rows")
     _refuse_ambiguous(cells)
+    _blank_differences(cells)
     _blank_filler(cells, list(range(len(cells))))
     verdicts.add_groups(groups)
     i, j = np.triu_indices(len(cells), 1)
@@ -141,6 +146,28 @@ def _blank_filler(cells: Cells, order: list[int]) -> None:
         zeros = all(not is_blank(cell) and not cell for cell in cells[own])
         if zeros and any(not is_blank(cell) and cell for cell in cells[other]):
             cells[own] = None
+
+
+def _blank_differences(cells: Cells) -> None:
+    """emmeans' pwpm has the means on the diagonal, their differences in one triangle, and p-values in the other."""
+    means = np.array(
+        [number_of(cell.strip("[] ") if isinstance(cell, str) else cell) for cell in cells.diagonal()]
+    )
+    if len(cells) < 2 or np.isnan(means).any() or len(set(means)) < 2:
+        return
+    i, j = np.triu_indices(len(cells), 1)
+    expected = abs(means[i] - means[j])
+    for name, (own, other) in {"lower": ((j, i), (i, j)), "upper": ((i, j), (j, i))}.items():
+        values = abs(np.array(list(map(number_of, cells[own]))))
+        if np.array_equal(cells[own], cells[other]) or not all(
+            is_p_value(p_value(cell)) for cell in cells[other]
+        ):
+            continue
+        if (abs(values - expected) <= PRINTED_PRECISION * abs(means).max()).all():
+            cells[own] = None
+            return
+        if 2 * np.count_nonzero(values > 1) > len(values):
+            raise InputError(f"the {name} triangle of the matrix holds no p-values; leave it empty")
 
 
 def _refuse_ambiguous(cells: Cells) -> None:

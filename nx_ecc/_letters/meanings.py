@@ -5,14 +5,14 @@ from collections.abc import Hashable
 from enum import Enum
 from functools import lru_cache
 
-from .._graph.column_names import ROW_NUMBER, column_key, column_words
+from .._tables.names import ROW_NUMBER, column_key, column_words
 
 # Keys in the order in which they win, within their kind.
 CORRECTED_KEYS = ("pcorr", "pvalcorr", "padj", "padjusted", "adjp", "adjpvalue", "ptukey")
 RAW_KEYS = ("pval", "pvalue", "p", "punc")
 FLAG_KEYS = ("reject", "differs")
 
-P = r"(p(r|rob|robability)?(val(ue|or|eur)?s?|wert|v|[tzf]|chisq?)?|(valor|valeur)p|sig(nificance)?)"
+P = r"(p(r|rob|robability)?(val(ue|or|eur)?s?|wert|v|[tzf]|diff|chisq?)?|(valor|valeur)p|sig(nificance)?)"
 METHOD = (
     r"(bonf(err?onn?i)?|holm|hs|s[ií]d[aá]k|šídák|tukey(kramer)?|hsd|scheff[eé]|fdr|bh|by|benjamini|hochberg"
     r"|yekutieli|hommel|dunnett|games|howell|fwer?|mvt|storey)"
@@ -31,6 +31,7 @@ STATISTIC = re.compile(
     r"|coef(ficient)?|beta|delta|ratio|odds|fold|log\w*|lfc|smd|es|or|hr|rr|auc|phi|a 12|kappa|icc|fst"
     r"|hedges|cohens?|cles|eta|omega|glass|cliffs?|rbc|power|se|sem|sd|std|stderr|err(or)?|variance"
     r"|ci|cl|lcl|ucl|conf|confidence|lower|upper|lwr|upr|df|dof|statistics?|stat|tstat|tvalue|zvalue|bf"
+    r"|min(imum)?|max(imum)?|q \d+|quartile|range|iqr"
     r"|psihat|crit(ical)?|alpha|null|correlation|rho|tau|count|size|sigma|distance|biserial|similarity)( .*)?"
     r"|[tzfhuvwdrng]( (value|score|val|\d))?|chi( .*)?"
 )
@@ -54,7 +55,7 @@ def meaning_of(name: Hashable) -> Meaning:
         return Meaning.STATISTIC
     if FLAG.fullmatch(key):
         return Meaning.FLAG
-    has_p = any(re.fullmatch("p|pval|pvalues?|padj|qval|qvalue|fdr", word) for word in words)
+    has_p = any(re.fullmatch("p|pr|pval|pvalues?|padj|qval|qvalue|fdr", word) for word in words)
     if has_p and not any(word.startswith(("log", "neglog")) for word in words):
         return Meaning.SOME_P
     return Meaning.STATISTIC if STATISTIC.fullmatch(" ".join(words)) else Meaning.UNKNOWN

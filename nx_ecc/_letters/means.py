@@ -5,16 +5,17 @@ import numbers
 import re
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import chain, permutations
 from typing import Any
 
 from .._core.audience import option
 from .._core.wording import listed
-from .._graph.column_names import column_words
+from .._tables.names import column_words
+from .._tables.table import Table, table_of
+from .._tables.values import is_blank, is_number, number_reader, plain
 from ..errors import InputError
 from .meanings import Meaning, is_unnamed, meaning_of
-from .printed import is_blank, plain
-from .spellings import NUMBER, Spellings, spelling
-from .table import Table, table_of
+from .spellings import Spellings, spelling
 
 # Words for the column of means, the plainest first; and those that make it something else.
 MEAN_WORDS = (
@@ -23,6 +24,7 @@ MEAN_WORDS = (
     "median",
 )
 SPREAD = re.compile("se|sem|sd|std|stderr|err(or)?|dev|ci|cl|lower|upper|lwr|upr|diff(erence)?|square|rank")
+MAX_FACTOR_COLUMNS = 6  # that are tried together as the names of groups
 
 
 def as_table_or_values(means: Any) -> Any:
@@ -37,8 +39,10 @@ def as_table_or_values(means: Any) -> Any:
 
 def names_in(means: Any) -> list[Any]:
     """Those that could be groups."""
+    if isinstance(means, Table) and len(means.rows) == 1:
+        return [*means.names, *means.rows[0]]
     if isinstance(means, Table):
-        texts = [c for c in range(len(means.names)) if not all(map(_is_number, means.column(c)))]
+        texts = [c for c in range(len(means.names)) if not _holds_numbers(means.column(c))]
         return [
             label
             for c in texts or [c for c, name in enumerate(means.names) if not is_unnamed(name)][:1]
@@ -103,29 +107,65 @@ def means_for(means: Any, by: Sequence[Any], key: tuple[Any, ...]) -> Any:
     return {k[last]: value for k, value in items if [spelling(k[i]) for i in places] == wanted}
 
 
-def _is_number(cell: Any) -> bool:
-    if isinstance(cell, str):
-        return is_blank(cell) or bool(
-            NUMBER.fullmatch(
-                re.sub("[,' \u00a0\u202f]|(?<=\\d)\\.(?=\\d{3}\\D)", "", cell).replace("\u2212", "-")
-            )
-        )
-    return is_blank(cell) or (isinstance(cell, numbers.Real) and not isinstance(cell, bool))
+def is_means_word(name: Any) -> bool:
+    """Is it the name of a column of means, or of something that goes with those?"""
+    words = column_words(name)
+    return any(SPREAD.fullmatch(word) or re.fullmatch("|".join(MEAN_WORDS), word) for word in words)
+
+
+def _holds_numbers(cells: list[Any]) -> bool:
+    """Most will do, so that an odd cell is named later."""
+    filled = [cell for cell in cells if not is_blank(cell)]
+    return 2 * sum(is_number(cell) and not isinstance(cell, bool) for cell in filled) > len(filled)
 
 
 def _items_of(table: Table, groups: list[Any]) -> list[tuple[Any, Any]]:
     rows = [[re.sub(r"(?<=\d)\s*±.*", "", c) if isinstance(c, str) else c for c in row] for row in table.rows]
-    table, columns = replace(table, rows=list(rows)), range(len(table.names))
-    found = {c: sum(map(Spellings(table.labels(c)).__contains__, groups)) for c in columns}
+    table = replace(table, rows=list(rows))
+    if len(rows) == 1 < len(groups) and Spellings(table.names).of_all(groups) is not None:
+        labels, cells = table.names, rows[0]
+    else:
+        used, labels = _labels(table, groups)
+        others = [c for c in range(len(table.names)) if c not in used]
+        numeric = others if len(others) == 1 else [c for c in others if _holds_numbers(table.column(c))]
+        cells = table.column(_mean_column(table, numeric, is_only=len(others) == 1))
+    read = number_reader(cells, table.separator)
+    values = [read(cell) if isinstance(cell, str) and is_number(cell) else plain(cell) for cell in cells]
+    return list(zip(labels, values))
+
+
+def _labels(table: Table, groups: list[Any]) -> tuple[Sequence[int], list[Any]]:
+    """The column of the groups, or the columns of their factors, and each row's group."""
+    columns = range(len(table.names))
     whole = [c for c in columns if Spellings(table.labels(c)).of_all(groups) is not None]
-    at = min(whole, key=lambda c: is_unnamed(table.names[c])) if whole else max(found, key=found.__getitem__)
-    numeric = [c for c in columns if c != at and all(map(_is_number, table.column(c)))]
-    if len(table.names) == 2:
-        numeric = [1 - at]
-    return list(zip(table.labels(at), _numbers(table, _mean_column(table, numeric))))
+    if whole:
+        at = min(whole, key=lambda c: is_unnamed(table.names[c]))
+        return [at], table.labels(at)
+    factors = [c for c in columns if len(set(map(str, table.labels(c)))) < len(table.rows)][
+        :MAX_FACTOR_COLUMNS
+    ]
+    wanted = {_bare_name(group): group for group in groups}
+    for chosen in chain(permutations(factors, 2), permutations(factors, 3)):
+        levels = [table.labels(c) for c in chosen]
+        # emmeans writes the factor's name before a level that is a number.
+        named = [
+            [f"{table.names[c]}{v}" if is_number(v) else v for v in found] for c, found in zip(chosen, levels)
+        ]
+        for spelt in (levels, named):
+            names = list(map(_bare_name, zip(*spelt)))
+            if len(wanted) == len(groups) and set(wanted) <= set(names):
+                return chosen, [wanted.get(name, name) for name in names]
+    at = max(columns, key=lambda c: sum(map(Spellings(table.labels(c)).__contains__, groups)))
+    return [at], table.labels(at)
 
 
-def _mean_column(table: Table, numeric: list[int]) -> int:
+def _bare_name(group: Any) -> tuple[str, ...]:
+    """The words of a group of several factors, whatever joins them."""
+    text = " ".join(map(str, group)) if isinstance(group, tuple) else str(group)
+    return tuple(re.split(r"[\s:,._/-]+", text))
+
+
+def _mean_column(table: Table, numeric: list[int], is_only: bool) -> int:
     words = {c: column_words(table.names[c]) for c in numeric}
     plain_ones = [c for c in numeric if not any(map(SPREAD.fullmatch, words[c]))]
     choices = [
@@ -138,35 +178,9 @@ def _mean_column(table: Table, numeric: list[int]) -> int:
             if meaning_of(table.names[c]) == Meaning.UNKNOWN and not is_unnamed(table.names[c])
         ]
     )
-    chosen = next(filter(None, [*choices, numeric if len(table.names) == 2 else []]), [])
+    chosen = next(filter(None, [*choices, numeric if is_only else []]), [])
     if len(chosen) != 1:
         raise InputError(
             f"cannot tell which of the columns {listed(table.names)} holds the means; name it 'mean'"
         )
     return chosen[0]
-
-
-def _numbers(table: Table, at: int) -> list[Any]:
-    """A comma is a decimal one, or marks thousands, throughout the column."""
-    cells = [
-        re.sub("[' \u00a0\u202f]", "", c).replace("\u2212", "-") if isinstance(c, str) else plain(c)
-        for c in table.column(at)
-    ]
-    texts = [cell for cell in cells if isinstance(cell, str) and not is_blank(cell)]
-    commas = [text for text in texts if "," in text]
-    is_decimal = not all(re.fullmatch(r"[-+]?[1-9]\d{0,2}(,\d{3})+(\.\d*)?", text) for text in commas)
-    if commas and not is_decimal and not any("." in text or text.count(",") > 1 for text in texts):
-        if table.separator == "," or len(commas) < len(texts):
-            raise InputError(
-                f"the mean {commas[0]!r} could have a decimal comma or a comma for thousands; write the "
-                "means with a decimal point and no other mark"
-            )
-        is_decimal = True
-
-    def number(text: str) -> Any:
-        digits = (
-            text.replace(".", "").replace(",", ".") if is_decimal and "," in text else text.replace(",", "")
-        )
-        return float(digits) if NUMBER.fullmatch(digits) else text
-
-    return [number(cell) if isinstance(cell, str) else cell for cell in cells]

@@ -8,9 +8,14 @@ from typing import Any
 
 import numpy as np
 
-BLANKS = ("", "-", "--", ".", "\u2013", "\u2014", "na", "nan", "n/a", "<na>")
-NUMPY_SCALARS = (np.number, np.str_, np.bool_)
+from .._tables.values import is_blank
+
 FLAGS = {"true": True, "yes": True, "false": False, "no": False}
+VERDICTS = {  # These may also be the name of their column.
+    **dict.fromkeys(["significant", "sig", "sig.", "different", "reject", "rejected"], True),
+    **dict.fromkeys(["not significant", "non-significant", "nonsignificant", "insignificant"], False),
+    **dict.fromkeys(["not different", "not rejected", "fail to reject"], False),
+}
 STARS = {"*": 0.05, "**": 0.01, "***": 0.001, "****": 0.0001}
 NOT_SIGNIFICANT = r"n\.? ?s\.?"
 # After the number may come stars, R's dot, or the mark of a footnote.
@@ -39,23 +44,6 @@ class Limit:
         return repr(self.text)
 
 
-def is_blank(value: Any) -> bool:
-    if isinstance(value, str):
-        return value.strip().lower() in BLANKS
-    if isinstance(value, (float, numbers.Real)):  # the first is much the quicker test
-        return math.isnan(value)
-    return value is None or type(value).__name__ in ("NAType", "NaTType")
-
-
-def is_empty(cell: Any) -> bool:
-    """Of a label, which may well be "NA"."""
-    return not cell.strip() if isinstance(cell, str) else is_blank(cell)
-
-
-def plain(label: Any) -> Any:
-    return label.item() if isinstance(label, NUMPY_SCALARS) else label
-
-
 def p_value(cell: Any) -> Any:
     """A float, a `Limit`, a boolean for "differs", or None if blank. Anything else comes back as it is."""
     if isinstance(cell, float):
@@ -66,8 +54,8 @@ def p_value(cell: Any) -> Any:
         is_number = isinstance(cell, numbers.Real) or type(cell).__name__ == "Decimal"
         return bool(cell) if isinstance(cell, bool | np.bool_) else float(cell) if is_number else cell
     text = " ".join(cell.replace("\u2212", "-").lower().split())
-    if text in FLAGS:
-        return FLAGS[text]
+    if text in FLAGS or text in VERDICTS:
+        return (FLAGS | VERDICTS)[text]
     if text in STARS or re.fullmatch(NOT_SIGNIFICANT, text):
         return Limit(cell, "<", STARS[text]) if text in STARS else Limit(cell, ">", 0.05)
     if (found := P_VALUE.fullmatch(text)) is None:

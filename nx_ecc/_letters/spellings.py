@@ -4,16 +4,15 @@ import re
 from collections.abc import Hashable, Iterable, Sequence
 from typing import Any
 
-from .printed import plain
+from .._tables.values import POINT_NUMBER, plain
 
-NUMBER = re.compile(r"[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?", re.ASCII)
 NAMED_NUMBER = re.compile(r"([^\W\d]\D*?)(-?[\d.]+)")
 
 
 def spelling(label: Any) -> str:
     """The same for 10, "10" and "10.0"."""
     text = str(plain(label)).strip().replace("\u2212", "-")
-    return repr(float(text) + 0) if NUMBER.fullmatch(text) and len(text) < 16 else text
+    return repr(float(text) + 0) if POINT_NUMBER.fullmatch(text) and len(text) < 16 else text
 
 
 class Spellings:

@@ -3,82 +3,80 @@
 import re
 from collections.abc import Callable
 from itertools import accumulate, zip_longest
+from typing import Any
 
-from .._files.arrays import load_parquet
-from .._files.detection import binary_format
-from .._files.fields import all_fields, guess_separator
-from .._files.source import PathOrFile, Source, opened
-from .._files.spreadsheets import as_typed
+from .._core.audience import withholding
+from .._files.graphs.detection import binary_format
+from .._files.parquet import load_parquet
+from .._files.source import PathOrFile, opened
 from .._files.streams import naming_failure
-from .._graph.edge_columns import NUMBER
+from .._files.unpacking import Member
+from .._tables.headers import could_lack_row_names, counts_columns
+from .._tables.table import Table, table_of
+from .._tables.text import Cells, read_cells
+from .._tables.values import NUMBER, is_blank, is_number
 from ..errors import InputError
 from .contrasts import could_be_contrast
 from .matrices import is_staggered
 from .meanings import Meaning, meaning_of, speaks_of_correction
-from .printed import is_blank, is_p_value, p_value
-from .table import Table, table_of
+from .means import is_means_word
+from .printed import VERDICTS, is_p_value, p_value
+from .roles import unreadable_listing
 
 Row = list[str]
 P_MEANINGS = (Meaning.CORRECTED, Meaning.RAW, Meaning.SOME_P, Meaning.FLAG)
 BARE_NAMES = ["contrast", "p"], ["group1", "group2", "p"]  # without a header
-TWO_WORDS = re.compile(r"(?i)p (adj|corr)\w*|[ptzq] (value|ratio)|adj\S* p|std\.? err\w*|[<>] [\d.].*")
+LEVEL = re.compile(r"(\w+) = ([^,]+):")  # the title of a section, as emmeans prints it
 SECTION = "section"  # the column made of titles between rows
 
 
-def read_comparison_file(path: PathOrFile, encoding: str | None) -> Table:
-    return _read(path, encoding, _comparisons)
+def read_comparison_file(path: PathOrFile, encoding: str | None, member: str | None) -> Table:
+    return _read(
+        path, encoding, Member(member, ("pvalues", "comparisons", "contrasts", "pairs")), _comparisons
+    )
 
 
 def read_means_file(path: PathOrFile, encoding: str | None) -> Table:
-    return _read(path, encoding, _means)
+    with withholding("member"):  # That option is for the p-values.
+        return _read(path, encoding, Member(None, ("means",)), _means)
 
 
-def _read(path: PathOrFile, encoding: str | None, shape: Callable[[list[Row]], Table]) -> Table:
-    with opened(path, encoding) as source, naming_failure(source.name, "a table"):
+def _read(
+    path: PathOrFile, encoding: str | None, member: Member, shape: Callable[[list[Row]], Table]
+) -> Table:
+    with opened(path, encoding, member=member) as source, naming_failure(source.name, "a table"):
         if (binary := binary_format(source)) == "parquet":
             return table_of(load_parquet(source)) or Table([], [])
         if binary or "\0" in source.opening:
             raise source.error("this is not a table in text, Excel or Parquet")
-        rows, separator = _rows(source)
-        if not any(len(row) > 1 for row in rows):
-            raise source.error("it holds no table")
-        table = shape(rows)
-        if not separator and meaning_of(table.names[0]) == Meaning.STATISTIC and len(table.names[0]) > 1:
-            raise source.error("its header does not line up with its rows between blanks; save it as CSV")
-        table.separator = separator
+        source.check_formulas()
+        cells = read_cells(source.text(), "," if source.is_workbook else None)
+        try:
+            table = _shaped(cells, shape)
+        except InputError:
+            if cells.is_listing:
+                raise unreadable_listing() from None
+            raise
+        table.separator, table.is_listing = cells.separator, cells.is_listing
         return table
 
 
-def _rows(source: Source) -> tuple[list[Row], str]:
-    """Less blank lines and comments. A line that opens with "# " and ends like a row is one."""
-    lines = [line for line in source.text().encode().splitlines() if line.strip(b" \t,;")]
-    hints = [
-        found[1].decode()
-        for line in lines[:2]
-        if (found := re.fullmatch(rb'"?sep=([ -~\t])"?', line.strip()))
+def _shaped(cells: Cells, shape: Callable[[list[Row]], Table]) -> Table:
+    """Less comments. A line that opens with "# " and ends like a row is one."""
+    width = max((len(row) for row in cells.rows if not re.match("#( |$)", row[0])), default=0)
+    rows = [
+        row for row in cells.rows if not re.match("#( |$)", row[0]) or _is_data(row, width, cells.separator)
     ]
-    lines = [line for line in lines if not re.match(rb'"?sep=', line)]
-    filled = [line for line in lines if not line.startswith(b"# ")] or lines
-    first = next((i for i, line in enumerate(filled) if re.search(rb"[.,]\d", line)), 0)
-    data = filled[max(first - 1, 0) :]  # less any titles
-    separator = "," if source.is_workbook else hints[0].strip(" ") if hints else guess_separator(data)
-    rows = [[as_typed(cell) for cell in all_fields(line, separator)] for line in lines]
-    rows = rows if separator else list(map(_rejoined, rows))
-    width = max((len(row) for row in rows if row and not re.match("#( |$)", row[0])), default=0)
-    return [
-        row for row in rows if row and (not re.match("#( |$)", row[0]) or _is_data(row, width, separator))
-    ], separator
-
-
-def _rejoined(row: Row) -> Row:
-    """Between blanks, a name of two words or a limit such as "< 2e-16" has been split."""
-    joined: Row = []
-    for cell in row:
-        if joined and TWO_WORDS.fullmatch(f"{joined[-1]} {cell}"):
-            joined[-1] += f" {cell}"
-        else:
-            joined.append(cell)
-    return joined
+    if not any(len(row) > 1 for row in rows):
+        raise InputError("it holds no table")
+    table = shape(rows)
+    if not cells.separator and meaning_of(table.names[0]) == Meaning.STATISTIC and len(table.names[0]) > 1:
+        raise InputError("its header does not line up with its rows between blanks; save it as CSV")
+    if not cells.separator and any(
+        cell == "..." or cell.endswith("\u2026") for row in table.rows for cell in row
+    ):
+        raise unreadable_listing()
+    return table
 
 
 def _is_data(row: Row, width: int, separator: str) -> bool:
@@ -90,10 +88,14 @@ def _is_data(row: Row, width: int, separator: str) -> bool:
 
 
 def _has_value(row: Row) -> bool:
-    return any(NUMBER.fullmatch(cell) or is_p_value(p_value(cell)) for cell in row[1:])
+    return any(
+        NUMBER.fullmatch(cell) or is_p_value(p_value(cell))
+        for cell in row[1:]
+        if cell.lower() not in VERDICTS
+    )
 
 
-def _padded(names: Row, body: list[Row]) -> Table:
+def _padded(names: list[Any], body: list[Row]) -> Table:
     """R leaves the column of row names out of its header, and Prism a last column of codes."""
     full = [row for row in body if len(row) == len(names) + 1]
     if (
@@ -106,7 +108,7 @@ def _padded(names: Row, body: list[Row]) -> Table:
         ends_in_words = all(isinstance(p_value(row[-1]), str) for row in full)
         if ends_in_words and not all(row[0].isdecimal() for row in full):
             names = [*names, ""]
-        elif len({row[0] for row in full}) == len(full):
+        elif could_lack_row_names(names, full):
             names = ["", *names]
     return Table(list(names), [row + [""] * (len(names) - len(row)) for row in body])
 
@@ -116,6 +118,7 @@ def _p_columns(row: Row) -> list[int]:
 
 
 def _comparisons(rows: list[Row]) -> Table:
+    rows = _with_flags(_unstacked(rows))
     if (at := _matrix_header(rows)) is not None:
         return _checked(_padded(rows[at], _less_notes(rows[at + 1 :], set(rows[at]))))
     at = next(
@@ -126,6 +129,8 @@ def _comparisons(rows: list[Row]) -> Table:
         first = next(i for i, row in enumerate(rows) if len(row) > 1)
         is_bare = len(rows[first]) < 4 and (is_p_value(p_value(rows[first][-1])) or is_blank(rows[first][-1]))
         names = BARE_NAMES[max(map(len, rows)) > 2] if is_bare else rows[first]
+        if _lacks_header(body := _less_notes(rows[first:], set())) and (not is_bare or _is_square(body)):
+            return _checked(_padded(list(range(max(map(len, body)))), body))
         return _checked(_padded(names, _less_notes(rows[first + (not is_bare) :], set())))
     header, body = rows[at], rows[at + 1 :]
     if at and any(map(speaks_of_correction, rows[at - 1][1:])) and not _has_value(rows[at - 1]):
@@ -136,9 +141,59 @@ def _comparisons(rows: list[Row]) -> Table:
     return _in_sections(rows[at : len(rows) - len(body)], header, body, title)
 
 
+def _with_flags(rows: list[Row]) -> list[Row]:
+    """A column of words such as "significant" becomes one of flags, so that no row of it passes for a header."""
+    first, *below = [row for row in rows if len(row) > 1]
+    for at in range(1, min(map(len, below), default=0)):
+        if all(row[at].lower() in VERDICTS for row in below):
+            is_headed = (
+                len(first) <= at or first[at].lower() not in VERDICTS or not could_be_contrast(first[0])
+            )
+            for row in below if is_headed else [first, *below]:
+                row[at] = str(VERDICTS[row[at].lower()])
+    return rows
+
+
+def _is_square(rows: list[Row]) -> bool:
+    return len(rows) == max(map(len, rows), default=-1) and all(
+        is_blank(c) or is_p_value(p_value(c)) for row in rows for c in row
+    )
+
+
+def _lacks_header(rows: list[Row]) -> bool:
+    """The first row has numbers where the second has, and is not the names above a square of them."""
+    if (
+        len(rows) < 2
+        or rows[0][0].startswith("# ")
+        or counts_columns(rows[0])
+        or (_is_square(rows[1:]) and len(rows[0]) == len(rows) - 1)
+    ):
+        return False
+    first, second = ([is_number(cell) or is_p_value(p_value(cell)) for cell in row] for row in rows[:2])
+    return _is_square(rows) or (any(first) and first == second)
+
+
+def _unstacked(rows: list[Row]) -> list[Row]:
+    """A matrix may have several rows for each group, and their names in its second column. Keep the p-values."""
+    stacked = [
+        row for row in rows if len(row) > 1 and meaning_of(row[1]) in P_MEANINGS[:3] and len(row[1]) < 30
+    ]
+    header = next((row for row in rows if len(row) > 3 and not row[1]), None)
+    if header is None or len(stacked) != len(header) - 2:
+        return rows
+    groups = [row[0] for row in rows[rows.index(header) + 1 :] if len(row) > 1 and row[0]]
+    if groups != header[2:]:
+        return rows
+    return [header[1:], *([group, *row[2:]] for group, row in zip(groups, stacked))]
+
+
 def _matrix_header(rows: list[Row]) -> int | None:
     """The row whose names are those that head the rows below it."""
     for at, row in enumerate(rows[:20]):
+        # A symmetric square of p-values repeats its first row in its first column, too.
+        is_under_names = at > 0 and len(rows[at - 1]) == len(row) > 1
+        if (is_under_names or is_number(row[0])) and _is_square(_less_notes(rows[at:], set())):
+            return None
         firsts = {other[0] for other in rows[at + 1 :] if len(other) > 1 or other[0] in row}
         below = [other[0] for other in rows[at + 1 :] if len(other) > 1]
         if len(row) > 1 and (firsts in (set(row[1:]), set(row)) or is_staggered(below, row[-len(below) :])):
@@ -152,7 +207,8 @@ def _continues(header: Row, row: Row) -> bool:
     is_naming = "p" in row[2:] or any(
         meaning_of(w) != Meaning.UNKNOWN or speaks_of_correction(w) for w in words
     )
-    return is_naming and not _has_value(row) and row != header
+    is_below_names = not any(row[c] for c in (0, 1, *_p_columns(header)) if c < len(row))
+    return (is_naming or is_below_names) and not _has_value(row) and row != header
 
 
 def _later(last: str, name: str) -> str:
@@ -187,6 +243,14 @@ def _in_sections(header_lines: list[Row], header: Row, body: list[Row], title: s
         )
         if row in header_lines:
             continue
+        if (
+            rows
+            and not _has_value(row)
+            and len(row) > 1
+            and _p_columns(row[1:])
+            and not could_be_contrast(row[0])
+        ):
+            raise InputError(f"a second table has other columns, {row}; save each by itself")
         if is_header and rows and not _p_columns(row):
             break
         if _is_note(row) and not _continues_pairs(row, rows):
@@ -194,10 +258,18 @@ def _in_sections(header_lines: list[Row], header: Row, body: list[Row], title: s
         else:
             rows.append(row)
             titles.append(title)
-    table = _checked(_padded(header, rows))
+    return _with_sections(_checked(_padded(header, rows)), titles)
+
+
+def _with_sections(table: Table, titles: list[str]) -> Table:
+    """With a column for the title above each row, if those differ."""
     if len(set(titles)) < 2:
         return table
-    return Table([*table.names, SECTION], [[*row, title] for row, title in zip(table.rows, titles)])
+    levels = [found for title in titles if (found := LEVEL.fullmatch(title))]
+    name, values = (
+        (levels[0][1], [found[2] for found in levels]) if len(levels) == len(titles) else (SECTION, titles)
+    )
+    return Table([*table.names, name], [[*row, value] for row, value in zip(table.rows, values)])
 
 
 def _continues_pairs(row: Row, rows: list[Row]) -> bool:
@@ -222,15 +294,23 @@ def _checked(table: Table) -> Table:
 
 
 def _means(rows: list[Row]) -> Table:
-    """A header is optional."""
-    rows = [row for row in rows if len(row) > 1 and not _is_note(row)] or rows
+    """A header is optional. Titles between rows, as in "site = north:", make a column."""
+    tabular = [row for row in rows if len(row) > 1 and not _is_note(row)] or rows
+    if len(tabular) == 2 and len(tabular[0]) == len(tabular[1]) > 2 and all(map(is_number, tabular[1][1:])):
+        return Table(list(tabular[0]), [tabular[1]])  # The groups are columns, and may be named by numbers.
     first = next(
-        (
-            i
-            for i, row in enumerate(rows)
-            if any(re.fullmatch(r"[-+\u2212]?[\d.,' ]*\d(e[-+]?\d+)?", c, re.I) for c in row[1:])
-        ),
-        0,
+        (i for i, row in enumerate(tabular) if any(is_number(re.sub("±.*", "", c)) for c in row[1:])), 0
     )
-    names = rows[first - 1] if first else [str(c) for c in range(len(rows[0]))]
-    return _checked(_padded(names, [row for row in rows[first:] if row != names]))
+    # The first row of values may have none that is a number.
+    first -= (
+        first > 1
+        and len(tabular[first - 2]) == len(tabular[first])
+        and not any(map(is_means_word, tabular[first - 1]))
+    )
+    names = tabular[first - 1] if first else [str(c) for c in range(len(tabular[0]))]
+    table = _checked(_padded(names, [row for row in tabular[first:] if row != names]))
+    titles, title = [], ""
+    for row in rows:
+        title = row[0] if len(row) == 1 else title
+        titles += [title] * (len(row) > 1 and row != names and row in tabular[first:])
+    return _with_sections(table, titles) if all(map(LEVEL.fullmatch, titles)) else table

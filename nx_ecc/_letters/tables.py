@@ -7,13 +7,14 @@ from typing import Any
 
 import numpy as np
 
+from .._tables.table import Table
+from .._tables.values import is_empty, is_number, number_of, plain
 from ..errors import InputError
 from .contrasts import could_be_contrast, split_contrasts
 from .meanings import Meaning, meaning_of
-from .printed import is_empty, plain
-from .roles import Roles
+from .review import reviewed_p_values
+from .roles import Roles, joined_labels
 from .spellings import Spellings
-from .table import Table
 from .verdicts import Verdicts
 
 
@@ -24,13 +25,17 @@ def read_rows(table: Table, roles: Roles, verdicts: Verdicts, known: Sequence[An
     pairs = group_pairs(table, roles, verdicts.labels or known)
     groups = list(dict.fromkeys(group for pair in pairs for group in pair))
     renamed = (Spellings(verdicts.labels).of_all(groups) if verdicts.labels else None) or {}
-    for (a, b), value in zip(pairs, table.column(roles.p)):
+    for (a, b), value in zip(pairs, reviewed_p_values(table, roles, verdicts.alpha, verdicts.doubts)):
         verdicts.add(renamed.get(a, a), renamed.get(b, b), value)
 
 
 def group_pairs(table: Table, roles: Roles, known: Sequence[Any]) -> list[tuple[Any, Any]]:
     if len(roles.groups) == 1:
         return split_contrasts(table.column(roles.groups[0]), known)
+    if (factors := len(roles.groups) // 2) > 1:
+        return list(
+            zip(joined_labels(table, roles.groups[:factors]), joined_labels(table, roles.groups[factors:]))
+        )
     a, b = sorted(roles.groups, key=lambda c: not any(map(is_empty, table.column(c))))  # the merged one first
     first, second = table.labels(a), [None if is_empty(cell) else plain(cell) for cell in table.column(b)]
     are_numbers = [all(isinstance(label, numbers.Real) for label in column) for column in (first, second)]
@@ -46,7 +51,7 @@ def explaining_columns(table: Table, roles: Roles, alpha: float) -> Iterator[lis
         c
         for c, name in enumerate(table.names)
         if c not in (*roles.groups, roles.p)
-        and meaning_of(name) in (Meaning.UNKNOWN, Meaning.STATISTIC)
+        and (meaning_of(name) == Meaning.UNKNOWN or _could_be_factor(name, table.column(c)))
         and 1 < len(set(map(str, table.labels(c)))) <= max(len(table.rows) // 2, 2)
     ]
     free.sort(key=lambda c: meaning_of(table.names[c]) != Meaning.UNKNOWN)
@@ -54,10 +59,17 @@ def explaining_columns(table: Table, roles: Roles, alpha: float) -> Iterator[lis
         try:
             for part in table.split_by(columns).values():
                 read_rows(part, roles, verdicts := Verdicts(None, alpha))
-                verdicts.check_whole(allows_blanks=True)
+                if verdicts.lacks_a_row():
+                    raise InputError("this part is not whole")
         except (InputError, TypeError):
             continue
         yield [table.names[c] if isinstance(table.names[c], str) and table.names[c] else c for c in columns]
+
+
+def _could_be_factor(name: Any, cells: list[Any]) -> bool:
+    """Although it is named like a statistic, as a dose of "N" is."""
+    is_short = len(str(name)) == 1 and all(number_of(cell).is_integer() for cell in cells)
+    return meaning_of(name) == Meaning.STATISTIC and (is_short or not any(map(is_number, cells)))
 
 
 def read_mapping(mapping: Any, verdicts: Verdicts, known: Sequence[Any]) -> None:

@@ -1,24 +1,31 @@
 """Collects, for each pair of groups, whether it differs. Every form of input ends here."""
 
 import math
+import re
 from collections.abc import Hashable, Iterable
+from difflib import SequenceMatcher
 from itertools import combinations
 from typing import Any
 
 from .._core.audience import setting
 from .._core.wording import brief
 from .._graph.nodes import Nodes
+from .._tables.values import is_empty, plain
 from ..errors import InputError
 from ..graph import CSRGraph
-from .printed import Limit, differs, is_empty, is_p_value, p_value, plain
+from .printed import Limit, differs, is_p_value, p_value
+
+PROBABILITY = re.compile(r"<?0?[.,]\d{3,}|\d(\.\d+)?[eE]-\d+")  # Doses seldom have so many digits.
+ALIKE_SHARE = 0.7  # of their characters. Two names that share so many may be one that was mistyped.
 
 
 class Verdicts:
     def __init__(self, labels: Iterable[Hashable] | None, alpha: float) -> None:
         self.labels = None if labels is None else list(Nodes.given(labels, "labels"))
-        self._alpha = alpha
+        self.alpha = alpha
         self._place = {label: i for i, label in enumerate(self.labels or ())}
         self.p_column: Any = None
+        self.doubts: list[str] = []  # which become warnings
         self.may_be_flags = False  # does nothing say that the values are p-values?
         self._is_plain = False  # has there been any but the integers 0 and 1?
         self._values: dict[tuple[int, int], bool | float | Limit] = {}
@@ -50,29 +57,72 @@ class Verdicts:
             raise InputError(
                 f"the p-value of {self._name(pair)} is {brief(repr(plain(value)))}, not a number in [0, 1]"
             )
-        if (verdict := differs(read, self._alpha)) is None:
+        if (verdict := differs(read, self.alpha)) is None:
             raise InputError(
                 f"the p-value of {self._name(pair)} is {value!r}, which does not decide the test at "
-                f"{setting('alpha', self._alpha)}"
+                f"{setting('alpha', self.alpha)}"
             )
         self._is_plain = self._is_plain or str(value).strip() not in ("0", "1")
         known = self._values.setdefault(pair, read)
         are_numbers = isinstance(known, float) and isinstance(read, float)
         close = not are_numbers or math.isclose(known, read, rel_tol=1e-6, abs_tol=1e-9)  # type: ignore[arg-type]
-        if not close or differs(known, self._alpha) != verdict:
+        if not close or differs(known, self.alpha) != verdict:
             raise InputError(f"{clash} on {self._name(pair)}: {known!r} and {read!r}")
 
     def _name(self, pair: tuple[int, int]) -> str:
         groups = list(self._place)
         return f"the pair ({groups[pair[0]]!r}, {groups[pair[1]]!r})"
 
-    def check_whole(self, allows_blanks: bool = False) -> None:
-        for pair in combinations(range(len(self._place)), 2):
-            if not allows_blanks if pair in self._blank else pair not in self._values:
+    def lacks_a_row(self) -> bool:
+        """Is some pair not even there with a blank?"""
+        return len(self._blank.union(self._values)) < math.comb(len(self._place), 2)
+
+    def _partners(self) -> list[set[int]]:
+        """For each group, those with which it has a value."""
+        partners = [set[int]() for _ in self._place]
+        for i, j in self._values:
+            partners[i].add(j)
+            partners[j].add(i)
+        return partners
+
+    def _kept(self, missing: str) -> list[int]:
+        is_dropping = missing == "drop" and len(self._place) > 1
+        return [at for at, partners in enumerate(self._partners()) if partners or not is_dropping]
+
+    def gap(self, missing: str) -> str | None:
+        """Words on a pair that has no value, unless `missing` says what that means."""
+        pairs = combinations(self._kept(missing), 2) if missing in ("raise", "drop") else ()
+        pair = next((pair for pair in pairs if pair in self._blank or pair not in self._values), None)
+        return None if pair is None else f"{self._name(pair)} is missing or NaN"
+
+    def _review_gaps(self, missing: str) -> None:
+        """A gap may come of a mistyped name or a wrong column, and filling it would then give false groups."""
+        groups, partners, gap = list(self._place), self._partners(), self.gap(missing)
+        for i, j in combinations(range(len(groups)), 2):
+            if (i, j) in self._values or not (
+                partners[i] and partners[j] and partners[i].isdisjoint(partners[j])
+            ):
+                continue
+            a, b = (" ".join(str(groups[at]).casefold().split()) for at in (i, j))
+            could_be_one = gap and len(partners[i]) + len(partners[j]) == len(groups) - 2
+            if a == b or (could_be_one and SequenceMatcher(None, a, b).ratio() >= ALIKE_SHARE):
                 raise InputError(
-                    f"{self._name(pair)} is missing or NaN; pass {setting('missing', 'differs')} or "
-                    f"{setting('missing', 'same')} to say what that means"
+                    f"{groups[i]!r} and {groups[j]!r} are never compared, and look like one group; spell it in one way"
                 )
+        empty = [group for group, found in zip(groups, partners) if not found] if self._values else []
+        if empty and missing != "drop":
+            advice = f"the group {empty[0]!r} has no p-value at all; to leave it out, pass {setting('missing', 'drop')}"
+            if gap:
+                raise InputError(f"{gap}, and {advice}")
+            self.doubts.append(advice)
+        if gap and len(groups) > 3 and max(map(len, partners)) == 1:
+            raise InputError(
+                f"{gap}; no group is in two rows, so see whether the right columns hold the groups"
+            )
+        if gap:
+            raise InputError(
+                f"{gap}; pass {setting('missing', 'differs')} or {setting('missing', 'same')} to say what that means"
+            )
 
     def graph(self, missing: str) -> CSRGraph:
         """The graph of the pairs that do not differ."""
@@ -80,11 +130,17 @@ class Verdicts:
             raise InputError(
                 "the integers 0 and 1 could be p-values or flags; pass floats, or True for 'differs'"
             )
-        if missing == "raise":
-            self.check_whole()
-        groups, same = list(self._place), []
-        for pair in combinations(range(len(groups)), 2):
+        if self._blank or len(self._values) < math.comb(len(self._place), 2):
+            self._review_gaps(missing)
+        groups, kept, same = list(self._place), self._kept(missing), []
+        if len(groups) > 1 and all(PROBABILITY.fullmatch(str(group)) for group in groups):
+            self.doubts.append(
+                f"groups such as {groups[0]!r} look like p-values; see that the table names its groups"
+            )
+        if groups and not kept:
+            raise InputError("no pair has a p-value")
+        for pair in combinations(kept, 2):
             value = self._values.get(pair)
-            if missing == "same" if value is None else not differs(value, self._alpha):
+            if missing == "same" if value is None else not differs(value, self.alpha):
                 same.append((groups[pair[0]], groups[pair[1]]))
-        return CSRGraph.from_edges(same, nodes=groups)
+        return CSRGraph.from_edges(same, nodes=[groups[at] for at in kept])

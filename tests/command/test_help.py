@@ -104,6 +104,8 @@ def test_every_example_runs(name, help_of, tmp_path, monkeypatch, in_one_process
     nx.write_edgelist(G, "graph.txt")
     nx_ecc.write_cover(G.edges, "cover.txt")
     Path("friends.csv").write_text("since,name,friend\n2019,Ada,Bo\n2021,Bo,Cy\n")
+    Path("correlations.csv").write_text(",a,b,c\na,1,-0.9,0.1\nb,-0.9,1,0.2\nc,0.1,0.2,1\n")
+    Path("papers.csv").write_text("author,paper\nAda,p1\nBo,p1\n")
     Path("p-values.csv").write_text("group1,group2,p\nx,y,0.3\ny,z,0.2\nx,z,0.001\n")
     Path("means.csv").write_text("x,1\ny,2\nz,3\n")
     Path("trials.csv").write_text("site,contrast,p\nnorth,x - y,0.3\nsouth,x - y,0.01\n")

@@ -88,13 +88,23 @@ def test_the_command_names_flags_that_it_has(line, content, expected, errors_of)
     assert not KEYWORD.search(errors)
 
 
-def test_a_subcommand_is_not_told_to_pass_a_flag_of_another(errors_of):
+def test_an_archive_of_several_files_names_the_flag(errors_of):
     with zipfile.ZipFile("two.zip", "w") as archive:
         archive.writestr("a.csv", ONE_PAIR)
         archive.writestr("b.csv", ONE_PAIR)
     content = Path("two.zip").read_bytes()
     assert errors_of("info f", content).endswith("such as --member 'a.csv'\n")
-    assert errors_of("letters f", content) == "nx-ecc: f: the archive holds several files\n"
+    assert errors_of("letters f", content).endswith("such as --member 'a.csv'\n")
+
+
+@pytest.mark.parametrize("line", ["letters p.csv --means f", "verify g.txt f"])
+def test_a_flag_for_one_file_is_not_advised_for_another(line, errors_of):
+    with zipfile.ZipFile("two.zip", "w") as archive:
+        archive.writestr("a.csv", PATH)
+        archive.writestr("b.csv", PATH)
+    Path("p.csv").write_bytes(ONE_PAIR)
+    Path("g.txt").write_bytes(PATH)
+    assert errors_of(line, Path("two.zip").read_bytes()) == "nx-ecc: f: the archive holds several files\n"
 
 
 @pytest.mark.parametrize("text", ["max_size", "header=True", "pass columns as"])
@@ -150,7 +160,7 @@ def test_every_option_that_a_message_spells_has_a_flag():
 
 
 def test_no_message_of_a_reader_spells_an_option_itself():
-    nodes = nodes_in("_files", "_graph", "_letters", "_cluster")
+    nodes = nodes_in("_tables", "_files", "_graph", "_letters", "_cluster")
     docstrings = {node.value for node in nodes if isinstance(node, ast.Expr)}
     constants = [node.value for node in nodes if isinstance(node, ast.Constant) and node not in docstrings]
     texts = [value for value in constants if isinstance(value, str)]

@@ -43,7 +43,7 @@ def damaged(data, rng):
     return io.BytesIO(data)
 
 
-@pytest.mark.filterwarnings("ignore:.*was read as an edge list")
+@pytest.mark.filterwarnings("ignore:.*was read as")
 def test_graph_files(monkeypatch):
     rng, read = random.Random(0), 0
     seeds = [text.encode() for text in (*NUMBERED.values(), 'a,b\n"b ""x""",c\nc,a\n', 'a "b c"\nd a\n')]

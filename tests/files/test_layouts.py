@@ -155,7 +155,7 @@ REFUSED = [
         for text in ("[1, 2]/[2, 3]", "{1, 2}/{2, 3}", "[[1 2]/ [2 3]]", "(1, 2)/(2, 3)")
     ),
     ("[(1, 2), (2, 3)]", "printed lists"),
-    (lines("| from | to |/|---|---|/| a | b |"), "printed table"),
+    (lines("from  to/--------/a     b"), "printed table"),
     (lines("EzCG/EzCG"), "2 graphs"),
     (">>graph6<<EzC\n", "truncated"),
     (":~~~~~~~~\n", "limit of"),

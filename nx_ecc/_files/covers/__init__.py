@@ -1,0 +1,1 @@
+"""Readers and writers of covers, with one module a format."""

@@ -1,0 +1,189 @@
+"""Recognises a cover file, and reads its names as a given graph has them."""
+
+import io
+import json
+import os
+import re
+from collections.abc import Container, Sequence
+from contextlib import suppress
+from typing import Any
+
+from ..._core.audience import withholding
+from ..._core.rows import Rows
+from ..._core.run import Run
+from ..._graph.nodes import Nodes
+from ..._tables.fields import Options, all_fields, guess_separator
+from ..._tables.values import PLAIN_INTEGER
+from ...cover import CliqueCover
+from ...graph import CSRGraph
+from ...groups import GroupGraph
+from .. import parquet
+from ..groups.formats import SHEET_TITLES
+from ..groups.gmt import is_gmt, read_gmt
+from ..groups.hif import is_hif, read_hif
+from ..groups.tables import read_group_table
+from ..json_text import UnclosedText, outline
+from ..source import PathOrFile, Source, opened
+from ..streams import Caps, naming_failure
+from ..unpacking import ZIP, Member
+from .folders import read_cover_folder
+from .json_form import read_json
+from .npz import read_npz
+from .tables import membership_separator, read_parquet_cover, read_table_cover
+from .text import cover_from_lists, read_text_cover
+
+# The command has these flags, but they are for its graph.
+GRAPH_OPTIONS = ("member", "format", "columns", "text_labels", "max_members", "max_depth")
+JSON_STRING = re.compile(r'"(\\.|[^"\\])*"')
+# The start of a list or a set as Python prints it, and JSON does not.
+PYTHON_LIST = re.compile(r"\[('|np\.)|\{[^\"].*[, ].*\}")
+
+
+def is_folder(path: Any) -> bool:
+    return not hasattr(path, "read") and os.path.isdir(os.fsdecode(path))
+
+
+def read_cover_at(
+    path: Any, encoding: str | None, caps: Caps, run: Run, names: Container[Any] = (), name: str | None = None
+) -> CliqueCover:
+    """A word or a number that is spelt as one of `names` is that name."""
+    if is_folder(path):
+        return read_cover_folder(os.fsdecode(path), caps, run)
+    sheet = Member(None, SHEET_TITLES, is_exact=True)
+    with withholding(*GRAPH_OPTIONS), opened(path, encoding, caps, sheet, name) as source:
+        source.read_as = "a cover"
+        source.check_formulas()
+        cover = _read_file(source, run, names)
+    source.warn()
+    return cover
+
+
+def _read_file(source: Source, run: Run, names: Container[Any]) -> CliqueCover:
+    opening = source.opening
+
+    def parsed(text: str) -> Any:
+        outline(text.encode(), run.meter())
+        return json.loads(text, parse_float=lambda word: word if word in names else float(word))
+
+    with naming_failure(source.name, "a cover file"):
+        if source.content.head.startswith(ZIP):
+            return read_npz(source)
+        if source.content.head.startswith(parquet.MAGIC):
+            return read_parquet_cover(source, run)
+        if source.is_workbook or (PYTHON_LIST.match(opening) and opening.split()[0] not in names):
+            return _read_lines(source, run, names)
+        is_object = opening.startswith("{") and not opening.startswith(
+            ('{"frozenset"', '{"bytes"', '{"float"')
+        )
+        if (is_object and opening.split()[0] not in names) or (
+            opening.startswith("[") and source.suffix == "json"
+        ):
+            document = parsed(source.decode_whole(source.whole()))
+            return _cover_of(*read_hif(source, document), run) if is_hif(document) else read_json(document)
+        if opening.startswith("["):
+            text = source.decode_whole(source.whole())
+            with suppress(json.JSONDecodeError, UnclosedText):
+                if _is_list_of_cliques(document := parsed(text), text, source):
+                    return read_json(document)
+            with opened(io.BytesIO(text.encode()), name=source.name) as again:
+                return read_text_cover(again, run, names)
+        return _read_lines(source, run, names)
+
+
+def _read_lines(source: Source, run: Run, names: Container[Any]) -> CliqueCover:
+    """Our own text has only blanks between its words, so it is never taken for a table, whatever its name."""
+    lines = [line for line in source.sample()[0][:200] if line.strip() and not line.lstrip().startswith(b"#")]
+    texts = [line.decode(errors="replace") for line in lines]
+    is_foreign = source.is_workbook or (
+        bool(texts) and (PYTHON_LIST.match(texts[0]) or texts[0] == '"clique" "node"')
+    )
+    if not is_foreign and not any(map(_has_separator, texts)):
+        return read_text_cover(source, run, names)
+    if separator := membership_separator(source.opening.splitlines()[0] if texts else ""):
+        return read_table_cover(source, separator)
+    if is_gmt(source):
+        return _cover_of(*read_gmt(source, None), run, keeps_order=False)
+    if not is_foreign and _are_words(lines, names, source.suffix):
+        return read_text_cover(source, run, names)
+    return _cover_of(*read_group_table(source, None, Options(), run), run, keeps_order=False)
+
+
+def _has_separator(line: str) -> bool:
+    bare = JSON_STRING.sub("x", line)
+    depth = 0
+    for mark in re.findall(r"[\[\]{},;\t|]", bare):
+        depth += (mark in "[{") - (mark in "]}")
+        if depth <= 0 and mark in ",;\t|":
+            return True
+    return False
+
+
+def _are_words(lines: list[bytes], names: Container[Any], suffix: str) -> bool:
+    """Do blanks part the names, although those hold a separator? Under the right reading, more of them recur."""
+    words = [word for line in lines for word in line.decode(errors="replace").split()]
+    if all(word in names for word in words):
+        return True
+    if not (separator := guess_separator(lines)):
+        return True
+    cells = [cell for line in lines for cell in all_fields(line, separator) if cell]
+    has_blanks = all(b" " in line.strip() for line in lines) and not any(
+        word[-1] == separator for word in words
+    )
+    return (
+        has_blanks
+        and suffix not in ("csv", "tsv")
+        and len(words) - len(set(words)) > len(cells) - len(set(cells))
+    )
+
+
+def _cover_of(nodes: Nodes, cliques: Rows, run: Run, keeps_order: bool = True) -> CliqueCover:
+    """With `keeps_order`, the nodes are those given. Else each clique keeps the order of its members."""
+    return (
+        CliqueCover._of(nodes, cliques.sort(run))
+        if keeps_order
+        else cover_from_lists(list(nodes.pick_rows(cliques)))
+    )
+
+
+def _is_list_of_cliques(document: list[Any], text: str, source: Source) -> bool:
+    """As text, it would be one clique of one node, a tuple of tuples. We may have written that."""
+    could_be_ours = text == json.dumps(document, ensure_ascii=False, separators=(",", ":")) + "\n"
+    is_table = bool(document) and all(isinstance(item, dict) and len(item) > 1 for item in document)
+    return is_table or (
+        all(isinstance(item, list) for item in document) and not (could_be_ours and source.suffix == "txt")
+    )
+
+
+def read_cover_of(
+    G: CSRGraph | GroupGraph, path: PathOrFile, encoding: str | None, caps: Caps, run: Run
+) -> Sequence[list[Any]]:
+    """Another program's file does not say that its 7 is the text "7"; the graph does."""
+    name = None
+    # The encoding is the graph's, and our own covers are UTF-8 whatever that is.
+    if encoding is not None and not is_folder(path):
+        with opened(path, None, caps) as source:
+            data = source.whole()
+        with suppress(UnicodeDecodeError):
+            encoding = encoding if "\0" in data.decode() else None
+        path, name = io.BytesIO(data), re.sub(r"\.(gz|bz2|xz)$", "", source.name)
+    has_text = isinstance(G._nodes.labels, tuple)
+    cover = read_cover_at(path, encoding, caps, run, G.nodes if has_text else (), name)
+    if not has_text and not any(isinstance(node, str | tuple) for node in cover.nodes):
+        return cover
+
+    def respelt(node: Any) -> Any:
+        return other if node not in G.nodes and (other := _respelt(node)) in G.nodes else node
+
+    # A printed list, such as "[0, 1, 2]", is read as one node: a tuple.
+    if cover.assignments == len(cover) and all(
+        isinstance(v, tuple) and respelt(v) not in G.nodes for v in cover.nodes
+    ):
+        return [list(map(respelt, members)) for (members,) in cover]
+    renamed = {node: other for node in cover.nodes if (other := respelt(node)) is not node}
+    return [[renamed.get(node, node) for node in clique] for clique in cover] if renamed else cover
+
+
+def _respelt(node: Any) -> Any:
+    if isinstance(node, str):
+        return int(node) if PLAIN_INTEGER.fullmatch(node) else node
+    return str(node) if isinstance(node, tuple) else json.dumps(node, default=str)

@@ -1,0 +1,58 @@
+"""Gathers the edges of a format whose nodes may be any labels, and whose edges have attributes."""
+
+from collections import defaultdict
+from collections.abc import Hashable, Iterable, Mapping, Sequence
+from itertools import count
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ..._core.run import Run
+from ..._graph.nodes import Nodes
+from ..._tables.weights import Threshold
+from ...graph import CSRGraph
+from ..source import Source
+from .pairs import Ends, graph_of
+
+
+def heavy_pairs(
+    source: Source, threshold: Threshold, pairs: NDArray[Any], weights: Any, name: object, labels: Any = None
+) -> NDArray[Any]:
+    """Those that the threshold keeps. `labels` names the pairs' numbers, for errors."""
+    is_kept = threshold.keeps_values(
+        weights, lambda at: [labels[v] if labels else v for v in pairs[at].tolist()]
+    )
+    source.notes.append(threshold.described(name, len(pairs) - int(is_kept.sum())))
+    return pairs[is_kept]
+
+
+class LabelledEdges:
+    """Labels are numbered as they come. Attributes are kept only if there is a threshold."""
+
+    def __init__(self, threshold: Threshold | None) -> None:
+        self.threshold = threshold
+        self.number_of: dict[Hashable, int] = defaultdict(count().__next__)
+        self.ends = Ends()
+        self.defaults: dict[str, Any] = {}  # for an edge that lacks the attribute
+        self._values: dict[str, dict[int, Any]] = defaultdict(dict)  # by attribute, and then by edge
+
+    def add(self, ends: Sequence[Hashable]) -> None:
+        """Both ends of each edge in turn."""
+        self.ends.append(np.fromiter(map(self.number_of.__getitem__, ends), np.int32, len(ends)))
+
+    def describe(self, edge: int, attributes: Mapping[str, Any]) -> None:
+        for name, value in attributes.items():
+            self._values[name][edge] = value
+
+    def graph(self, source: Source, nodes: Iterable[Hashable], run: Run, renamed: Any = None) -> CSRGraph:
+        """Ends that `nodes` lacks come after them. `renamed` gives the node for each label of an end."""
+        labels = [label if renamed is None else renamed[label] for label in self.number_of]
+        found = Nodes(tuple(dict.fromkeys([*nodes, *labels])))
+        pairs = Nodes(found.labels).number([labels], "the file").indices[self.ends.take()]
+        if self.threshold is not None and len(pairs):
+            given = {name: list(values.values()) for name, values in self._values.items()}
+            name = self.threshold.attribute({name: [value] for name, value in self.defaults.items()} | given)
+            weights = [self._values[name].get(at, self.defaults.get(name)) for at in range(len(pairs))]
+            pairs = heavy_pairs(source, self.threshold, pairs, weights, name, found)
+        return graph_of(source, found, pairs, run)

@@ -1,0 +1,1 @@
+"""Readers of groups of nodes, with one module a format."""

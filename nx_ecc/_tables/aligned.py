@@ -1,0 +1,174 @@
+"""Tables that are laid out for the eye: Markdown, boxes, and columns aligned by blanks, as R prints them."""
+
+import html
+import re
+from itertools import groupby
+
+from .values import NUMBER, is_blank
+
+Row = list[str]
+Span = tuple[int, int]  # of characters within a line
+
+RULE = re.compile(r"(?=.*(--|==|──|══|\|.*-))[-=+|:\s\u2500-\u257f]{3,}")
+BARS = str.maketrans("│┃┆║", "||||")
+# The rows under a header in which tibble and polars print each column's type.
+TYPES = re.compile(r"\s*(\*\s+)?(<\w+>\s*)+|[|\s]*((str|cat|bool|[iuf](8|16|32|64))[|\s]+)+")
+TWO_WORDS = re.compile(r"(?i)p (adj|corr)\w*|[ptzq] (value|ratio)|adj\S* p|std\.? err\w*|[<>] [\d.].*")
+VALUE = re.compile(rf"[<>\[]?{NUMBER.pattern}[*\]]*|(?i:true|false)")
+SIGNIFICANCE = re.compile(r"\*+|\.|ns|")
+
+
+def is_rule(line: str) -> bool:
+    return bool(RULE.fullmatch(line[:2000]))
+
+
+def barred_rows(lines: list[str]) -> list[Row] | None:
+    """A row for each line, if there is a rule and bars part the cells. A line without bars is one cell."""
+    if not any(map(is_rule, lines[:20])):
+        return None
+    texts = [line.translate(BARS).strip() for line in lines]
+    texts = ["" if is_rule(text) or TYPES.fullmatch(text) else text for text in texts]
+    for bar in (r"(?:^|(?<=\s))\||(?<!\\)\|(?=\s|$)", r"(?<!\\)\|"):  # The first spares "P>|t|" in a cell.
+        splits = [re.split(bar, _hiding_bars(text)) for text in texts]
+        table = [cells for cells in splits if len(cells) > 1]
+        if len(table) > 1 and len(set(map(len, table))) == 1:
+            break
+    else:
+        return None
+    if any(_is_run_of_numbers(cell) for cells in table for cell in cells):
+        return None
+    first, end = all(not cells[0] for cells in table), len(table[0]) - all(not cells[-1] for cells in table)
+    return [
+        list(map(_unmarked, cells[first:end])) if len(cells) > 1 else cells * any(cells) for cells in splits
+    ]
+
+
+def _hiding_bars(text: str) -> str:
+    return re.sub(r"(?<=>)\|([tz])\|", r"\\|\1\\|", text)
+
+
+def _unmarked(cell: str) -> str:
+    """Less Markdown's bold type, code marks and escapes."""
+    text = re.sub(r"^(\*\*|`)([^*].*)\1$", r"\2", cell.strip())
+    return re.sub(
+        r"&(lt|gt|amp|#\d+);", lambda code: html.unescape(code[0]), re.sub(r"\\([|*_<>])", r"\1", text)
+    )
+
+
+def _is_run_of_numbers(cell: str) -> bool:
+    words = cell.split()
+    return len(words) > 1 and all(map(VALUE.fullmatch, words))
+
+
+def rejoined(row: Row) -> Row:
+    """Between blanks, a name of two words or a limit such as "< 2e-16" has been split."""
+    joined: Row = []
+    for cell in row:
+        if joined and TWO_WORDS.fullmatch(f"{joined[-1]} {cell}"):
+            joined[-1] += f" {cell}"
+        else:
+            joined.append(cell)
+    return joined
+
+
+def listing_rows(lines: list[str]) -> list[Row] | None:
+    """A row for each line of a program's output, if its tables of numbers are aligned. Prose is one cell."""
+    texts = [
+        "" if TYPES.fullmatch(line) else re.sub(r"(?<!\S)\|(?!\S)", " ", line).rstrip() for line in lines
+    ]
+    kept = [i for i, line in enumerate(lines) if not (is_rule(line) or TYPES.fullmatch(line))]
+    rows: list[Row] = [[] for _ in lines]
+    above: list[int] = []
+    for has_values, found in groupby(kept, lambda i: _has_values(texts[i])):
+        block = list(found)
+        if not has_values:
+            above = block
+            for i in block:
+                rows[i] = [texts[i].strip()] if texts[i] else []
+            continue
+        # Between a header and its rows may stand the name of a factor.
+        header = [i for i in above[-2:] if len(texts[i].split()) > 1 or texts[i][:1] == " "][-1:]
+        if header and len(texts[header[0]].split()) < 2 and len(texts[above[-2:][0]].split()) > 1:
+            header = above[-2:][:1]
+        if not header or not texts[above[-1]] or ": " in texts[header[0]]:  # Groups may be named by numbers.
+            header, block = block[:1], block[1:]
+        if not block:
+            rows[header[0]] = [texts[header[0]].strip()]
+        elif (table := aligned_rows([texts[i] for i in header + block])) is None:
+            return None
+        else:
+            rows[header[0] : block[0]] = [[] for _ in range(header[0], block[0])]
+            for i, row in zip(header + block, table):
+                rows[i] = row
+    return rows if any(len(row) > 1 for row in rows) else None
+
+
+def _has_values(line: str) -> bool:
+    words = line.split()
+    if len(words) < 2 or any(word.endswith(":") for word in words) or line.startswith("# "):
+        return False
+    return sum(bool(VALUE.fullmatch(word)) or word == "NA" for word in words) > 1 or bool(
+        VALUE.fullmatch(words[-1]) or is_blank(words[-1]) or re.search(r"\d +(\*+|ns)$", line)
+    )
+
+
+def aligned_rows(lines: list[str]) -> list[Row] | None:
+    """The cells of a header and its rows, if blanks line up between their columns."""
+    if not any("  " in line or line.startswith(" ") for line in lines) or any("\t" in line for line in lines):
+        return None
+    filled = bytearray(b" " * max(map(len, lines)))
+    for line in lines:
+        for word in re.finditer(r"\S+", line):
+            filled[word.start() : word.end()] = b"x" * len(word[0])
+    spans = _merged_spans([found.span() for found in re.finditer(b"x+", filled)], lines[0], lines[1:])
+    rows = [[line[first:end].strip() for first, end in spans] for line in lines]
+    if len(spans) < 2 or any(_is_run_of_numbers(cell) for row in rows[1:] for cell in row):
+        return None
+    return [[re.sub(r'^"(.*)"$', r"\1", cell) for cell in row] for row in rows]
+
+
+def _merged_spans(spans: list[Span], header: str, body: list[str]) -> list[Span]:
+    """Blanks within a name or a cell may line up by chance, and leave a span without a name or cells."""
+
+    def cells(span: Span) -> Row:
+        return [line[span[0] : span[1]].strip() for line in body]
+
+    def is_named(span: Span) -> bool:
+        return bool(header[span[0] : span[1]].strip())
+
+    def is_text(span: Span) -> bool:
+        return not all(VALUE.fullmatch(cell) or is_blank(cell) for cell in cells(span))
+
+    def is_flush_left(span: Span) -> bool:
+        return all(line[span[0] : span[0] + 1].strip() for line in (header, *body))
+
+    merged: list[Span] = []
+    for span in spans:
+        if not merged:
+            merged.append(span)
+            continue
+        last = merged[-1]
+        is_close = span[0] == last[1] + 1
+        is_row_number = (
+            len(merged) == 1 and all(map(str.isdecimal, cells(last))) and len(set(cells(last))) == len(body)
+        )
+        if not any(cells(last)):  # the first words of a name
+            joins = is_close or len(merged) == 1
+        elif is_named(span):
+            joins = (
+                is_close and not is_named(last) and len(merged) > 1 and (is_text(span) or "<" in cells(last))
+            )
+        elif is_named(last):
+            joins = (
+                is_close
+                and is_text(last)
+                and is_flush_left(last)
+                and not all(map(SIGNIFICANCE.fullmatch, cells(span)))
+            )
+        else:
+            joins = not is_row_number
+        merged[-1:] = [(last[0], span[1])] if joins else [last, span]
+    for at in reversed(range(1, len(merged))):
+        if not any(cells(merged[at])):  # the last words of a name
+            merged[at - 1 : at + 1] = [(merged[at - 1][0], merged[at][1])]
+    return merged
