@@ -17,6 +17,7 @@ from . import (
     pairwise,
     paper,
     quality,
+    reading,
     scale,
     speed,
 )
@@ -32,6 +33,7 @@ SUITES = {
     "pairwise": pairwise,
     "letters": letters,
     "constrained": constrained,
+    "reading": reading,
     "scale": scale,
     "cluster": cluster,
     "interrupts": interrupts,

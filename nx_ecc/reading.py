@@ -96,7 +96,8 @@ def read_graph(
     ------
     InputError
         If the file is malformed, truncated or ambiguous, with the line's number where there is one.
-        Also if it holds no single graph, if `threshold` finds no weight, or if `check_counts` or a limit refuses it.
+        Also if it holds no single graph, if `threshold` finds no weight, or if `check_counts` or a limit
+        refuses it.
     ImportError
         If the format needs a library that is not installed. The message names the extra.
     {file_error}

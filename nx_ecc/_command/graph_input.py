@@ -49,7 +49,8 @@ def add_graph(command: argparse.ArgumentParser, workers: str) -> None:
         "reading the graph",
         paragraphs(
             "Seldom needed: where a file is ambiguous, the error names the flag to pass. Arcs are read as "
-            "edges, and weights are ignored without --threshold. The flags from --separator to --text-labels are for tables.",
+            "edges, and weights are ignored without --threshold. The flags from --separator to "
+            "--text-labels are for tables.",
             width=WIDTH - 2,
         ),
     ).add_argument
@@ -102,8 +103,8 @@ def add_graph(command: argparse.ArgumentParser, workers: str) -> None:
         nargs=2,
         type=column,
         metavar=("A", "B"),
-        help="the two nodes' columns, or with --groups the groups' and the members', by position from 0 or by "
-        "name (default: those named like source and target, or else the first two, less any index)",
+        help="the two nodes' columns, or with --groups the groups' and the members', by position from 0 or "
+        "by name (default: those named like source and target, or else the first two, less any index)",
     )
     add("--comments", metavar="CHARS", help="the characters that start a comment line (default: # and %%)")
     add(

@@ -141,7 +141,7 @@ cdef inline Token next_token(text_t at, text_t start, text_t end) except * nogil
         if at == NULL:
             fail(first - start, b"a quotation mark is not closed")
         return Token(first, at + 1)
-    while at < end and at[0] > c' ' and not (at[0] == c'[' or at[0] == c']' or at[0] == c'"' or at[0] == c'#'):
+    while at < end and at[0] > c' ' and at[0] not in b'[]"#':
         at += 1
     return Token(first, at)
 

@@ -70,8 +70,8 @@ def load_json(source: Source, meter: Meter) -> Any:
     if max(pieces) > MAX_PIECE_BYTES and source.caps.max_bytes is None:
         advice = if_offered("max_bytes", f"; to read it anyway, pass {option('max_bytes')}")
         raise InputError(
-            f"over {MAX_PIECE_BYTES >> 20} MiB of the JSON, which is the limit, lie in one object or item, and "
-            f"not in a list of nodes or edges{advice}"
+            f"over {MAX_PIECE_BYTES >> 20} MiB of the JSON, which is the limit, lie in one object or item, "
+            f"and not in a list of nodes or edges{advice}"
         )
     if not arrays:
         return json.loads(text)

@@ -149,7 +149,7 @@ def _blank_filler(cells: Cells, order: list[int]) -> None:
 
 
 def _blank_differences(cells: Cells) -> None:
-    """emmeans' pwpm has the means on the diagonal, their differences in one triangle, and p-values in the other."""
+    """emmeans' pwpm has the means on the diagonal, and their differences in one of the triangles."""
     means = np.array(
         [number_of(cell.strip("[] ") if isinstance(cell, str) else cell) for cell in cells.diagonal()]
     )

@@ -100,7 +100,7 @@ def _padded(names: list[Any], body: list[Row]) -> Table:
     full = [row for row in body if len(row) == len(names) + 1]
     if (
         full
-        and all(re.fullmatch(r"\*+|ns", row[-1]) for row in full)
+        and all(re.fullmatch(r"\*+|ns|\.", row[-1]) for row in full)
         and meaning_of(names[-1]) != Meaning.FLAG
     ):
         names = [*names, ""]
@@ -142,7 +142,7 @@ def _comparisons(rows: list[Row]) -> Table:
 
 
 def _with_flags(rows: list[Row]) -> list[Row]:
-    """A column of words such as "significant" becomes one of flags, so that no row of it passes for a header."""
+    """A column of words such as "significant" becomes flags, so that no row of it passes for a header."""
     first, *below = [row for row in rows if len(row) > 1]
     for at in range(1, min(map(len, below), default=0)):
         if all(row[at].lower() in VERDICTS for row in below):
@@ -174,7 +174,7 @@ def _lacks_header(rows: list[Row]) -> bool:
 
 
 def _unstacked(rows: list[Row]) -> list[Row]:
-    """A matrix may have several rows for each group, and their names in its second column. Keep the p-values."""
+    """Of a matrix with several rows for each group, those that its second column calls p-values."""
     stacked = [
         row for row in rows if len(row) > 1 and meaning_of(row[1]) in P_MEANINGS[:3] and len(row[1]) < 30
     ]

@@ -96,7 +96,7 @@ class Verdicts:
         return None if pair is None else f"{self._name(pair)} is missing or NaN"
 
     def _review_gaps(self, missing: str) -> None:
-        """A gap may come of a mistyped name or a wrong column, and filling it would then give false groups."""
+        """A gap may come of a mistyped name or a wrong column. Filling it would then give false groups."""
         groups, partners, gap = list(self._place), self._partners(), self.gap(missing)
         for i, j in combinations(range(len(groups)), 2):
             if (i, j) in self._values or not (
@@ -107,11 +107,13 @@ class Verdicts:
             could_be_one = gap and len(partners[i]) + len(partners[j]) == len(groups) - 2
             if a == b or (could_be_one and SequenceMatcher(None, a, b).ratio() >= ALIKE_SHARE):
                 raise InputError(
-                    f"{groups[i]!r} and {groups[j]!r} are never compared, and look like one group; spell it in one way"
+                    f"{groups[i]!r} and {groups[j]!r} are never compared, and look like one group; spell it "
+                    "in one way"
                 )
         empty = [group for group, found in zip(groups, partners) if not found] if self._values else []
         if empty and missing != "drop":
-            advice = f"the group {empty[0]!r} has no p-value at all; to leave it out, pass {setting('missing', 'drop')}"
+            advice = f"the group {empty[0]!r} has no p-value at all; to leave it out, pass "
+            advice += setting("missing", "drop")
             if gap:
                 raise InputError(f"{gap}, and {advice}")
             self.doubts.append(advice)
@@ -121,7 +123,8 @@ class Verdicts:
             )
         if gap:
             raise InputError(
-                f"{gap}; pass {setting('missing', 'differs')} or {setting('missing', 'same')} to say what that means"
+                f"{gap}; pass {setting('missing', 'differs')} or {setting('missing', 'same')} to say what "
+                "that means"
             )
 
     def graph(self, missing: str) -> CSRGraph:

@@ -1,1 +1,1 @@
-"""Turns text, a sheet or a frame into cells, a header and typed columns, and checks what a reading left out."""
+"""Turns text, a sheet or a frame into cells, a header and typed columns, and checks each reading."""

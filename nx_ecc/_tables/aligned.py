@@ -28,12 +28,9 @@ def barred_rows(lines: list[str]) -> list[Row] | None:
         return None
     texts = [line.translate(BARS).strip() for line in lines]
     texts = ["" if is_rule(text) or TYPES.fullmatch(text) else text for text in texts]
-    for bar in (r"(?:^|(?<=\s))\||(?<!\\)\|(?=\s|$)", r"(?<!\\)\|"):  # The first spares "P>|t|" in a cell.
-        splits = [re.split(bar, _hiding_bars(text)) for text in texts]
-        table = [cells for cells in splits if len(cells) > 1]
-        if len(table) > 1 and len(set(map(len, table))) == 1:
-            break
-    else:
+    splits = [re.split(r"(?<!\\)\|", _hiding_bars(text)) for text in texts]
+    table = [cells for cells in splits if len(cells) > 1]
+    if len(table) < 2 or len(set(map(len, table))) > 1:
         return None
     if any(_is_run_of_numbers(cell) for cells in table for cell in cells):
         return None
@@ -44,7 +41,8 @@ def barred_rows(lines: list[str]) -> list[Row] | None:
 
 
 def _hiding_bars(text: str) -> str:
-    return re.sub(r"(?<=>)\|([tz])\|", r"\\|\1\\|", text)
+    """Those of a name such as "P>|t|" are escaped."""
+    return re.sub(r"(> ?)\|([tzTZ])\|", r"\1\\|\2\\|", text)
 
 
 def _unmarked(cell: str) -> str:
@@ -72,35 +70,44 @@ def rejoined(row: Row) -> Row:
 
 
 def listing_rows(lines: list[str]) -> list[Row] | None:
-    """A row for each line of a program's output, if its tables of numbers are aligned. Prose is one cell."""
-    texts = [
-        "" if TYPES.fullmatch(line) else re.sub(r"(?<!\S)\|(?!\S)", " ", line).rstrip() for line in lines
-    ]
-    kept = [i for i, line in enumerate(lines) if not (is_rule(line) or TYPES.fullmatch(line))]
-    rows: list[Row] = [[] for _ in lines]
-    above: list[int] = []
-    for has_values, found in groupby(kept, lambda i: _has_values(texts[i])):
+    """The rows of a program's output, if its tables of numbers are aligned. A line of prose is one cell."""
+    kept = (line for line in lines if not (is_rule(line) or TYPES.fullmatch(line)))
+    texts = [re.sub(r"(?<!\S)\|(?!\S)", " ", line).rstrip() for line in kept]
+    rows: list[Row] = []
+    above: list[str] = []  # the lines since the last table
+    last_table: list[Row] = []
+    for has_values, found in groupby(texts, _has_values):
         block = list(found)
         if not has_values:
             above = block
-            for i in block:
-                rows[i] = [texts[i].strip()] if texts[i] else []
             continue
-        # Between a header and its rows may stand the name of a factor.
-        header = [i for i in above[-2:] if len(texts[i].split()) > 1 or texts[i][:1] == " "][-1:]
-        if header and len(texts[header[0]].split()) < 2 and len(texts[above[-2:][0]].split()) > 1:
-            header = above[-2:][:1]
-        if not header or not texts[above[-1]] or ": " in texts[header[0]]:  # Groups may be named by numbers.
-            header, block = block[:1], block[1:]
-        if not block:
-            rows[header[0]] = [texts[header[0]].strip()]
-        elif (table := aligned_rows([texts[i] for i in header + block])) is None:
+        at = _header_among(above)
+        prose, block = (above, block) if at is None else (above[:at], [above[at], *block])
+        rows += [[line.strip()] for line in prose]
+        above = []
+        if len(block) == 1:
+            rows.append([block[0].strip()])
+        elif (table := aligned_rows(block)) is None:
             return None
+        elif not prose and [row[0] for row in table] == [row[0] for row in last_table]:
+            for row, rest in zip(
+                last_table, table
+            ):  # R wraps a wide table, and repeats the names of its rows.
+                row += rest[1:]
         else:
-            rows[header[0] : block[0]] = [[] for _ in range(header[0], block[0])]
-            for i, row in zip(header + block, table):
-                rows[i] = row
+            rows += (last_table := table)
+    rows += [[line.strip()] for line in above]
     return rows if any(len(row) > 1 for row in rows) else None
+
+
+def _header_among(lines: list[str]) -> int | None:
+    """Of the lines above some values. None if the header looks like values too, since it has numbers."""
+    if not lines or not lines[-1] or ": " in lines[-1] or lines[-1].endswith(":"):
+        return None
+    is_one_word = len(lines[-1].split()) == 1
+    if is_one_word and len(lines) > 1 and len(lines[-2].split()) > 1 and lines[-2].startswith(" "):
+        return len(lines) - 2  # The name of a factor stands between.
+    return None if is_one_word and not lines[-1].startswith(" ") else len(lines) - 1
 
 
 def _has_values(line: str) -> bool:

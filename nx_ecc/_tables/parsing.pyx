@@ -224,12 +224,14 @@ cdef class PairParser:
         cdef bint is_read = read_decimal(field.first, &weight, &is_exact) == field.end
         cdef double distance = fabs(fabs(weight) - fabs(self.threshold))
         if not is_read or not (is_exact or distance > ROUNDING_MARGIN * fabs(self.threshold)):
-            with gil:
-                text = (<const char*>field.first)[:field.end - field.first]
-                weight = self.read_number(text.decode(errors="replace"))
+            weight = self.number_by_python(field)
         if isnan(weight):
             return fail(line, b"unweighed")
         return EDGE if (fabs(weight) if self.absolute else weight) >= self.threshold else LIGHT_EDGE
+
+    cdef double number_by_python(self, Field field) except? -1 with gil:
+        """This is a function of its own, since one with Python's variables takes the GIL at every call."""
+        return self.read_number((<const char*>field.first)[:field.end - field.first].decode("utf-8", "replace"))
 
     cdef text_t read_field(self, text_t at, Field* field) noexcept nogil:
         """Gives the separator or break, or the next field if blanks separate; NULL on a bad quote."""
@@ -386,6 +388,8 @@ def join_quoted_lines(bytes chunk, bytes separators, bytes comments):
     cdef offset_t breaks
     cdef bint begins_field, is_comment
     cdef string joined
+    if not leaves_a_quote_open(start, end):
+        return chunk, b""
     with nogil:
         joined.reserve(end - start)
         while at < end:
@@ -408,6 +412,16 @@ def join_quoted_lines(bytes chunk, bytes separators, bytes comments):
             joined.append(<size_t>breaks + 1, c'\n')
             at = next_line(at, end)
     return joined, b""
+
+
+cdef bint leaves_a_quote_open(text_t at, text_t end) noexcept nogil:
+    """Has any line an odd number of quotation marks?"""
+    cdef bint is_open = False, was_left_open = False
+    while at < end:
+        is_open ^= at[0] == c'"'
+        was_left_open |= is_open & (at[0] <= c'\r') & (at[0] >= c'\n')
+        at += 1
+    return was_left_open
 
 
 cdef inline text_t closing_quote(text_t opening, text_t end) noexcept nogil:

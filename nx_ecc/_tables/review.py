@@ -4,6 +4,7 @@ A wrong reading passes the tests that chose it, so these questions are about its
 which becomes a warning, or raises `InputError`. Either names the line, the cell or the column.
 """
 
+import math
 import re
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
@@ -157,8 +158,8 @@ def _lists_as_names(reading: Reading) -> Iterator[str]:
     for at, column in zip(reading.used, (first, second)):
         if column.kind == "text" and len(first.values & second.values) < 2 and list_mark(column.values):
             yield (
-                f"names such as {brief(repr(max(column.cells, key=len)))} in the column {reading.label(at)!r} "
-                f"look like lists. If they are groups, {reading.as_groups()}; {reading.as_edges}"
+                f"names such as {brief(repr(max(column.cells, key=len)))} in the column "
+                f"{reading.label(at)!r} look like lists. If they are groups, {reading.as_groups()}; {reading.as_edges}"
             )
             return
         if (
@@ -206,7 +207,7 @@ def _no_node_twice(reading: Reading) -> Iterator[str]:
         or end_pairs([first.name, second.name])
     ):
         return
-    fact = f"no name in the columns {first.name!r} and {second.name!r} occurs twice, as in a table of ids and labels"
+    fact = f"no name in {first.name!r} and {second.name!r} occurs twice, as in a table of ids and labels"
     if all(EDGE_NAME.fullmatch(cell) for cell in second.cells):
         raise InputError(
             f"{fact}; names such as {second.cells[0]!r} hold both ends of an edge, so export it as SIF"
@@ -250,45 +251,41 @@ def _extension(labels: Sequence[str], text: str, mark: str) -> str | None:
     return next((label for label, start, found, _ in parts if found and start.strip() in known), None)
 
 
+def _is_dense(node_count: int, edge_count: int) -> bool:
+    return node_count > 2 and edge_count >= DENSE_SHARE * node_count * (node_count - 1) / 2
+
+
 def review_weights(weights: Sequence[float], node_count: int, edge_count: int) -> list[str]:
-    """Weights were ignored. Do some of them say that nearly every pair was measured?"""
-    values = {weight for weight in weights if weight == weight}
-    is_dense = node_count > 2 and edge_count >= DENSE_SHARE * node_count * (node_count - 1) / 2
+    """These weights were ignored. Do they and the graph's size say that nearly every pair was measured?"""
+    values = {weight for weight in weights if not math.isnan(weight)}
     has_fractions = not all(float(weight).is_integer() for weight in values)
-    if len(values) < 2 or not is_dense or not (has_fractions or 0 in values or node_count > NARROW):
+    is_telling = len(values) > 1 and (has_fractions or 0 in values or node_count > NARROW)
+    if not (is_telling and _is_dense(node_count, edge_count)):
         return []
+    either_sign = (
+        f", and for correlations of either sign {setting('absolute', True)}" if min(values) < 0 else ""
+    )
     return [
         f"nearly every pair of nodes became an edge, with weights from {min(values):g} to {max(values):g}; "
-        f"to keep only the strong ones, pass {option('threshold')}"
-        + (f", and for correlations of either sign {setting('absolute', True)}" if min(values) < 0 else "")
+        f"to keep only the strong ones, pass {option('threshold')}{either_sign}"
     ]
 
 
 def review_ignored_weights(reading: Reading, node_count: int, edge_count: int) -> list[str]:
     """As `review_weights`, for a table with a row for each edge, in which even a weight of 0 is one."""
-    is_dense = node_count > 2 and edge_count >= DENSE_SHARE * node_count * (node_count - 1) / 2
+    is_dense = _is_dense(node_count, edge_count)
     if not is_dense and not any(COUNT.fullmatch(column_key(name)) for name in reading.names):
         return []
+    first, second = (reading.columns[at] for at in reading.used)
+    lists_every_pair = is_dense or len(reading.rows) == len(first.values) * len(second.values)
     for at in numeric_columns(reading.names, reading.rows, reading.used):
-        weights, name = list(map(number_of, reading.columns[at].cells)), column_key(reading.label(at))
-        zeros = weights.count(0)
-        lists_all = len(weights) == len(reading.columns[reading.used[0]].values) * len(
-            reading.columns[reading.used[1]].values
-        )
-        if (
-            COUNT.fullmatch(name)
-            and 0 < zeros < len(weights)
-            and (is_dense or lists_all or 2 * zeros >= max(len(weights), 5))
-        ):
-            return [
-                f"rows whose {reading.label(at)!r} is 0 are edges too; to leave them out, pass "
-                f"{setting('threshold', _as_typed(min((abs(w) for w in weights if w and w == w), default=1)))}"
-            ]
+        weights, name = list(map(number_of, reading.columns[at].cells)), reading.label(at)
+        positive, zeros = [weight for weight in weights if weight > 0], weights.count(0)
+        is_many = lists_every_pair or 2 * zeros >= max(len(weights), SURE_ROWS)
+        if COUNT.fullmatch(column_key(name)) and zeros and positive and is_many:
+            least = setting("threshold", int(min(positive)) if min(positive).is_integer() else min(positive))
+            return [f"rows whose {name!r} is 0 are edges too; to leave them out, pass {least}"]
         is_telling = node_count >= NARROW or any(weight < 0 for weight in weights)
         if is_telling and (doubts := review_weights(weights, node_count, edge_count)):
             return doubts
     return []
-
-
-def _as_typed(value: float) -> float:
-    return int(value) if float(value).is_integer() else value

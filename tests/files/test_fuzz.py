@@ -3,6 +3,8 @@
 import io
 import os
 import random
+from contextlib import suppress
+from functools import partial
 
 import networkx as nx
 import pytest
@@ -16,7 +18,7 @@ from nx_ecc._files import source
 
 TRIALS = int(os.environ.get("NX_ECC_FUZZ", "3000"))
 PIECES = [
-    *(bytes([c]) for c in b'"\r\n\t ,;#%-0129ecap{\0\xff():.[*<'),
+    *(bytes([c]) for c in b'"\r\n\t ,;#%-0129ecap{}\0\xff():.[]*<|\\'),
     b'""',
     b"9" * 19,
     b"9" * 40,
@@ -49,6 +51,7 @@ def test_graph_files(monkeypatch):
     seeds = [text.encode() for text in (*NUMBERED.values(), 'a,b\n"b ""x""",c\nc,a\n', 'a "b c"\nd a\n')]
     seeds += [text.encode() for cases in (READ, IN_DOUBT, WARNED) for text, _ in cases.values()]
     seeds += [path.read_bytes() for path in sorted((samples.ROOT / "tests/cases/graphs").iterdir())]
+    seeds += seeds_in("misread/graphs")
     seeds += BUILT.values()
     seeds += [b"#x\n# GMT y\n# \na 1\nb {}\nb 0\n", b"11\np edge 3 1\n\x00\x80\x00", b":Fa@x^\n"]
     for _ in range(TRIALS):
@@ -65,6 +68,38 @@ def test_graph_files(monkeypatch):
     assert TRIALS / 10 < read < TRIALS
 
 
+def seeds_in(*folders):
+    cases = samples.ROOT / "tests" / "cases"
+    return [
+        path.read_bytes()
+        for folder in folders
+        for path in sorted((cases / folder).iterdir())
+        if path.stat().st_size < 3000
+    ]
+
+
+@pytest.mark.filterwarnings("ignore::UserWarning")
+@pytest.mark.parametrize(
+    ("read", "folders"),
+    [
+        (nx_ecc.read_groups, ["misread/groups", "misread/graphs", "misread/covers"]),
+        (nx_ecc.read_cover, ["misread/groups", "misread/covers", "covers"]),
+        (partial(nx_ecc.read_graph, threshold=0.5, max_nodes=10_000), ["misread/graphs", "graphs"]),
+        (nx_ecc.compact_letter_display, ["misread/tables"]),
+    ],
+    ids=["groups", "covers", "weights", "p-values"],
+)
+def test_other_readers(read, folders, monkeypatch):
+    rng, seeds, results = random.Random(2), seeds_in(*folders), 0
+    seeds += [b"a b {'w': 0.5e-3}\nb c {'w': np.float64(1)}\n", b"1 2 1e-400\n2 3 0.50000000000000000001\n"]
+    for _ in range(TRIALS // 10):
+        monkeypatch.setattr(source, "CHUNK", rng.choice([2, 17, 4096]))
+        with suppress(nx_ecc.InputError):
+            results += bool(repr(read(damaged(rng.choice(seeds), rng))))
+    assert 0 < results < TRIALS // 10
+
+
+@pytest.mark.filterwarnings("ignore::UserWarning")
 def test_cover_files():
     rng, seeds, refused = random.Random(1), [], 0
     for G in (nx.path_graph(5), nx.Graph([("a b", (1, 2.5)), ("a b", -3)])):

@@ -11,7 +11,7 @@ from graph_files import edges_of, file_of, read
 
 from nx_ecc import InputError, read_cover, read_groups
 from nx_ecc._files import json_text
-from nx_ecc._files.graphs import graph6
+from nx_ecc._files.graphs import graph6, labelled_edges
 
 LABELS = ["a b", 'say "hi"', "Zoë & 東京", "[", "]", "#", "&amp;", "\x80", "7", "node", "a,\\"]
 
@@ -64,6 +64,20 @@ def test_json_in_batches_is_the_same_json(monkeypatch):
         for form in forms:
             text = json.dumps(form, indent=rng.choice([None, 1]), ensure_ascii=rng.random() < 0.5)
             assert edges_of(read(text, format="json")) == reference.edge_set(G.edges)
+
+
+def test_batches_of_small_ids_and_of_other_labels_number_nodes_alike(monkeypatch):
+    monkeypatch.setattr(json_text, "BATCH_BYTES", 30)
+    monkeypatch.setattr(labelled_edges, "MIN_ARRAY_ENDS", 0)
+    edges = [
+        *nx.gnm_random_graph(30, 60, 0).edges,
+        (3, "a"),
+        (-1, 2**40),
+        *nx.path_graph(range(25, 90)).edges,
+    ]
+    graph = read(json.dumps(edges))
+    assert list(graph.nodes) == list(dict.fromkeys(end for edge in edges for end in edge))
+    assert edges_of(graph) == reference.edge_set(edges)
 
 
 @pytest.mark.parametrize(

@@ -201,7 +201,7 @@ def cover_rows(rng):
 
 
 def some_p_values(rng):
-    """For groups on a line, which differ if they are far enough apart. Also the groups that share each letter."""
+    """For groups on a line, which differ if they are far apart. Also the groups that share each letter."""
     groups, reach = DOSES[: rng.randint(4, 6)], rng.randint(1, 2)
     p = {
         (a, b): round(rng.uniform(0.06, 0.9) if j - i <= reach else rng.uniform(0.001, 0.04), 4)

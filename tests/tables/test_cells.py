@@ -11,7 +11,15 @@ import pytest
 import reference
 from graph_files import edges_of, file_of, graphs_by_advice, read
 
-from nx_ecc import CSRGraph, InputError, compact_letter_display, read_cover, read_graph, read_groups
+from nx_ecc import (
+    CSRGraph,
+    InputError,
+    compact_letter_display,
+    compact_letter_displays,
+    read_cover,
+    read_graph,
+    read_groups,
+)
 from nx_ecc._files import source
 from nx_ecc._tables.text import read_cells
 
@@ -59,6 +67,75 @@ PRINTED = {
 @pytest.mark.parametrize("name", PRINTED)
 def test_printed_tables_of_edges(name):
     assert edges_of(read(PRINTED[name])) == reference.edge_set(CITIES)
+
+
+LISTINGS = {
+    "a wide table that R wraps": """
+  group1 group2 conf.high    p.adj
+1      x      y 0.1675117 3.03e-01
+2      x      z 0.6589825 1.88e-03
+3      y      z 1.7676608 2.73e-01
+  p.adj.signif
+1           ns
+2           **
+3           ns
+""",
+    "kable": "|group1 |group2 |    p.adj|p.adj.signif |\n|:--|:--|--:|:--|\n"
+    + "|x |y | 3.0e-01|ns |\n|x |z | 1.8e-03|** |\n|y |z | 2.7e-01|ns |\n",
+    "a tibble": """# A tibble: 3 x 4
+  group1 group2      p.adj p.adj.signif
+* <chr>  <chr>       <dbl> <chr>
+1 x      y      0.303      ns
+2 x      z      0.00000473 ****
+3 y      z      0.273      ns
+""",
+    "stars and a dot": """Linear Hypotheses:
+           Estimate Std. Error t value Pr(>|t|)
+y - x == 0  -1.5970     0.5352  -2.984   0.0930 .
+z - x == 0  -3.3885     0.5352  -6.331   <0.001 ***
+z - y == 0  -0.4840     0.5352  -0.904   0.8026
+---
+""",
+    "statsmodels": """Multiple Comparison of Means - Tukey HSD, FWER=0.05
+=============================
+group1 group2  p-adj   reject
+-----------------------------
+     x      y 0.3001    False
+     x      z 0.0001     True
+     y      z 0.2001    False
+-----------------------------
+""",
+}
+
+
+@pytest.mark.parametrize("name", LISTINGS)
+def test_printed_tables_of_p_values(name):
+    assert compact_letter_display(io.StringIO(LISTINGS[name])) == {"x": "a", "y": "ab", "z": "b"}
+
+
+def test_emmeans_printed_by_site():
+    pairs = "site = {}:\n contrast estimate p.value\n x - y        1.09  {}\n\n"
+    means = "site = {}:\n dose emmean    SE\n x      {:.2f} 0.412\n y      5.00 0.412\n\n"
+    displays = compact_letter_displays(
+        io.StringIO(pairs.format("north", "0.2360") + pairs.format("south", "0.0043")),
+        by="site",
+        means=io.StringIO(means.format("north", 9) + means.format("south", 1)),
+    )
+    assert displays == {"north": {"x": "a", "y": "a"}, "south": {"x": "b", "y": "a"}}
+
+
+@pytest.mark.parametrize(
+    ("rows", "options", "message"),
+    [
+        ("diff,p/1*,.4/2*,.01/1,.2", {}, "'x' and 'y' is '.4', which the column 'diff' contradicts"),
+        ("p,signif/.3,ns/.01,ns/.04,*", {}, "'x' and 'z' is '.01', which the column 'signif' contradicts"),
+        ("diff,reject/1,No/2,Yes/1,No", {"alpha": 0.01}, "holds verdicts, on which alpha has no effect"),
+    ],
+)
+def test_another_column_that_says_the_opposite(rows, options, message):
+    lines = map(",".join, zip(["A,B", "x,y", "x,z", "y,z"], rows.split("/")))
+    with pytest.warns(UserWarning, match=message):
+        compact_letter_display(io.StringIO("\n".join(lines)), **options)
 
 
 def test_a_print_that_leaves_out_rows_is_refused():

@@ -1,4 +1,4 @@
-"""One ordinary slip in a good table gives the same result, a warning or a refusal, and never silently another.
+"""One ordinary slip in a good table gives the same result, a warning or a refusal, never silently another.
 
 NX_ECC_DAMAGES sets the number of tables for each kind and slip, and `pytest -s` shows the counts.
 """

@@ -193,7 +193,7 @@ def test_one_sided_p_values_get_a_warning_whose_advice_is_right():
 
 
 def test_a_group_without_data_is_dropped_as_advised():
-    with pytest.raises(InputError, match="'south'.*'high' has no p-value") as refusal:
+    with pytest.raises(InputError, match=r"'south'.*'high' has no p-value") as refusal:
         compact_letter_displays(TABLES / "nonest.csv", by="site")
     (advice,) = advice_in(refusal.value)
     displays = compact_letter_displays(TABLES / "nonest.csv", by="site", **advice)

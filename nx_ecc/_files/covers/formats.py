@@ -119,7 +119,7 @@ def _has_separator(line: str) -> bool:
 
 
 def _are_words(lines: list[bytes], names: Container[Any], suffix: str) -> bool:
-    """Do blanks part the names, although those hold a separator? Under the right reading, more of them recur."""
+    """Do blanks part names that hold a separator? Under the right reading, more of the names recur."""
     words = [word for line in lines for word in line.decode(errors="replace").split()]
     if all(word in names for word in words):
         return True

@@ -1,4 +1,4 @@
-"""Covers as tables: CSV, TSV and Excel with a row for each membership, and Parquet with one for each clique."""
+"""Covers as tables: CSV, TSV and Excel with a row a membership, and Parquet with a row a clique."""
 
 import csv
 import re

@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 from ..._core.meter import Meter
 from ..._core.run import Run
 from ..._core.wording import counted
+from ..._graph.integer_ids import number_ids
 from ..._graph.nodes import Nodes
 from ..._tables.interning import Interner
 from ..._tables.parsing import PairParser
@@ -17,6 +18,9 @@ from ...graph import CSRGraph, from_id_pairs, from_numbered
 from ..source import Source
 from ..text_tables import new_labels
 from ..typed_labels import typed_nodes
+
+# The ends of light edges are kept only as nodes. Their repeats go once there are so many for each.
+LIGHT_ENDS_PER_ID = 8
 
 
 class Ends:
@@ -118,11 +122,11 @@ class EdgeLines:
         try:
             for block in integer_blocks(self._source, parser, self._run):
                 self._add(block)
-                light.append(np.unique(block.light_ends))
-                if sum(map(len, light)) > 2 * len(light[0]):
-                    light = [np.unique(np.concatenate(light))]
+                light.append(block.light_ends)
+                if sum(map(len, light)) > LIGHT_ENDS_PER_ID * len(light[0]):
+                    light = [number_ids(np.concatenate(light), self._run)[0]]
         finally:
-            self.light_ids = np.unique(np.concatenate(light))
+            self.light_ids = _narrowed(number_ids(np.concatenate(light), self._run)[0])
 
     def read_text(self, parser: PairParser) -> list[str]:
         """Gives the labels. Any integers that have been read become labels too."""

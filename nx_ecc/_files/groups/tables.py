@@ -74,18 +74,17 @@ def read_group_table(source: Source, kind: str | None, options: Options, run: Ru
 
 def _describe(source: Source, sample: Sample, layout: Layout) -> None:
     names, notes = layout.header.names, [sample.described(DESCRIPTIONS[layout.kind])]
-    shown = [repr(names[at]) if at < len(names) else str(at) for at in layout.members]
+
+    def shown(at: int) -> str:
+        return repr(names[at]) if at < len(names) else str(at)
+
     if layout.group is not None:
-        notes.append(
-            f"groups in column {repr(names[layout.group]) if layout.group < len(names) else layout.group}"
-        )
-    if shown:
-        lists = (
-            "" if layout.mark is None else " as lists" if layout.mark == "[" else f", between {layout.mark!r}"
-        )
-        notes.append(
-            f"members in {'columns' if shown[1:] else 'column'} {' to '.join(dict.fromkeys([shown[0], shown[-1]]))}{lists}"
-        )
+        notes.append(f"groups in column {shown(layout.group)}")
+    if len(layout.members) > 1:
+        notes.append(f"members in columns {shown(layout.members[0])} to {shown(layout.members[-1])}")
+    elif layout.members:
+        lists = {None: "", "[": ", as lists"}.get(layout.mark, f", between {layout.mark!r}")
+        notes.append(f"members in column {shown(layout.members[0])}{lists}")
     source.notes[:0] = [*notes, "a header" if names else "no header"]
     if source.line > 1:
         source.notes.append(f"{counted(source.line - 1, 'line')} skipped")
