@@ -28,6 +28,9 @@ SIDE_TASK_WAIT = 0.5
 UNPROMISING_SHARE = 1 / 8
 # Listing cliques takes at least this much work an edge, beside the count of triangles that comes first.
 LISTING_WORK_PER_EDGE = 300
+# Passes over the vertices save far more in their first two rounds than better floors prove. So they have both
+# threads for this much work an edge.
+FLOORS_WAIT_PER_EDGE = 700
 
 # A cover of more cliques than this is still improving steadily after a long search.
 LARGE_COVER_CLIQUES = 3000
@@ -177,7 +180,7 @@ class PartSchedule:
     @classmethod
     def for_fewest_assignments(cls, edges: int) -> "PartSchedule":
         """On a large part, local search saves little for as long as passes save anything."""
-        schedule = cls(edges)
+        schedule = cls(edges, prover_wait=FLOORS_WAIT_PER_EDGE * edges if edges > FEW_EDGES else 0)
         schedule.turns = Turns(edges, has_passes=edges > FEW_EDGES, until_stalled=True)
         return schedule
 

@@ -159,7 +159,8 @@ def _lists_as_names(reading: Reading) -> Iterator[str]:
         if column.kind == "text" and len(first.values & second.values) < 2 and list_mark(column.values):
             yield (
                 f"names such as {brief(repr(max(column.cells, key=len)))} in the column "
-                f"{reading.label(at)!r} look like lists. If they are groups, {reading.as_groups()}; {reading.as_edges}"
+                f"{reading.label(at)!r} look like lists. If they are groups, {reading.as_groups()}; "
+                f"{reading.as_edges}"
             )
             return
         if (
