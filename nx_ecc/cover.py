@@ -244,9 +244,8 @@ class CliqueCover(Sequence[list[Any]]):
         with needing("pandas", "pandas", "to_frame"):
             import pandas as pd
         labels = self._nodes.labels
-        is_mixed = (
-            isinstance(labels, tuple) and len(set(map(type, labels))) > 1
-        )  # pandas would make 1 a float
+        # Among mixed types, pandas would make 1 a float.
+        is_mixed = isinstance(labels, tuple) and len(set(map(type, labels))) > 1
         nodes = (
             pd.Series(labels, dtype=object if is_mixed else None).take(self.indices).reset_index(drop=True)
         )

@@ -131,9 +131,8 @@ def draw_clique_cover(
 
     inches = min(max(1.25 * math.sqrt(len(nodes)), 4), 16)
     ax = artists.axes(ax, (inches, 0.75 * inches))
-    room = (
-        72 * math.sqrt(ax.bbox.width * ax.bbox.height / max(len(nodes), 12)) / ax.figure.dpi
-    )  # points a node
+    # The room is in points for each node.
+    room = 72 * math.sqrt(ax.bbox.width * ax.bbox.height / max(len(nodes), 12)) / ax.figure.dpi
     font_size = font_size or min(max(room / 8, 5), 10)
     inside = with_labels and all(len(text) <= 2 for text in texts.values())
     radius = (

@@ -216,18 +216,15 @@ class CSRGraph:
         from ._tables.review import review_weights
 
         least = _threshold(threshold, None, absolute)
-        if hasattr(type(A), "iterrows") and A.index.is_unique and A.columns.is_unique:
-            place = {str(name): at for at, name in enumerate(A.columns)}  # A file's header is read as text.
-            if set(A.columns) == set(A.index):
-                nodes, A = A.index if nodes is None else nodes, A[list(A.index)]
-            elif len(place) == len(A.index) == len(A.columns) and set(place) == set(map(str, A.index)):
-                nodes, A = (
-                    A.index if nodes is None else nodes,
-                    A.iloc[:, [place[str(row)] for row in A.index]],
-                )
+        doubts: list[str] = []
+        if hasattr(type(A), "iterrows"):
+            from ._tables.frames import square_frame
+
+            A, labels, doubts = square_frame(A, nodes := None if nodes is None else list(nodes))
+            nodes = labels if nodes is None else nodes
         with Run(workers) as run:
             graph = _from_entries(entries := matrix_entries(A, least), nodes, run)
-        _warn(review_weights(entries.some_weights, len(graph), graph.number_of_edges()))
+        _warn(doubts + review_weights(entries.some_weights, len(graph), graph.number_of_edges()))
         return graph
 
     @property

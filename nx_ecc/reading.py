@@ -161,8 +161,9 @@ def read_groups(
         not needed if they are named like ``group`` and ``node``, or if just one column holds lists.
     format : str, optional
         For text tables and Excel sheets, ``"lines"`` has a group on each line, and ``"named"`` has its name
-        first; ``"groups-by-nodes"`` and ``"nodes-by-groups"`` are matrices of 0 and 1; ``"csv"`` and
-        ``"tsv"`` stand for any table. The others are ``"gmt"``, ``"hif"``, ``"json"`` and ``"parquet"``.
+        first; ``"columns"`` has one in each column; ``"groups-by-nodes"`` and ``"nodes-by-groups"`` are
+        matrices of 0 and 1; ``"csv"`` and ``"tsv"`` stand for any table. The others are ``"gmt"``, ``"hif"``,
+        ``"json"`` and ``"parquet"``.
     {separator}
     {header}
     {encoding}

@@ -91,9 +91,8 @@ def cliques_frame(files: list[File]) -> Any:
     with files[0].fs.open(files[0].path, "rb") as stream:
         meta = parquet.read_schema(stream).empty_table().to_pandas(types_mapper=pd.ArrowDtype)
     read, paths = partial(_read_part, files[0].fs), [file.path for file in files]
-    return dd.from_map(
-        read, paths, meta=meta, label=f"cliques-{os.urandom(8).hex()}"
-    )  # the folder may be replaced
+    # The label is new each time, since the folder may have been replaced.
+    return dd.from_map(read, paths, meta=meta, label=f"cliques-{os.urandom(8).hex()}")
 
 
 def _read_part(fs: Any, path: str) -> Any:

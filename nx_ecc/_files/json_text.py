@@ -1,6 +1,7 @@
 """JSON whose long arrays are parsed a batch at a time, so that memory follows what is kept of them."""
 
 import json
+import re
 from collections.abc import Iterator
 from itertools import chain, pairwise
 from typing import Any
@@ -41,7 +42,7 @@ def is_array(value: Any) -> bool:
 
 
 def batches_of(array: Any) -> Iterator[list[Any]]:
-    if not is_array(array):
+    if array and not is_array(array):
         raise InputError(f"expected an array, not {type(array).__name__}")
     return array.batches() if isinstance(array, LongArray) else iter([array] if array else [])
 
@@ -57,11 +58,19 @@ def outline(text: bytes, meter: Meter) -> list[list[int]]:
     return arrays
 
 
+def as_one_document(text: bytes) -> bytes:
+    """JSON Lines, with an object on each line, becomes a list."""
+    if not re.match(rb"\s*\{[^\r\n]*\}[ \t]*[\r\n]+\{", text[:BATCH_BYTES]):
+        return text
+    return b"[" + b",".join(line for line in text.splitlines() if line.strip()) + b"]"
+
+
 def load_json(source: Source, meter: Meter) -> Any:
     """The document, with a `LongArray` in the place of each outermost long list."""
     text = source.whole()
     if source.encoding != "utf-8" or not text.isascii():
         text = source.decode_whole(text).encode()
+    text = as_one_document(text)
     arrays = outline(text, meter)
     ends = [0, *(at for cuts in arrays for at in (cuts[0], cuts[-1] + 1)), len(text)]
     outside = list(zip(ends[::2], ends[1::2]))

@@ -2,6 +2,7 @@
 
 import codecs
 import os
+import re
 import warnings
 from collections.abc import Callable, Container, Iterator
 from contextlib import ExitStack, contextmanager
@@ -39,8 +40,8 @@ def encoding_advice() -> str:
 def _explained(reason: str) -> str:
     """The reason of a `BadLine`, in words."""
     return {
-        "few": f"it lacks one of the two nodes; see the {option('separator')} and "
-        f"{option('columns')} options",
+        "few": f"it lacks one of the two nodes; delete it if it is a total or a note, or see the "
+        f"{option('separator')} and {option('columns')} options",
         "nodeless": "it has neither node",
         "unweighed": f"its weight is missing or no number, and {option('threshold')} needs one",
         "quote": "a quotation mark or a bracket is not closed, or text follows it",
@@ -110,15 +111,23 @@ class Source:
             self._head = self.head[sum(map(len, lines)) :] or None
             self.line, count = self.line + len(lines), count - len(lines)
 
-    def join_quoted_lines(self, separator: str, comments: bytes) -> None:
-        """From here on, a record is one line, even if a quoted field has line breaks."""
-        marks, chunks = (separator or " \t").encode(), chain([self.head], self._chunks)
+    def join_quoted_lines(self, separator: str, comments: bytes, width: int) -> None:
+        """From here on, a record of `width` fields is one line, even if a quoted field has line breaks."""
+        marks, chunks = separator.encode(), chain([self.head], self._chunks)
+        # Between stray marks, such as those for "ditto", the quoted lines have the fields of a record.
+        field = rb'[^ "\0\n%s][^"\0\n%s]*' % (mark := re.escape(marks), mark)
+        record = re.compile(rb'\0\x0b((?:%s%s){%d}(?:%s)?)["\0]' % (field, mark, max(width - 1, 1), field))
 
         def joined() -> Iterator[bytes]:
             rest = b""
             for chunk in chunks:
                 if rest or b'"' in chunk:
                     chunk, rest = join_quoted_lines(rest + chunk, marks, comments)
+                    if found := b"\0" in chunk and record.search(chunk):
+                        line = brief(repr(found[1].decode(errors="replace")))
+                        self.doubts.append(
+                            f"a quoted field spans lines such as {line}; mend any stray quotation mark"
+                        )
                 if chunk:
                     yield chunk
                 if len(rest) > MAX_LINE:

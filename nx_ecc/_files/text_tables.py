@@ -30,7 +30,8 @@ def sample_of(source: Source, options: Options) -> Sample:
     sample = Sample(*source.sample(), options, source.is_converted)
     if may_be_printed and _convert_aligned(source, sample):
         sample = Sample(*source.sample(), options, True)
-    source.join_quoted_lines(sample.separator, options.comment_marks)
+    if sample.separator and sample.rows:
+        source.join_quoted_lines(sample.separator, options.comment_marks, max(sample.widths[:2]))
     return sample
 
 

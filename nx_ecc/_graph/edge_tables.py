@@ -38,6 +38,8 @@ def given_edges(edges: Any, columns: Columns, threshold: "Threshold | None" = No
     if at is not None and len(at) < 2:
         raise ValueError("only a table has names for its columns; give their positions")
     if threshold is not None:
+        if type(edges).__name__ == "MultiEdgeView":  # Its third items are keys.
+            raise InputError(f"{option('threshold')} needs weights; pass the edges with their data")
         return _weighted_edges(edges if hasattr(edges, "__array__") else list(edges), at or [0, 1], threshold)
     if hasattr(edges, "__array__"):
         return GivenEdges(_array_ends(edges, at))
@@ -81,6 +83,8 @@ def _weighted_edges(edges: Any, at: list[int], threshold: "Threshold") -> GivenE
 
 
 def _ends(edge: Any, at: list[int] | None, is_view: bool) -> Sequence[Any]:
+    if isinstance(edge, Mapping):
+        raise InputError(f"edges holds the record {brief(repr(edge))}; make a pandas frame of the records")
     items = tuple(edge) if isinstance(edge, Iterable) and not isinstance(edge, str | bytes) else ()
     if at is not None and len(items) > max(at):
         return [items[c] for c in at]
@@ -89,6 +93,7 @@ def _ends(edge: Any, at: list[int] | None, is_view: bool) -> Sequence[Any]:
     advice = ""
     if len(items) > 2:
         advice = f"; if two of those are the nodes, pass their places, such as {setting('columns', (0, 1))}"
+        advice += "; if it has one end of every edge, pass zip(*edges)"
     raise InputError(f"edges must hold pairs of nodes, not {brief(repr(edge))}{advice}")
 
 

@@ -37,6 +37,12 @@ def read_comparisons(data: Any, reading: Reading, run: Run) -> tuple[CSRGraph, A
     verdicts = Verdicts(reading.labels, reading.alpha)
     if isinstance(data, Iterable) and not (hasattr(data, "__len__") or isinstance(data, Table)):
         data = list(data)
+    if (
+        isinstance(data, Mapping)
+        and data
+        and all(isinstance(k, str) and isinstance(v, list) for k, v in data.items())
+    ):
+        data = Table(list(data), list(zip(*data.values(), strict=True)))
     is_named = reading.columns is not None or reading.roles is not None
     if not is_named and hasattr(type(data), "iterrows") and matrices.is_matrix(data):
         matrices.read_frame(data, verdicts)

@@ -62,6 +62,7 @@ def split_contrasts(cells: Sequence[Any], known: Sequence[Any]) -> list[tuple[An
 def _splits(text: str, separator: re.Pattern[str]) -> list[Split]:
     """emmeans puts a name that holds an operator in brackets, so none is split within."""
     text = HYPOTHESIS.sub("", text.strip())
+    text = text[1:-1] if re.fullmatch(r"\([^()]*\)", text) else text  # SciPy prints "(0 - 1)".
     found = [
         (text[: m.start()].strip(), text[m.end() :].strip()) for m in islice(separator.finditer(text), 50)
     ]

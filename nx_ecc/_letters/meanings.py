@@ -12,7 +12,10 @@ CORRECTED_KEYS = ("pcorr", "pvalcorr", "padj", "padjusted", "adjp", "adjpvalue",
 RAW_KEYS = ("pval", "pvalue", "p", "punc")
 FLAG_KEYS = ("reject", "differs")
 
-P = r"(p(r|rob|robability)?(val(ue|or|eur)?s?|wert|v|[tzf]|diff|chisq?)?|(valor|valeur)p|sig(nificance)?)"
+P = (
+    r"(p(r|rob|robability)?(val(ue|or|eur)?s?|wert|v|[tzf]|diff|chisq?)?|(valor|valeur)p"
+    r"|sig(n|nificance|nification|nifikanz)?)"
+)
 METHOD = (
     r"(bonf(err?onn?i)?|holm|hs|s[ií]d[aá]k|šídák|tukey(kramer)?|hsd|scheff[eé]|fdr|bh|by|benjamini|hochberg"
     r"|yekutieli|hommel|dunnett|games|howell|fwer?|mvt|storey)"
@@ -29,14 +32,16 @@ FLAG = re.compile(r".*(reject(ed)?|differs|signif(icant)?|belowthreshold|stars?|
 STATISTIC = re.compile(
     r"(.* )?(estimates?|est|effect|diff(erences?)?|dif|meandiff|means?|medians?|emmeans?|lsmeans?"
     r"|coef(ficient)?|beta|delta|ratio|odds|fold|log\w*|lfc|smd|es|or|hr|rr|auc|phi|a 12|kappa|icc|fst"
-    r"|hedges|cohens?|cles|eta|omega|glass|cliffs?|rbc|power|se|sem|sd|std|stderr|err(or)?|variance"
+    r"|hedges|cohens?|cles|eta|omega|glass|cliffs?|rbc|power|se|sem|sd|std|stderr|err(or|ore|eur)?|fehler|variance"
     r"|ci|cl|lcl|ucl|conf|confidence|lower|upper|lwr|upr|df|dof|statistics?|stat|tstat|tvalue|zvalue|bf"
     r"|min(imum)?|max(imum)?|q \d+|quartile|range|iqr"
     r"|psihat|crit(ical)?|alpha|null|correlation|rho|tau|count|size|sigma|distance|biserial|similarity)( .*)?"
     r"|[tzfhuvwdrng]( (value|score|val|\d))?|chi( .*)?"
 )
 # Under such a name, True would mean the opposite of "differs".
-NEGATED = re.compile(r"not?|non\w*|ns|same|equal|equiv\w*|similar|overlap\w*|(accept|retain|fail|insig)\w*")
+NEGATED = re.compile(
+    r"not?|non\w*|ns|same|equal|equiv\w*|similar|homogen\w*|overlap\w*|(accept|retain|fail|insig)\w*"
+)
 CONTRAST = re.compile(r".*(contrast|compar|hypothes|pair|versus).*")
 
 
@@ -51,7 +56,7 @@ def meaning_of(name: Hashable) -> Meaning:
         return Meaning.CORRECTED
     if RAW.fullmatch(key):
         return Meaning.SOME_P if str(name).endswith(("*", "'", "\u2032")) else Meaning.RAW
-    if any(map(NEGATED.fullmatch, words)) and "p" not in words and words != ["no"]:
+    if is_negated(name):
         return Meaning.STATISTIC
     if FLAG.fullmatch(key):
         return Meaning.FLAG
@@ -63,6 +68,13 @@ def meaning_of(name: Hashable) -> Meaning:
 
 def speaks_of_correction(name: object) -> bool:
     return any(re.fullmatch(f"{ADJUSTED}|{METHOD}|q", word) for word in column_words(name))
+
+
+def is_negated(name: object) -> bool:
+    words = column_words(name)
+    return column_key(name) == "ns" or (
+        any(map(NEGATED.fullmatch, words)) and "p" not in words and words != ["no"]
+    )
 
 
 def is_unnamed(name: object) -> bool:

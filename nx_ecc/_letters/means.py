@@ -115,23 +115,41 @@ def is_means_word(name: Any) -> bool:
 
 def _holds_numbers(cells: list[Any]) -> bool:
     """Most will do, so that an odd cell is named later."""
-    filled = [cell for cell in cells if not is_blank(cell)]
+    filled = [without_spread(cell) for cell in cells if not is_blank(cell)]
     return 2 * sum(is_number(cell) and not isinstance(cell, bool) for cell in filled) > len(filled)
 
 
 def _items_of(table: Table, groups: list[Any]) -> list[tuple[Any, Any]]:
-    rows = [[re.sub(r"(?<=\d)\s*±.*", "", c) if isinstance(c, str) else c for c in row] for row in table.rows]
-    table = replace(table, rows=list(rows))
-    if len(rows) == 1 < len(groups) and Spellings(table.names).of_all(groups) is not None:
-        labels, cells = table.names, rows[0]
+    if len(groups) > 1 and Spellings(table.names).of_all(groups) is not None:  # The groups are columns.
+        labels, cells = table.names, list(_row_of_means(table, groups))
     else:
         used, labels = _labels(table, groups)
         others = [c for c in range(len(table.names)) if c not in used]
         numeric = others if len(others) == 1 else [c for c in others if _holds_numbers(table.column(c))]
         cells = table.column(_mean_column(table, numeric, is_only=len(others) == 1))
+    cells = list(map(without_spread, cells))
     read = number_reader(cells, table.separator)
     values = [read(cell) if isinstance(cell, str) and is_number(cell) else plain(cell) for cell in cells]
     return list(zip(labels, values))
+
+
+def without_spread(cell: Any) -> Any:
+    """The mean of "4.1 ± 0.3", "4.1 (0.3)" or "4.1ab"."""
+    return re.sub(r"(?<=\d)(\s*(±|\+/-|\().*| ?[a-z]{1,3})$", "", cell) if isinstance(cell, str) else cell
+
+
+def _is_no_mean(name: Any) -> bool:
+    return any(SPREAD.fullmatch(word) or word in ("n", "count", "number") for word in column_words(name))
+
+
+def _row_of_means(table: Table, groups: list[Any]) -> Sequence[Any]:
+    names = Spellings(groups)
+    titles = [[cell for name, cell in zip(table.names, row) if name not in names] for row in table.rows]
+    rows = [row for row, words in zip(table.rows, titles) if not any(map(_is_no_mean, words))]
+    named = [row for row, words in zip(table.rows, titles) if row in rows and any(map(is_means_word, words))]
+    if len(named or rows) != 1:
+        raise InputError("cannot tell which row holds the means; call it 'mean'")
+    return (named or rows)[0]
 
 
 def _labels(table: Table, groups: list[Any]) -> tuple[Sequence[int], list[Any]]:
@@ -167,7 +185,7 @@ def _bare_name(group: Any) -> tuple[str, ...]:
 
 def _mean_column(table: Table, numeric: list[int], is_only: bool) -> int:
     words = {c: column_words(table.names[c]) for c in numeric}
-    plain_ones = [c for c in numeric if not any(map(SPREAD.fullmatch, words[c]))]
+    plain_ones = [c for c in numeric if not _is_no_mean(table.names[c])]
     choices = [
         [c for c in plain_ones if any(re.fullmatch(pattern, w) for w in words[c])] for pattern in MEAN_WORDS
     ]
@@ -178,9 +196,10 @@ def _mean_column(table: Table, numeric: list[int], is_only: bool) -> int:
             if meaning_of(table.names[c]) == Meaning.UNKNOWN and not is_unnamed(table.names[c])
         ]
     )
-    chosen = next(filter(None, [*choices, numeric if is_only else []]), [])
+    chosen = next(filter(None, [*choices, plain_ones if is_only else []]), [])
     if len(chosen) != 1:
         raise InputError(
-            f"cannot tell which of the columns {listed(table.names)} holds the means; name it 'mean'"
+            f"cannot tell which of the columns {listed(table.names)} holds the means; "
+            "call only that one 'mean'"
         )
     return chosen[0]

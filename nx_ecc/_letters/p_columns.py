@@ -34,6 +34,14 @@ def p_column(table: Table, groups: list[int], meanings: dict[int, Meaning], alph
             and any(isinstance(v, float) and v > 1 for v in found)
         )
     }
+    # Beside a column of p-values, one called "Sig" with only 0 and 1 holds flags.
+    values = {
+        c: found
+        for c, found in values.items()
+        if len(values) < 2
+        or column_key(table.names[c]) != "sig"
+        or not set(map(str, table.column(c))) <= {"0", "1"}
+    }
     # Less the empty ones, and those of words alone, such as pingouin's name of the correction.
     filled = [
         c
@@ -91,7 +99,10 @@ def p_column(table: Table, groups: list[int], meanings: dict[int, Meaning], alph
 
 
 def _might_correct(name: Any, values: list[Any], raw: list[Any], alpha: float) -> bool:
-    meaning, are_values = meaning_of(name), all(value is None or is_p_value(value) for value in values)
+    meaning, are_values = (
+        meaning_of(name),
+        sum(not (value is None or is_p_value(value)) for value in values) <= len(values) // 3,
+    )
     if meaning in (Meaning.RAW, Meaning.SOME_P):
         return meaning == Meaning.SOME_P
     if speaks_of_correction(name):  # unless it is that test's statistic

@@ -7,13 +7,14 @@ from .._core.audience import option, setting
 from .._tables.names import column_key
 from .._tables.table import Table
 from .._tables.values import NUMBER, is_blank
-from .meanings import Meaning, is_unnamed, meaning_of
+from .meanings import Meaning, is_negated, is_unnamed, meaning_of
 from .printed import Limit, differs, is_p_value, p_value
 from .roles import Roles
 
 USUAL_LEVEL = 0.05  # that a star or a verdict stands for
 HIGHEST_LEVEL = 0.1  # that one may stand for
 STARRED = re.compile(rf"\u2212?{NUMBER.pattern} ?(?P<stars>\**)")
+VERDICT_NAME = re.compile("(?i)sig|decision|result|verdict")
 # R's dunn.test gives these columns, and unlike other programs one-sided p-values.
 DUNN_TEST_KEYS = {"z", "p", "padjusted", "comparisons"}
 
@@ -38,9 +39,13 @@ def reviewed_p_values(table: Table, roles: Roles, alpha: float, doubts: list[str
             f"the column {name!r} holds verdicts, on which {option('alpha')} has no effect; if another has "
             f"the p-values, name it with {option('columns')}"
         )
+    if is_negated(name) and any(isinstance(value, bool) for value in values):
+        doubts.append(
+            f"True means that two groups differ, although the column is called {name!r}; see that it does"
+        )
     others = [at for at in range(len(table.names)) if at != roles.p and at not in roles.groups]
     for at in others:
-        if (marks := _marks(table.names[at], table.column(at))) is None:
+        if (marks := _marks(table.names[at], table.column(at), values)) is None:
             continue
         if _agree(values, marks):
             for row, (value, mark) in enumerate(zip(values, marks)):
@@ -71,17 +76,28 @@ def _holds_p(name: Any) -> bool:
     return meaning_of(name) in (Meaning.CORRECTED, Meaning.RAW, Meaning.SOME_P)
 
 
-def _marks(name: Any, cells: list[Any]) -> list[Mark] | None:
+def _marks(name: Any, cells: list[Any], values: list[Any]) -> list[Mark] | None:
     """What a column of stars, of verdicts, or of starred differences says of each row. None for any other."""
-    if _holds_p(name) or not any(
-        isinstance(cell, bool) or (isinstance(cell, str) and not NUMBER.fullmatch(cell)) for cell in cells
-    ):
+    texts = list(map(str, cells))
+    if is_negated(name) or (len(set(texts)) > 2 and all(map(NUMBER.fullmatch, texts))):
         return None
-    if meaning_of(name) == Meaning.FLAG or is_unnamed(name):
-        marks = [
-            Limit(cell, ">", USUAL_LEVEL) if cell in ("", ".") else p_value(cell) for cell in map(str, cells)
+    marks = [Limit(text, ">", USUAL_LEVEL) if text in ("", ".") else p_value(text) for text in texts]
+    is_named_so = meaning_of(name) == Meaning.FLAG or is_unnamed(name) or VERDICT_NAME.search(str(name))
+    if all(mark is None or isinstance(mark, bool | Limit) for mark in marks) and not any(
+        map(str.isdigit, "".join(texts))
+    ):
+        return marks if any(texts) and (is_named_so or "*" in "".join(texts)) else None
+    if is_named_so and len(set(texts)) == 2:  # They are words of another language, or codes.
+        rows = [
+            (text, differs(value, USUAL_LEVEL))
+            for text, value in zip(texts, values)
+            if is_p_value(value) and value != USUAL_LEVEL
         ]
-        return marks if all(mark is None or isinstance(mark, bool | Limit) for mark in marks) else None
+        meanings = dict(rows)
+        if len(set(rows)) == len(meanings) == 2 and set(meanings.values()) == {True, False}:
+            return [meanings[text] for text in texts]
+    if _holds_p(name):
+        return None
     found = [STARRED.fullmatch(str(cell)) for cell in cells]
     if not all(match or is_blank(cell) for match, cell in zip(found, cells)):
         return None

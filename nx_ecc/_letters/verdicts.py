@@ -2,6 +2,7 @@
 
 import math
 import re
+import unicodedata
 from collections.abc import Hashable, Iterable
 from difflib import SequenceMatcher
 from itertools import combinations
@@ -16,6 +17,7 @@ from ..graph import CSRGraph
 from .printed import Limit, differs, is_p_value, p_value
 
 PROBABILITY = re.compile(r"<?0?[.,]\d{3,}|\d(\.\d+)?[eE]-\d+")  # Doses seldom have so many digits.
+SURE_GROUPS = 4  # Among more, two that share out the rows of one group are hardly chance.
 ALIKE_SHARE = 0.7  # of their characters. Two names that share so many may be one that was mistyped.
 
 
@@ -103,9 +105,12 @@ class Verdicts:
                 partners[i] and partners[j] and partners[i].isdisjoint(partners[j])
             ):
                 continue
-            a, b = (" ".join(str(groups[at]).casefold().split()) for at in (i, j))
+            a, b = (
+                " ".join(unicodedata.normalize("NFKC", str(groups[at])).casefold().split()) for at in (i, j)
+            )
             could_be_one = gap and len(partners[i]) + len(partners[j]) == len(groups) - 2
-            if a == b or (could_be_one and SequenceMatcher(None, a, b).ratio() >= ALIKE_SHARE):
+            is_alike = len(groups) > SURE_GROUPS or SequenceMatcher(None, a, b).ratio() >= ALIKE_SHARE
+            if a == b or (could_be_one and is_alike):
                 raise InputError(
                     f"{groups[i]!r} and {groups[j]!r} are never compared, and look like one group; spell it "
                     "in one way"
@@ -117,6 +122,9 @@ class Verdicts:
             if gap:
                 raise InputError(f"{gap}, and {advice}")
             self.doubts.append(advice)
+        lone = [group for group, found in zip(groups, partners) if len(found) == 1]
+        if gap and len(groups) > SURE_GROUPS and len(lone) == 1:
+            raise InputError(f"{gap}, and {lone[0]!r} is in only one row; mend that name, or delete the row")
         if gap and len(groups) > 3 and max(map(len, partners)) == 1:
             raise InputError(
                 f"{gap}; no group is in two rows, so see whether the right columns hold the groups"

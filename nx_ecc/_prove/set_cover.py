@@ -35,9 +35,8 @@ class Component(Covering):
     def __init__(self, columns: Rows, ids: Indices, row_count: int, run: Run) -> None:
         super().__init__(columns, row_count, 0, np.arange(len(ids), dtype=np.int32), run)
         self.ids = ids
-        self._relaxation: Relaxation | None = Relaxation(
-            columns, row_count, ROOT_PENALTY
-        )  # None once settled
+        # It is None once it has settled.
+        self._relaxation: Relaxation | None = Relaxation(columns, row_count, ROOT_PENALTY)
         self._search: BranchAndBound | None = None
 
     @property

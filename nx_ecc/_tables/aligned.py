@@ -15,6 +15,7 @@ BARS = str.maketrans("│┃┆║", "||||")
 TYPES = re.compile(r"\s*(\*\s+)?(<\w+>\s*)+|[|\s]*((str|cat|bool|[iuf](8|16|32|64))[|\s]+)+")
 TWO_WORDS = re.compile(r"(?i)p (adj|corr)\w*|[ptzq] (value|ratio)|adj\S* p|std\.? err\w*|[<>] [\d.].*")
 VALUE = re.compile(rf"[<>\[]?{NUMBER.pattern}[*\]]*|(?i:true|false)")
+UNFINISHED = re.compile(r" (vs\.?|-)$")  # the first half of a contrast
 SIGNIFICANCE = re.compile(r"\*+|\.|ns|")
 
 
@@ -55,7 +56,7 @@ def _unmarked(cell: str) -> str:
 
 def _is_run_of_numbers(cell: str) -> bool:
     words = cell.split()
-    return len(words) > 1 and all(map(VALUE.fullmatch, words))
+    return len(words) > 1 and all(VALUE.fullmatch(word) or word == "NA" for word in words[-2:])
 
 
 def rejoined(row: Row) -> Row:
@@ -161,10 +162,14 @@ def _merged_spans(spans: list[Span], header: str, body: list[str]) -> list[Span]
         )
         if not any(cells(last)):  # the first words of a name
             joins = is_close or len(merged) == 1
+        elif all(map(UNFINISHED.search, cells(last))):
+            joins = True
         elif is_named(span):
             joins = (
                 is_close and not is_named(last) and len(merged) > 1 and (is_text(span) or "<" in cells(last))
             )
+        elif set(cells(span)) <= {"vs", "vs."}:
+            joins = True
         elif is_named(last):
             joins = (
                 is_close

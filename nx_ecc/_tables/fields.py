@@ -12,10 +12,11 @@ from .values import SPREADSHEET_ERROR
 SEPARATORS = ("\t", ",", ";", "|")
 MAX_SPLIT_BYTES = 1 << 22  # of a line whose fields are looked at
 TWO_INTEGERS = re.compile(rb"\s*\d+[ \t]+\d+([ \t]|$)")
+# The first is for fields between blanks, and the second for all others.
 ENDING = (
     re.compile(f"(?!{SPREADSHEET_ERROR.pattern})[{{#%]"),
     re.compile(r"\{(\}$|'|\d+:)"),
-)  # between blanks, and otherwise
+)
 QUOTED_AFTER_BLANK = re.compile(rb' "[^"]*"(?= |$)')
 PLAIN = re.compile(rb"[ -~\t]*")
 
@@ -65,10 +66,12 @@ def split(line: bytes, separator: str, bracketed: bool = False) -> list[str]:
 
 
 def one_record_a_line(lines: list[bytes], separator: str | None = None, comments: bytes = b"") -> list[bytes]:
-    """Lines that a quoted field spans are joined, and empty ones keep their places."""
-    if not any(line.count(b'"') % 2 for line in lines):
+    """Lines that a quoted field spans are joined, and empty ones keep their places. Not between blanks."""
+    if separator in ("", " ") or not any(line.count(b'"') % 2 for line in lines):
         return lines
-    marks = "".join(SEPARATORS) if separator is None else separator or " \t"
+    marks = "".join(SEPARATORS) if separator is None else separator
+    if separator is None and not any(mark.encode() in line for mark in SEPARATORS for line in lines):
+        return lines
     joined, rest = join_quoted_lines(b"\n".join([*lines, b""]), marks.encode(), comments)
     return (joined + rest).splitlines()
 

@@ -1,6 +1,6 @@
 """The columns of a table in memory."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Hashable, Sequence
 from functools import cached_property
 from typing import Any
 
@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 
 from ..errors import InputError
 from .edge_columns import MAX_COLUMNS, as_option, choose_columns, undecided
+from .label_review import review_labels
 from .names import SURE_ENDS, Pair, end_pairs, names_no_nodes, pairs_named, positions_of
 from .review import Reading, review_edges, review_ignored_weights
 from .sample import SAMPLE_ROWS
@@ -122,3 +123,26 @@ class Frame:
 
     def arrays(self, pair: Pair) -> list[NDArray[Any]]:
         return [self.column(at) if len(self._table) else np.empty(0, object) for at in pair]
+
+
+def square_frame(frame: Any, nodes: list[Any] | None) -> tuple[Any, Any, list[str]]:
+    """A pandas matrix with its columns in its rows' order, the rows' labels if they match, and doubts."""
+    rows, columns = list(frame.index), list(frame.columns)
+    if set(rows) != set(columns):  # A file's header is read as text.
+        rows, columns = list(map(str, rows)), list(map(str, columns))
+    place = {name: at for at, name in enumerate(columns)}
+    if not len(rows) == len(set(rows)) == len(columns) or place.keys().isdisjoint(rows):
+        return frame, None, []
+    if stray := [row for row in rows if row not in place]:
+        if rows == list(map(str, range(len(rows)))):
+            return frame, None, []
+        raise InputError(f"the row {stray[0]!r} has no column; a matrix needs the same labels on both sides")
+    doubts = [] if not all(isinstance(row, str) for row in frame.index) else review_labels(rows, "row")
+    if (
+        nodes is not None
+        and nodes != list(frame.index)
+        and all(isinstance(v, Hashable) for v in nodes)
+        and set(nodes) == set(frame.index)
+    ):
+        doubts.append("nodes renames the rows of a frame; to reorder them, use its reindex")
+    return frame.iloc[:, [place[row] for row in rows]], frame.index, doubts

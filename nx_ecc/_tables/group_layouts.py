@@ -5,21 +5,22 @@ from collections import Counter
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from .._core.audience import if_offered, setting
+from .._core.audience import if_offered, option, setting
 from ..errors import InputError
 from .edge_columns import Column, as_option, columns_of
 from .fields import SEPARATORS, Options, split, usual_width
 from .headers import MAX_PREAMBLE, Header, could_lack_row_names, counts_columns, find_header
-from .names import GROUP, GROUP_LIKE, MEMBER, MEMBER_LIKE, column_key, names_a, positions_of
-from .review import SURE_ROWS
+from .names import GROUP, GROUP_LIKE, MEMBER, MEMBER_LIKE, column_key, column_stem, names_a, positions_of
+from .review import COUNT, SURE_ROWS
 from .sample import Sample
 from .values import NUMBER, kind_of, list_mark, number_of
 
-LAYOUTS = ("lines", "named", "groups-by-nodes", "nodes-by-groups")
+LAYOUTS = ("lines", "named", "columns", "groups-by-nodes", "nodes-by-groups")
+TIMESTAMP = re.compile(r"[19]\d{8,9}(\d{3})?")  # in seconds or milliseconds since 1970
 
 
 class Layout(NamedTuple):
-    kind: str  # one of `LAYOUTS`, "columns" for members in some columns of each line, or "memberships"
+    kind: str  # one of `LAYOUTS`, "cells" for members in some columns of each line, or "memberships"
     header: Header
     members: Sequence[int] = ()  # the columns
     group: int | None = None  # the column that names it; without one, each line is a group
@@ -35,6 +36,10 @@ def _advice(*options: str) -> str:
 
 def _as_lines() -> str:
     return f"{setting('format', 'lines')} if each line is a group"
+
+
+def _under_a_header() -> str:
+    return f"{setting('header', True)} with {_as_lines()}"
 
 
 def group_layout(sample: Sample, kind: str | None, options: Options) -> Layout:
@@ -60,10 +65,10 @@ def group_layout(sample: Sample, kind: str | None, options: Options) -> Layout:
     is_regular = bool(header.names) or len(set(sample.widths)) == 1
     marks = {at: mark for at, column in enumerate(table) if is_regular and (mark := list_mark(column.values))}
     if header.names:
-        return _under_header(header, table, marks)
+        return _under_header(header, rows, marks)
     if len(marks) == 1 and len(table) < 4:
-        return Layout("columns", header, list(marks), None, *marks.values())
-    return Layout("lines", header, doubts=_review_lines(table, rows))
+        return Layout("cells", header, list(marks), None, *marks.values())
+    return Layout("lines", header, doubts=review_lines(rows))
 
 
 def _of_columns(sample: Sample, options: Options) -> Layout:
@@ -93,14 +98,25 @@ def _of_columns(sample: Sample, options: Options) -> Layout:
             f"{names.cells[0]!r} and {members.cells[0]!r} occur only in the first row, which could be a "
             f"header or a membership; pass {setting('header', True)} or {setting('header', False)}"
         )
-    return Layout("memberships", header, [member], group, _mark_of(members))
+    return Layout(
+        "memberships",
+        header,
+        [member],
+        group,
+        _mark_of(members, names.is_distinct),
+        _review_counts(header, rows),
+    )
 
 
-def _mark_of(members: Column) -> str | None:
-    """Under a name such as "authors", a semicolon or a bar parts names even if none of them recurs."""
+def _mark_of(members: Column, has_a_row_a_group: bool = False) -> str | None:
+    """Plainer marks count if the column has a name such as "authors", or if no group has a second row."""
     is_plural = members.name is not None and column_key(members.name).endswith(("s", "list"))
-    plain_mark = next((mark for mark in ";|" if any(mark in cell for cell in members.values)), None)
-    return list_mark(members.values) or (plain_mark if is_plural else None)
+    if (mark := list_mark(members.values)) or not (is_plural or has_a_row_a_group):
+        return mark
+    if all(cell[:1] + cell[-1:] == "()" for cell in members.values) and members.values and has_a_row_a_group:
+        return "["
+    marks = (";", "|", "/", " and ") if has_a_row_a_group and len(members.cells) > 1 else (";", "|")
+    return next((mark for mark in marks if any(mark in cell for cell in members.values)), None)
 
 
 def _header(sample: Sample, options: Options, kind: str | None) -> Header:
@@ -109,6 +125,8 @@ def _header(sample: Sample, options: Options, kind: str | None) -> Header:
         return Header([], 0)
     if options.header is None and kind in ("lines", "named"):
         return Header([], 0)
+    if kind == "columns":
+        return Header(rows[0], 1)
     width = usual_width(rows)
     for at, row in enumerate(rows[:MAX_PREAMBLE]):
         if options.header or (len(row) >= width - 1 and _is_header(row, rows[at + 1 :], kind)):
@@ -145,46 +163,58 @@ def _is_header(row: list[str], below: list[list[str]], kind: str | None) -> bool
     )
     fits = len(row) > 1 or all(len(other) < 2 for other in below)
     series = _series(row)
-    is_series = bool(series) and not any(_stem(cell) == _stem(row[series[0]]) for r in below for cell in r)
+    is_series = bool(series) and not any(
+        column_stem(cell) == column_stem(row[series[0]]) for r in below for cell in r
+    )
     return (is_named and fits) or is_above_numbers or is_series or (has_lists and len(below) > SURE_ROWS)
-
-
-def _stem(name: str) -> str:
-    return re.sub(r"\d+$", "", column_key(name))
 
 
 def _series(names: Sequence[str]) -> list[int]:
     """The columns with names such as player1, player2 and player3, or pandas' 0, 1 and 2."""
-    numbered = [at for at, name in enumerate(names) if name[-1:].isdecimal() and _stem(name) != "unnamed"]
+    numbered = [
+        at for at, name in enumerate(names) if name[-1:].isdecimal() and column_stem(name) != "unnamed"
+    ]
     if len(numbered) < 2:
         return []
-    stem = Counter(_stem(names[at]) for at in numbered).most_common(1)[0][0]
-    series = [at for at in numbered if _stem(names[at]) == stem]
+    stem = Counter(column_stem(names[at]) for at in numbered).most_common(1)[0][0]
+    series = [at for at in numbered if column_stem(names[at]) == stem]
     numbers = [column_key(names[at])[len(stem) :] for at in series]
     counts = any(numbers == [str(first + i) for i in range(len(series))] for first in (0, 1))
     return series if len(series) > 1 and counts else []
 
 
-def _under_header(header: Header, table: list[Column], marks: dict[int, str]) -> Layout:
-    names = header.names
+def _under_header(header: Header, rows: list[list[str]], marks: dict[int, str]) -> Layout:
+    names, table = header.names, columns_of(header.names, rows)
     if series := _series(names):
-        return Layout("columns", header, series)
+        if names_a(GROUP_LIKE, column_stem(names[series[0]])):
+            by_columns = f"{setting('format', 'columns')} if each column is a group"
+            raise InputError(f"its columns are named like groups; {_advice(by_columns, _under_a_header())}")
+        return Layout("cells", header, series)
     members = [at for at, name in enumerate(names) if names_a(MEMBER, name)]
     members = members or [at for at, name in enumerate(names) if names_a(MEMBER_LIKE, name)]
     groups = [at for at, name in enumerate(names) if names_a(GROUP, name)]
     if len(members) == 1 == len(groups):
-        return Layout("memberships", header, members, groups[0], _mark_of(table[members[0]]))
+        return Layout(
+            "memberships",
+            header,
+            members,
+            groups[0],
+            _mark_of(table[members[0]], table[groups[0]].is_distinct),
+            _review_counts(header, rows),
+        )
     lists = {at: mark for at in members if at < len(table) and (mark := _mark_of(table[at]))} or marks
     if len(lists) == 1:
-        return Layout("columns", header, list(lists), None, *lists.values())
-    usable = [at for at, column in enumerate(table) if not column.is_index and not column.is_named_otherwise]
+        return Layout("cells", header, list(lists), None, *lists.values())
+    usable = [
+        at
+        for at, column in enumerate(table)
+        if not (column.is_index or column.is_named_otherwise or at in marks)
+    ]
     groups = groups or [at for at, name in enumerate(names) if names_a(GROUP_LIKE, name)] or usable[:2]
     pairs = [(g, m) for m in list(lists) or members or usable[:2] for g in groups if g != m][:4] or [(0, 1)]
     options = [as_option(pair, names) for pair in pairs]
-    lines = f"{setting('header', True)} with {_as_lines()}"
-    raise InputError(
-        f"cannot tell which column has the groups, and which their members; {_advice(*options, lines)}"
-    )
+    advice = _advice(*options, _under_a_header())
+    raise InputError(f"cannot tell which column has the groups, and which their members; {advice}")
 
 
 def _check_separator(sample: Sample) -> None:
@@ -197,15 +227,34 @@ def _check_separator(sample: Sample) -> None:
                 raise InputError(f"cannot tell what separates the fields; {_advice(*options)}")
 
 
-def _review_lines(table: list[Column], rows: list[list[str]]) -> list[str]:
-    """Each line was taken for a group. Does the first column hold something other than members?"""
+def _review_counts(header: Header, rows: list[list[str]]) -> list[str]:
+    """A table of all combinations has a count of 0 for those that are no memberships."""
+    counts = [
+        column for column in columns_of(header.names, rows) if COUNT.fullmatch(column_key(column.name or ""))
+    ]
+    named = [column.name for column in counts if 0 in map(number_of, column.values)]
+    return [f"rows whose {name!r} is 0 are memberships too; take them out" for name in named[:1]]
+
+
+def review_lines(rows: list[list[str]], may_be_lines: bool = True) -> list[str]:
+    """Each row was taken for a group. Does a column hold something other than members?"""
+    table = columns_of([], rows)
     first, others = table[0], {cell for row in rows for cell in row[1:] if cell}
     if len(rows) < 2 or not others:
         return []
+    if len(set(map(len, rows))) == 1 and len(table) > 2 and len(rows) >= SURE_ROWS:
+        for at, column in enumerate(table):
+            if column.kind == "measure" or all(TIMESTAMP.fullmatch(cell) for cell in column.values):
+                advice = _advice(f"{option('columns')} with those of the groups and the members", _as_lines())
+                return [f"column {at} seems to hold times or weights; {advice}"] * (
+                    len({c.kind + str(len(c.cells[0])) for c in table}) > 1
+                )
     is_apart = first.values.isdisjoint(others)
-    stems = {_stem(cell) for cell in first.values}
+    stems = {column_stem(cell) for cell in first.values}
     is_unlike = first.kind != kind_of(others) or (
-        first.kind == "text" and len(stems) == 1 < len(first.values) and stems.isdisjoint(map(_stem, others))
+        first.kind == "text"
+        and len(stems) == 1 < len(first.values)
+        and stems.isdisjoint(map(column_stem, others))
     )
     if all(len(row) == 2 for row in rows) and not (first.is_distinct and table[1].is_distinct):
         runs = list(dict.fromkeys(first.cells))
@@ -224,7 +273,7 @@ def _review_lines(table: list[Column], rows: list[list[str]]) -> list[str]:
         )
         options = [f"{setting('format', 'named')} if it is"]
         doubt = f"the first field of each line, such as {first.cells[0]!r}, could be the group's name"
-    message = f"{doubt}; {_advice(*options, _as_lines())}"
-    if is_suspect and is_apart and is_unlike:
+    message = f"{doubt}; {_advice(*options, *[_as_lines()] * may_be_lines)}"
+    if is_suspect and is_apart and is_unlike and may_be_lines:
         raise InputError(message)
     return [message] if is_suspect else []

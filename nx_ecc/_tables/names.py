@@ -50,6 +50,11 @@ def column_key(name: object) -> str:
     return re.sub(r"[\W_]", "", str(name).lower())
 
 
+def column_stem(name: object) -> str:
+    """Its key, less any number at the end."""
+    return column_key(name).rstrip("0123456789")
+
+
 def column_words(name: object) -> list[str]:
     return [word.lower() for word in re.findall(r"[A-Z]+(?![a-z])|[A-Z]?[^\W\d_A-Z]+|\d+", str(name)[:200])]
 

@@ -231,7 +231,8 @@ cdef class PairParser:
 
     cdef double number_by_python(self, Field field) except? -1 with gil:
         """This is a function of its own, since one with Python's variables takes the GIL at every call."""
-        return self.read_number((<const char*>field.first)[:field.end - field.first].decode("utf-8", "replace"))
+        cdef bytes text = (<const char*>field.first)[:field.end - field.first]
+        return self.read_number(text.decode("utf-8", "replace"))
 
     cdef text_t read_field(self, text_t at, Field* field) noexcept nogil:
         """Gives the separator or break, or the next field if blanks separate; NULL on a bad quote."""
@@ -321,24 +322,24 @@ cdef bint is_spreadsheet_error(text_t at) noexcept nogil:
 
 
 cdef inline bint starts_with(text_t at, const char* word) noexcept nogil:
-    while word[0] and at[0] == word[0]:
+    while word[0] and at[0] == <uint8_t>word[0] and not is_break(at[0]):
         at, word = at + 1, word + 1
     return not word[0]
 
 
 cdef Field value_after(text_t at, const string& key) noexcept nogil:
-    """The value of a key in the Python dictionary on this line, or an empty field."""
-    cdef size_t matched = 0
+    """The value of a key in the outermost Python dictionary on this line, or an empty field."""
+    cdef offset_t depth = 0
     cdef text_t first
-    while matched < key.size() and not is_break(at[0]):
-        if at[0] == <uint8_t>key[matched]:
-            matched += 1
-        else:
-            matched = at[0] == <uint8_t>key[0]
+    while not is_break(at[0]):
+        if depth == 1 and starts_with(at, key.c_str()):
+            at += key.size()
+            break
+        depth += (at[0] == c'{') - (at[0] == c'}')
         at += 1
     first = at
     while not (is_break(at[0]) or at[0] == c',' or at[0] == c'}' or at[0] == c')'):
-        if at[0] == c'(':  # as in np.float64(0.5)
+        if at[0] == c'(' and starts_with(first, b"np."):  # as in np.float64(0.5)
             first = at + 1
         at += 1
     return Field(first, at, False)
@@ -394,7 +395,7 @@ def join_quoted_lines(bytes chunk, bytes separators, bytes comments):
         joined.reserve(end - start)
         while at < end:
             record, joined_size, breaks, begins_field = at, joined.size(), 0, True
-            is_comment = memchr(comment_marks, at[0], comment_count) != NULL
+            is_comment = memchr(comment_marks, skip_blanks(at, marks[0])[0], comment_count) != NULL
             while not is_break(at[0]):
                 closing = closing_quote(at, end) if at[0] == c'"' and begins_field and not is_comment else at
                 if closing == NULL:

@@ -10,13 +10,13 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
-from .._core.audience import groups_reader, if_offered, option, setting
+from .._core.audience import groups_reader, option, setting
 from .._core.wording import brief
 from ..errors import InputError
 from .edge_columns import Column, as_option, columns_of
 from .fields import usual_width
-from .names import GROUP_LIKE, MEMBER_LIKE, Pair, column_key, column_words, end_pairs, names_a
-from .values import INTEGER, MISSING, NUMBER, SPREADSHEET_ERROR, kind_of, list_mark, number_of
+from .names import GROUP_LIKE, MEMBER_LIKE, Pair, column_key, column_stem, column_words, end_pairs, names_a
+from .values import MISSING, kind_of, list_mark, number_of
 from .weights import numeric_columns
 
 Rows = Sequence[Sequence[str]]
@@ -26,8 +26,6 @@ DENSE_SHARE = 0.9  # of all pairs. With so many edges, weights seem to have been
 COUNT = re.compile(r".*(weight|count|freq(uency)?)|n")  # Under such a name, 0 means that there is no tie.
 EDGE_NAME = re.compile(r".+ \(.+\) .+")  # as Cytoscape names an edge
 SURE_ROWS = 5  # With so many rows, a pattern is hardly chance.
-MANY_LABELS = 50  # The first so many show whether most labels are integers.
-ODD_WORDS = 3  # Up to so many other labels among integers are more likely slips than names.
 NAMELESS = ("", "v", "x", "c", "f", "col", "column", "field", "var", "unnamed")  # before a column's number
 
 
@@ -103,10 +101,11 @@ def _longer_lines(reading: Reading) -> Iterator[str]:
     longest = max(range(len(rows)), key=lambda at: len(rows[at]))
     is_like_lists = heads_differ or 10 * sum(len(set(row)) < len(row) for row in wide) <= len(wide)
     if kind == "text":
+        # In any other case the parser names the line.
         is_sure, is_like_lists = (
             recur and not reading.splits_at_blanks,
             False,
-        )  # Else the parser names the line.
+        )
     elif len(rows) > 2 and len(set(map(len, rows[1:]))) == 1 and len(rows[0]) < len(rows[1]):
         return  # a first line of counts
     else:
@@ -131,7 +130,7 @@ def longer_line_doubt(line: int, used: Pair) -> str:
 
 def _ignored_nodes(reading: Reading) -> Iterator[str]:
     """A column that holds the same names as the two that were used, or goes on with their numbering."""
-    stems = [re.sub(r"\d+$", "", column_key(name)) for name in reading.names]
+    stems = list(map(column_stem, reading.names))
     own = {stems[c] for c in reading.used if c < len(stems)}
     is_text = kind_of(reading.nodes) == "text"
     for at, column in enumerate(reading.columns):
@@ -146,9 +145,11 @@ def _ignored_nodes(reading: Reading) -> Iterator[str]:
             heads.is_distinct and "" in column.cells and len(values) > 1 and values <= heads.values
         )
         if is_next_in_series or lists_neighbours or (holds_nodes and not is_copy):
+            partners = [c for c in reading.used if column.shares_nodes(reading.columns[c])]
+            other = f", or {as_option((partners[0], at), reading.names)}" if len(partners) == 1 else ""
             yield (
                 f"the column {reading.label(at)!r} was left out, and seems to hold nodes too. If each row is "
-                f"a group, {reading.as_groups()}; {reading.as_edges}"
+                f"a group, {reading.as_groups()}; {reading.as_edges}{other}"
             )
             return
 
@@ -215,41 +216,6 @@ def _no_node_twice(reading: Reading) -> Iterator[str]:
         )
     if len(reading.rows) >= SURE_ROWS:
         yield f"{fact}; {reading.as_edges}"
-
-
-def review_labels(labels: Sequence[str], noun: str = "node") -> list[str]:
-    """The doubts about the names of all nodes, or of all groups."""
-    text = "\0".join(["", *labels, ""])  # For a few questions, searching this is quicker than making a set.
-    as_name = f", or pass {setting('text_labels', True)} if it is a name"
-    ending = if_offered("text_labels", as_name) if noun == "node" else ""
-    return [f"the {noun} {brief(repr(label))} {doubt}{ending}" for label, doubt in _odd_labels(labels, text)]
-
-
-def _odd_labels(labels: Sequence[str], text: str) -> Iterator[tuple[str, str]]:
-    if absent := next((label for label in (*sorted(MISSING), "n/a", "?") if f"\0{label}\0" in text), None):
-        yield absent, "may stand for a missing value; take it out"
-    elif error := "\0#" in text and re.search(f"\0({SPREADSHEET_ERROR.pattern})\0", text):
-        yield error[1], "is a spreadsheet's error; mend that cell"
-    elif sum(bool(INTEGER.fullmatch(label)) for label in labels[:MANY_LABELS]) > max(
-        len(labels[:MANY_LABELS]) / 2, 2
-    ):
-        words = [label for label in labels if not NUMBER.fullmatch(label)]
-        if 0 < len(words) <= ODD_WORDS:
-            yield words[0], "is text among integers; mend it"
-    if "\n" in text:
-        yield next(label for label in labels if "\n" in label), "spans lines; mend any stray quotation mark"
-    if remarked := _extension(labels, text, " #"):
-        yield remarked, "may end in a comment; take it out"
-    if (twin := _extension(labels, text, ".0\0")) and INTEGER.fullmatch(twin[:-2]):
-        yield twin, f"is another than {twin[:-2]!r}; mend one"
-
-
-def _extension(labels: Sequence[str], text: str, mark: str) -> str | None:
-    """A label that is another one up to this mark."""
-    if mark not in text:
-        return None
-    known, parts = set(labels), ((label, *f"{label}\0".partition(mark)) for label in labels)
-    return next((label for label, start, found, _ in parts if found and start.strip() in known), None)
 
 
 def _is_dense(node_count: int, edge_count: int) -> bool:

@@ -14,7 +14,8 @@ from ..errors import InputError
 
 INTEGER = re.compile(r"[-+]?\d+", re.ASCII)
 PLAIN_INTEGER = re.compile(r"0|-?[1-9][0-9]{0,18}")  # as Python prints one
-SAVED_FLOAT = re.compile(r"-?\d\.\d{6,18}e\+\d\d", re.ASCII)  # as np.savetxt writes even an integer
+# This is how np.savetxt writes even an integer.
+SAVED_FLOAT = re.compile(r"-?\d\.\d{6,18}e\+\d\d|-?\d{1,15}\.0{6}", re.ASCII)
 WHOLE = re.compile(rf"[-+]?\d+(\.0+)?|{SAVED_FLOAT.pattern}", re.ASCII)
 POINT_NUMBER = re.compile(r"[-+]?(\d+(\.\d*)?|\.\d+)([eE][-+]?\d+)?", re.ASCII)  # what `float` takes
 NUMBER = re.compile(r"[-+]?(\d+([.,]\d*)?|[.,]\d+)([eE][-+]?\d+)?", re.ASCII)  # or with a decimal comma
@@ -29,7 +30,7 @@ BLANKS = frozenset(["", "-", "--", ".", "\u2013", "\u2014", "na", "nan", "n/a", 
 NUMPY_SCALARS = (np.number, np.str_, np.bool_)
 QUOTED = re.compile(r"""'([^']*)'|"([^"]*)\"""")
 BRACKETED = re.compile(r"\[.*\]|\{.*\}|c\(.*\)|set\(\)", re.DOTALL)  # as Python and R print a list or a set
-LIST_MARKS = ";|,"  # The later ones may stand within the names between earlier ones.
+LIST_MARKS = (";", "|", " and ", ",")  # The later ones may stand within the names between earlier ones.
 
 
 def is_blank(value: Any) -> bool:
@@ -84,6 +85,11 @@ def number_reader(column: Iterable[Any], separator: str | None) -> Callable[[Any
     texts = [_bare_number(cell) for cell in column if isinstance(cell, str) and is_number(cell)]
     commas = [text for text in texts if "," in text]
     is_decimal = not commas or not all(map(THOUSANDS.fullmatch, commas))
+    dotted = [text for text in texts if "," not in text and re.fullmatch(r"[-+]?[1-9]\d{0,2}\.\d{3}", text)]
+    if commas and is_decimal and dotted:
+        raise InputError(
+            f"beside {commas[0]!r}, the number {dotted[0]!r} could have a point for thousands; take it out"
+        )
     if not is_decimal and not any("." in text or text.count(",") > 1 for text in texts):
         if separator == "," or len(commas) < len(texts):
             raise InputError(
@@ -96,14 +102,14 @@ def number_reader(column: Iterable[Any], separator: str | None) -> Callable[[Any
 
 def listed_in(cell: str, mark: str | None = None, may_be_blanks: bool = False) -> list[str]:
     """The names in a cell such as "a; b" or "['a', 'b']". Without a `mark`, any that the cell has will do."""
-    if BRACKETED.fullmatch(cell):
+    if mark in (None, "[") and (BRACKETED.fullmatch(cell) or (mark and cell[:1] + cell[-1:] == "()")):
         cell = re.sub(r"np\.\w+\(([^()]*)\)", r"\1", re.sub(r"^(c|set)?.|.$", "", cell))
         if not QUOTED.sub("", cell).strip(", \r\n"):
             return [one or other for one, other in QUOTED.findall(cell)]
         mark, may_be_blanks = None, True
     elif mark == "[":  # The cells before it had brackets.
         mark = None
-    mark = mark or next((mark for mark in LIST_MARKS if mark in cell), None)
+    mark = mark or next((mark for mark in ";|," if mark in cell), None)
     names = cell.split(mark) if mark or may_be_blanks else [cell]
     return [name.strip() for name in names if name.strip()]
 
@@ -118,7 +124,7 @@ def list_mark(cells: Collection[str]) -> str | None:
         if 4 * len(lists) < len(distinct) or not lists or kind_of(distinct) == "measure":
             continue
         uses = Counter(name for cell in distinct for name in set(listed_in(cell, mark)))
-        # Two parts around a comma are more often one name, such as "Lee, Al" or "Paris, TX".
-        if max(uses.values(), default=0) > 1 and max(map(len, lists)) > 1 + (mark == ","):
+        # Two parts around a comma are more often one name, such as "Lee, Al", and so are two around "and".
+        if max(uses.values(), default=0) > 1 and max(map(len, lists)) > 1 + (mark in (",", " and ")):
             return mark
     return None

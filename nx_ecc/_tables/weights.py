@@ -115,7 +115,9 @@ class Threshold(NamedTuple):
 def _are_numbers(cells: Sequence[Any]) -> bool:
     """Most will do, so that an odd cell is named later. Truth values are no weights unless they are named."""
     filled = [cell for cell in cells if not is_blank(cell)]
-    count = sum(is_number(cell) and str(cell).lower() not in ("true", "false") for cell in filled)
+    # Numbers with a percent sign or stars count here, and are refused later.
+    bare = [cell.rstrip("%* ") if isinstance(cell, str) else cell for cell in filled]
+    count = sum(is_number(cell) and str(cell).lower() not in ("true", "false") for cell in bare)
     return count > 0 and 2 * count >= len(filled)
 
 

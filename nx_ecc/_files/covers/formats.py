@@ -12,7 +12,7 @@ from ..._core.audience import withholding
 from ..._core.rows import Rows
 from ..._core.run import Run
 from ..._graph.nodes import Nodes
-from ..._tables.fields import Options, all_fields, guess_separator
+from ..._tables.fields import Options
 from ..._tables.values import PLAIN_INTEGER
 from ...cover import CliqueCover
 from ...graph import CSRGraph
@@ -22,11 +22,12 @@ from ..groups.formats import SHEET_TITLES
 from ..groups.gmt import is_gmt, read_gmt
 from ..groups.hif import is_hif, read_hif
 from ..groups.tables import read_group_table
-from ..json_text import UnclosedText, outline
+from ..json_text import UnclosedText, as_one_document, outline
 from ..source import PathOrFile, Source, opened
 from ..streams import Caps, naming_failure
 from ..unpacking import ZIP, Member
 from .folders import read_cover_folder
+from .foreign_text import PYTHON_LIST, has_separator, is_text_cover
 from .json_form import read_json
 from .npz import read_npz
 from .tables import membership_separator, read_parquet_cover, read_table_cover
@@ -34,9 +35,6 @@ from .text import cover_from_lists, read_text_cover
 
 # The command has these flags, but they are for its graph.
 GRAPH_OPTIONS = ("member", "format", "columns", "text_labels", "max_members", "max_depth")
-JSON_STRING = re.compile(r'"(\\.|[^"\\])*"')
-# The start of a list or a set as Python prints it, and JSON does not.
-PYTHON_LIST = re.compile(r"\[('|np\.)|\{[^\"].*[, ].*\}")
 
 
 def is_folder(path: Any) -> bool:
@@ -62,8 +60,8 @@ def _read_file(source: Source, run: Run, names: Container[Any]) -> CliqueCover:
     opening = source.opening
 
     def parsed(text: str) -> Any:
-        outline(text.encode(), run.meter())
-        return json.loads(text, parse_float=lambda word: word if word in names else float(word))
+        outline(data := as_one_document(text.encode()), run.meter())
+        return json.loads(data, parse_float=lambda word: word if word in names else float(word))
 
     with naming_failure(source.name, "a cover file"):
         if source.content.head.startswith(ZIP):
@@ -75,9 +73,8 @@ def _read_file(source: Source, run: Run, names: Container[Any]) -> CliqueCover:
         is_object = opening.startswith("{") and not opening.startswith(
             ('{"frozenset"', '{"bytes"', '{"float"')
         )
-        if (is_object and opening.split()[0] not in names) or (
-            opening.startswith("[") and source.suffix == "json"
-        ):
+        is_list = opening.startswith("[") and source.suffix == "json"
+        if is_list or (is_object and opening.split()[0] not in names):
             document = parsed(source.decode_whole(source.whole()))
             return _cover_of(*read_hif(source, document), run) if is_hif(document) else read_json(document)
         if opening.startswith("["):
@@ -91,49 +88,23 @@ def _read_file(source: Source, run: Run, names: Container[Any]) -> CliqueCover:
 
 
 def _read_lines(source: Source, run: Run, names: Container[Any]) -> CliqueCover:
-    """Our own text has only blanks between its words, so it is never taken for a table, whatever its name."""
     lines = [line for line in source.sample()[0][:200] if line.strip() and not line.lstrip().startswith(b"#")]
-    texts = [line.decode(errors="replace") for line in lines]
-    is_foreign = source.is_workbook or (
-        bool(texts) and (PYTHON_LIST.match(texts[0]) or texts[0] == '"clique" "node"')
-    )
-    if not is_foreign and not any(map(_has_separator, texts)):
-        return read_text_cover(source, run, names)
-    if separator := membership_separator(source.opening.splitlines()[0] if texts else ""):
-        return read_table_cover(source, separator)
     if is_gmt(source):
         return _cover_of(*read_gmt(source, None), run, keeps_order=False)
-    if not is_foreign and _are_words(lines, names, source.suffix):
-        return read_text_cover(source, run, names)
-    return _cover_of(*read_group_table(source, None, Options(), run), run, keeps_order=False)
-
-
-def _has_separator(line: str) -> bool:
-    bare = JSON_STRING.sub("x", line)
-    depth = 0
-    for mark in re.findall(r"[\[\]{},;\t|]", bare):
-        depth += (mark in "[{") - (mark in "]}")
-        if depth <= 0 and mark in ",;\t|":
-            return True
-    return False
-
-
-def _are_words(lines: list[bytes], names: Container[Any], suffix: str) -> bool:
-    """Do blanks part names that hold a separator? Under the right reading, more of the names recur."""
-    words = [word for line in lines for word in line.decode(errors="replace").split()]
-    if all(word in names for word in words):
-        return True
-    if not (separator := guess_separator(lines)):
-        return True
-    cells = [cell for line in lines for cell in all_fields(line, separator) if cell]
-    has_blanks = all(b" " in line.strip() for line in lines) and not any(
-        word[-1] == separator for word in words
-    )
-    return (
-        has_blanks
-        and suffix not in ("csv", "tsv")
-        and len(words) - len(set(words)) > len(cells) - len(set(cells))
-    )
+    first_line = source.opening.splitlines()[0] if lines else ""
+    if has_separator(first_line) and (separator := membership_separator(first_line)):
+        return read_table_cover(source, separator)
+    if source.is_workbook or not is_text_cover(lines, names, source.suffix):
+        return _cover_of(*read_group_table(source, None, Options(), run), run, keeps_order=False)
+    if (
+        len(lines) > 2
+        and lines[0].split() == [b"clique", b"node"]
+        and all(line[:1].isdigit() for line in lines[1:])
+    ):
+        source.doubts.append(
+            "its first line could be a header; if so, save it with commas between the fields"
+        )
+    return read_text_cover(source, run, names)
 
 
 def _cover_of(nodes: Nodes, cliques: Rows, run: Run, keeps_order: bool = True) -> CliqueCover:

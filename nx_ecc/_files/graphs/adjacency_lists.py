@@ -14,8 +14,8 @@ from ..._core.run import Run
 from ..._core.wording import counted
 from ..._tables.fields import Options
 from ..._tables.interning import Interner
+from ..._tables.label_review import review_labels
 from ..._tables.parsing import PairParser
-from ..._tables.review import review_labels
 from ..._tables.sample import Sample
 from ..._tables.values import listed_in
 from ...graph import CSRGraph

@@ -14,6 +14,7 @@ from ..._graph.nodes import Nodes
 from ..._tables.edge_columns import Choice, as_option, choose_columns
 from ..._tables.fields import Options, comment_like_an_edge, usual_width
 from ..._tables.headers import Header, counts_columns
+from ..._tables.label_review import review_labels
 from ..._tables.names import positions_of
 from ..._tables.parsing import BadLine, PairParser
 from ..._tables.review import (
@@ -21,7 +22,6 @@ from ..._tables.review import (
     longer_line_doubt,
     review_edges,
     review_ignored_weights,
-    review_labels,
 )
 from ..._tables.sample import Sample
 from ..._tables.values import INTEGER, MISSING, NUMBER, SAVED_FLOAT, number_of, number_reader
@@ -35,7 +35,8 @@ from .limits import Limits
 from .pairs import EdgeLines, graph_of, graph_of_ids, integer_blocks, labelled_graph, text_blocks
 
 SETTLED_LINES = 20  # After this many lines of integers, a word is more likely a fault than a name.
-ATTRIBUTE = re.compile(rb"'([^']+)': (?:np\.\w+\()?([^,{}()]*)")  # in a dictionary, as NetworkX writes one
+# A key and its value in a dictionary, as NetworkX writes one.
+ATTRIBUTE = re.compile(rb"'([^']{1,200})': (?:np\.\w+\()?([^,{}()]*)")
 
 
 class EdgeList:
@@ -257,6 +258,10 @@ class EdgeList:
             raise source.error(
                 f"the names {guessed} of the header are also nodes; "
                 f"remove a repeated header, or pass {setting('header', True)} or {setting('header', False)}"
+            )
+        if self._options.header and len(guessed) == 2 and all(name in known for name in guessed):
+            source.doubts.append(
+                f"the names {guessed} of the header are nodes too; remove any repeated header"
             )
         if self._options.header is None and any(
             len(row) == len(names) and any(name in known for name in row) for row in self._titles

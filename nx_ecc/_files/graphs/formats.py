@@ -1,17 +1,21 @@
 """The graph formats, and the choice of a reader."""
 
+import re
+
 from ..._core.audience import option
 from ..._core.run import Run
 from ..._core.wording import counted
 from ..._tables.fields import Options
 from ...graph import CSRGraph
+from ..json_text import load_json
 from ..source import Source
+from ..streams import naming_failure
 from .arrays import read_numpy, read_parquet
 from .detection import binary_format, detect_format
 from .dimacs import read_dimacs
 from .gml import read_gml
 from .graph6 import read_graph6
-from .json_forms import read_json_graph
+from .json_forms import as_csv, json_graph
 from .limits import Limits
 from .matrix_market import read_matrix_market
 from .metis import read_metis
@@ -29,12 +33,11 @@ READERS = {
     "gml": (read_gml, "GML"),
     "graphml": (read_xml, ""),
     "gexf": (read_xml, ""),
-    "json": (read_json_graph, ""),
     "graph6": (read_graph6, ""),
     "sparse6": (read_graph6, ""),
 }
 ARRAYS = ("npy", "npz", "parquet")
-FORMATS = (*LAYOUTS, "csv", "tsv", *READERS, *ARRAYS)
+FORMATS = (*LAYOUTS, "csv", "tsv", *READERS, "json", *ARRAYS)
 READ_WHOLE = ("graphml", "gexf", "json", *ARRAYS)
 
 
@@ -51,13 +54,25 @@ def read_any(
     source.skip(skip)
     if format is None and not source.is_workbook and not {"separator", "header", "columns"} & set(given):
         format = detect_format(source)
+    elif format is None and given == ["columns"] and not skip and re.match(r'\[?\s*\{\s*"', source.opening):
+        format = "json"
+    if format == "json":
+        with naming_failure(source.name, "JSON"):
+            document = load_json(source, run.meter())
+            text = as_csv(document, options.columns is not None)
+        if text is not None:
+            source.notes.append("a table in JSON")
+            source.convert(text)
+            format = None
     if format in ARRAYS:
         given = [name for name in given if name != "columns"]
-    if given and (format in READERS or format in ARRAYS):
+    if given and format in (*READERS, "json", *ARRAYS):
         raise ValueError(
             f"{option(given[0])} applies to edge lists and other text tables, not to the format {format!r}"
         )
-    if format == "parquet":
+    if format == "json":
+        graph = json_graph(source, document, limits, run)
+    elif format == "parquet":
         graph = read_parquet(source, limits, run, options.columns)
     elif format in ARRAYS:
         graph = read_numpy(source, limits, run, options.columns, layout)

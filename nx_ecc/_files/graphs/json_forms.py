@@ -9,9 +9,12 @@ from typing import Any, TypeAlias
 from ..._core.audience import groups_reader
 from ..._core.run import Run
 from ..._core.wording import brief
+from ..._tables.names import SURE_ENDS, pairs_named
+from ..._tables.spreadsheets import csv_text
 from ...errors import InputError
 from ...graph import CSRGraph
-from ..json_text import batches_of, is_array, load_json
+from ..json_tables import table_in
+from ..json_text import batches_of, is_array
 from ..source import Source
 from ..streams import naming_failure
 from .labelled_edges import LabelledEdges
@@ -19,18 +22,50 @@ from .limits import Limits
 
 # The form, the nodes, and the node for each label of an end, unless those are the same.
 Found: TypeAlias = tuple[str, list[Hashable], Mapping[Hashable, Hashable] | None]
+BY_POSITION = "with links by position"
 END_KEYS = ("source", "target", "from", "to", "id", "key")  # of a link, and no weights
 
 
-def read_json_graph(source: Source, limits: Limits, run: Run) -> CSRGraph:
+def as_csv(document: Any, are_columns_named: bool) -> str | None:
+    """If it is a table or a matrix, and in no form of a graph. It is then judged as any other table is."""
+    first = next(batches_of(document), [None]) if is_array(document) else [None]
+    if isinstance(first[0], dict) and not are_columns_named and {"nodes", "source", "from"} & set(first[0]):
+        return None
+    table = table_in(document, lambda names: are_columns_named or bool(pairs_named(names, SURE_ENDS)))
+    if table is not None:
+        return csv_text([table.names, *table.rows], ",")
+    rows: list[Any] = list(document.values()) if isinstance(document, dict) else first
+    width = len(rows[0]) if rows and all(isinstance(row, list) for row in rows) else 0
+    if width < 3 or any(len(row) != width or not set(map(type, row)) <= {int, float, bool} for row in rows):
+        return None
+    if isinstance(document, dict):
+        is_matrix = len(rows) == width and all(set(row) <= {0, 1} for row in rows)
+        return (
+            csv_text([["", *document], *([key, *row] for key, row in document.items())], ",")
+            if is_matrix
+            else None
+        )
+    rows = list(document)
+    return csv_text(rows, ",") if width > 3 and len(rows) in (2, width) else None
+
+
+def json_graph(source: Source, document: Any, limits: Limits, run: Run) -> CSRGraph:
     edges = LabelledEdges(limits.threshold)
     with naming_failure(source.name, "JSON"):
-        form, nodes, renamed = _graph(load_json(source, run.meter()), edges)
+        form, nodes, renamed = _graph(document, edges)
         if len(known := set(nodes)) < len(nodes):
             raise InputError("two nodes have the same id")
         for end in edges.number_of:
             if _label(end) not in known and nodes and renamed is None:
                 raise InputError(f"an edge has the end {brief(repr(end))}, which is not among the nodes")
+        if (
+            form.endswith(BY_POSITION)
+            and "multigraph" not in document
+            and not set(nodes).isdisjoint(edges.number_of)
+        ):
+            source.doubts.append(
+                "not every end is a node's id, so all were taken for positions in the list of nodes"
+            )
         source.notes.insert(0, f"JSON, {form}")
         return edges.graph(source, nodes, run, renamed)
 
@@ -102,7 +137,11 @@ def _graph(document: Any, edges: LabelledEdges) -> Found:
         return "a list of edges", [], None
     if "cliques" in keys:
         raise InputError(f"this JSON holds a cover; for the graph of its cliques, {groups_reader()}")
-    if keys and all(is_array(value) or isinstance(value, dict) for value in document.values()):
+    if (
+        keys
+        and "edge_index" not in keys
+        and all(is_array(v) or isinstance(v, dict) for v in document.values())
+    ):
         return _neighbour_lists(document, edges)
     raise InputError("this JSON holds no single graph in node-link form")
 
@@ -118,13 +157,15 @@ def _node_link(entries: list[Any], edges: LabelledEdges, may_count: bool) -> Fou
     are_positions = all(type(end) is int and 0 <= end < len(nodes) for end in edges.number_of)
     are_ids = set(edges.number_of) <= set(nodes)
     if are_positions and not are_ids and (may_count or not any(isinstance(node, int) for node in nodes)):
-        return "node-link data, with links by position", nodes, dict(enumerate(nodes))
+        return f"node-link data, {BY_POSITION}", nodes, dict(enumerate(nodes))
     return "node-link data", nodes, None
 
 
 def _neighbour_lists(document: dict[str, Any], edges: LabelledEdges) -> Found:
     """As `nx.to_dict_of_lists` and `nx.to_dict_of_dicts` give them. JSON makes text of the keys."""
     for key, others in document.items():
+        if isinstance(others, dict):  # As in a matrix, a weight of 0 is no edge.
+            others = {other: data for other, data in others.items() if data or isinstance(data, dict)}
         ends = [end for other in others for end in (key, other)]
         _add(edges, ends, others.values() if isinstance(others, dict) else ())
     named = {end for others in document.values() for end in others if not isinstance(end, list | dict)}

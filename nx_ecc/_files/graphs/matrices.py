@@ -10,6 +10,7 @@ from ..._core.run import Run
 from ..._core.wording import brief, counted
 from ..._tables.fields import Options
 from ..._tables.interning import Interner
+from ..._tables.label_review import review_labels
 from ..._tables.names import as_r_names
 from ..._tables.parsing import BadLine
 from ..._tables.review import review_weights
@@ -61,6 +62,8 @@ def read_matrix(
     if threshold is not None:
         source.notes.append(threshold.described(None, reader.light_count))
     graph = labelled_graph(source, labels, arcs, options.text_labels, run, np.arange(shape.size))
+    if options.text_labels is None:
+        source.doubts += review_labels(labels)
     if threshold is None:
         source.doubts += review_weights(Cells(sample, shape).weights(), len(graph), graph.number_of_edges())
     return graph

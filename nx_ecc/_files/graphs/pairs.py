@@ -111,9 +111,8 @@ class EdgeLines:
         self.ends = Ends()
         self.light_count = self.nodeless_count = 0
         self.count = 0  # of the lines that had an edge, heavy or light
-        self.light_ids: NDArray[Any] = np.empty(
-            0, np.int32
-        )  # the ends of light edges, while those are integers
+        # The ends of light edges, while those are integers.
+        self.light_ids: NDArray[Any] = np.empty(0, np.int32)
         self._source, self._run = source, run
 
     def read_integers(self, parser: PairParser) -> None:

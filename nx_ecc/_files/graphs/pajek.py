@@ -19,13 +19,14 @@ from .limits import Limits
 from .pairs import graph_of
 
 NAME = re.compile(r"""(\d+)\s+(?:"(.*?)(?<!\\)"(?=\s|$)|"(.*?)"(?=\s|$)|'(.*?)'(?=\s|$)|(\S+))""")
+# The sections of a project, beside its network.
 FACTS = (
     "*partition",
     "*vector",
     "*cluster",
     "*permutation",
     "*hierarchy",
-)  # of a project, beside its network
+)
 RELATION = re.compile(r"^(\d+)\s*:")  # its number, at the start of a line
 Section = tuple[list[str], list[str]]  # the words of its title, and its lines
 

@@ -1,5 +1,6 @@
 """The formats of groups, and the choice of a reader."""
 
+import re
 from typing import Any
 
 from ..._core.audience import option
@@ -8,10 +9,11 @@ from ..._core.run import Run
 from ..._graph.group_input import numbered_groups
 from ..._graph.nodes import Nodes
 from ..._tables.fields import Options
-from ..._tables.group_layouts import LAYOUTS
+from ..._tables.group_layouts import LAYOUTS, review_lines
+from ..._tables.sample import SAMPLE_ROWS
 from ...errors import InputError
 from ..graphs.detection import JSON, binary_format, stated_format
-from ..json_text import load_json
+from ..json_text import is_array, load_json
 from ..parquet import load_parquet
 from ..source import Source
 from ..streams import naming_failure
@@ -34,9 +36,9 @@ def read_any_groups(
         )
     is_json = JSON.match(source.opening) and source.suffix != "gmt" and not _has_a_list_a_line(source)
     format = binary or format or ("json" if is_json and not skip else None)
-    given = [name for name, value in options._asdict().items() if value is not None] + ["skip_rows"] * bool(
-        skip
-    )
+    given = [
+        name for name, value in (options._asdict() | {"skip_rows": skip or None}).items() if value is not None
+    ]
     if format not in ("json", "hif", "parquet"):
         source.skip(skip)
         format = "gmt" if format is None and options.columns is None and is_gmt(source) else format
@@ -44,6 +46,8 @@ def read_any_groups(
     for name in given:
         if name not in allowed.get(format or "", given) or (name == "columns" and format in LAYOUTS):
             raise ValueError(f"{option(name)} does not apply to the format {format!r}")
+    if format is None and source.suffix == "gmx":
+        raise source.error("this is GMX, with a set in each column; save it transposed, as GMT")
     if format == "gmt":
         return read_gmt(source, options.text_labels)
     if format == "parquet":
@@ -61,12 +65,7 @@ def read_any_groups(
 
 
 def _has_a_list_a_line(source: Source) -> bool:
-    first, _, rest = source.opening.partition("\n")
-    return (
-        first.rstrip().endswith("]")
-        and first.count("[") == 1
-        and (bool(rest.strip()) or first.strip() != "[]")
-    )
+    return bool(re.match(r"\[[^\[\]{}\n]+\]\s*(\n|$)", source.opening))
 
 
 def _of_json(source: Source, document: Any, format: str, options: Options, run: Run) -> tuple[Nodes, Rows]:
@@ -80,4 +79,9 @@ def _of_json(source: Source, document: Any, format: str, options: Options, run: 
     if isinstance(document, dict) and document.get("format") == "nx_ecc cover":
         nodes, document = map(as_label, document["nodes"]), document["cliques"]
     source.notes.insert(0, "JSON")
-    return numbered_groups(groups_in_json(document, options.columns), None, nodes, run)
+    groups = groups_in_json(document, options.columns)
+    if is_array(document) and options.columns is None and all(len(group) == 2 for group in groups):
+        source.doubts += review_lines(
+            [list(map(str, group)) for group in groups[:SAMPLE_ROWS]], may_be_lines=False
+        )
+    return numbered_groups(groups, None, nodes, run)

@@ -9,7 +9,7 @@ import numpy as np
 from ..._core.rows import Rows
 from ..._core.wording import brief
 from ..._graph.nodes import Nodes
-from ..._tables.review import review_labels
+from ..._tables.label_review import review_labels
 from ..._tables.spreadsheets import as_cell
 from ...errors import InputError
 from ..source import Source

@@ -5,10 +5,12 @@ from typing import Any
 
 from ..._core.audience import if_offered, option
 from ..._core.wording import listed
-from ..._tables.names import GROUP, MEMBER, MEMBER_LIKE, names_a, positions_of
+from ..._tables.names import GROUP, GROUP_LIKE, MEMBER, MEMBER_LIKE, names_a, positions_of
 from ..._tables.sample import SAMPLE_ROWS
+from ..._tables.table import Table
 from ..._tables.values import list_mark, listed_in
 from ...errors import InputError
+from ..json_tables import table_in
 from ..json_text import is_array
 
 Columns = Sequence[int | str] | None
@@ -26,31 +28,26 @@ def groups_in_arrow(table: Any, columns: Columns) -> Groups:
 
 
 def groups_in_json(document: Any, columns: Columns) -> Groups:
-    """Of a list of groups, an object with a list for each group, or a table in pandas' usual two forms."""
-    items = list(
-        document.values() if isinstance(document, dict) else document if is_array(document) else [document]
-    )
-    is_graph = isinstance(document, dict) and ("links" in document or {"nodes", "edges"} <= set(document))
-    if all(map(is_array, items)) and not is_graph:
-        if isinstance(document, dict) and (columns is not None or all(_named_columns(list(document)))):
-            return _in_lists(list(document), list(map(list, items)), columns)
+    """Of a table, a list of groups, or an object with a list for each group."""
+
+    def names_columns(names: list[str]) -> bool:
+        has_members = any(names_a(MEMBER_LIKE, name) for name in names)
+        return columns is not None or (has_members and any(names_a(GROUP_LIKE, name) for name in names))
+
+    if (table := table_in(document, names_columns)) is None:
+        is_object = isinstance(document, dict)
+        items = list(document.values() if is_object else document if is_array(document) else [document])
+        if not all(map(is_array, items)) or (
+            is_object and ("links" in document or {"nodes", "edges"} <= set(document))
+        ):
+            raise InputError(
+                "this JSON is not HIF, a list of groups, an object with a list for each, or a table"
+            )
         if columns is None:
             return [list(map(as_label, group)) for group in items]
-        return _in_lists(
-            list(range(len(items[0]) if items else 0)), list(map(list, zip(*items, strict=True))), columns
-        )
-    if is_graph or not all(isinstance(item, dict) for item in items):
-        raise InputError("this JSON is not HIF, a list of groups, an object with a list for each, or a table")
-    if isinstance(document, dict):
-        return _in_lists(list(document), [[column.get(row) for row in items[0]] for column in items], columns)
-    return _in_lists(list(items[0]), [[row.get(name) for row in items] for name in items[0]], columns)
-
-
-def _in_lists(names: list[Any], cells: list[list[Any]], columns: Columns) -> Groups:
-    if len(set(map(len, cells))) > 1:
-        raise InputError("its columns differ in length")
-    lists = [at for at, column in enumerate(cells) if all(isinstance(cell, list) for cell in column)]
-    return _in_columns(names, cells.__getitem__, lists, columns)
+        table = Table(list(range(min(map(len, items), default=2))), items)
+    lists = [at for at in range(len(table.names)) if all(isinstance(cell, list) for cell in table.column(at))]
+    return _in_columns(table.names, table.column, lists, columns)
 
 
 def _named_columns(names: list[Any]) -> tuple[list[int], list[int]]:
@@ -76,12 +73,13 @@ def _in_columns(
     keys = column(groups[0]) if is_paired else range(len(cells))
     if any(value is None or value != value for values in (keys, cells) for value in values):
         raise InputError("it holds a missing value")
-    is_one_node = (
-        is_paired and str(names[at]).lower() == "node"
-    )  # as in a cover's frame, where it may be a tuple
+    # In a cover's frame, a list is one node: a tuple.
+    is_one_node = is_paired and str(names[at]).lower() == "node"
     is_text = not is_one_node and all(isinstance(cell, str) for cell in cells)
     mark = list_mark(cells[:SAMPLE_ROWS]) if is_text else None
     found: dict[Any, list[Any]] = {}
+    if mark or (at in lists and not is_one_node):  # Each list is a group, even if two have one name.
+        keys = range(len(cells))
     for key, cell in zip(keys, cells):
         items = listed_in(cell, mark) if mark else cell if at in lists and not is_one_node else [cell]
         found.setdefault(key, []).extend(map(as_label, items))

@@ -8,13 +8,13 @@ from numpy.typing import NDArray
 
 from ..._core.rows import Rows
 from ..._core.run import Run
-from ..._core.wording import counted
+from ..._core.wording import brief, counted
 from ..._graph.nodes import Nodes
 from ..._tables.fields import Options
 from ..._tables.group_layouts import Layout, group_layout
 from ..._tables.headers import Header
+from ..._tables.label_review import review_labels
 from ..._tables.parsing import PairParser
-from ..._tables.review import review_labels
 from ..._tables.sample import Sample
 from ..._tables.spreadsheets import from_exact_text
 from ..._tables.values import BRACKETED, MISSING, PLAIN_INTEGER, listed_in, number_of
@@ -24,12 +24,13 @@ from ..text_tables import Lines, sample_of
 from ..typed_labels import typed_nodes
 from .memberships import by_first_appearance, grouped
 
-NAME_AND_COLON = re.compile(r"[^:,;\t]+:(\s|$)")
+NAME_AND_COLON = re.compile(r"[^:,;#\t]+:(\s|$)")
 NO_SEPARATOR = 0x1F  # A parser that splits at this control character gives whole lines.
 DESCRIPTIONS = {
     "lines": "a group a line",
     "named": "a name and a group a line",
-    "columns": "a group a row",
+    "columns": "a group a column",
+    "cells": "a group a row",
     "memberships": "a membership a row",
     "groups-by-nodes": "a matrix of groups by nodes",
     "nodes-by-groups": "a matrix of nodes by groups",
@@ -122,7 +123,7 @@ def _printed_lists(source: Source, options: Options, run: Run) -> tuple[list[str
 def _of_cells(source: Source, lines: Lines, layout: Layout) -> tuple[list[str], Rows]:
     count = len(lines.sizes)
     group_of_line = np.arange(count)
-    if layout.group is not None:
+    if layout.group is not None and layout.mark is None:  # Each list is a group, even if two have one name.
         names = lines.column(layout.group)
         lines.refuse(names == 0, "it names no group")
         group_of_line, count = by_first_appearance(names)
@@ -137,6 +138,8 @@ def _of_cells(source: Source, lines: Lines, layout: Layout) -> tuple[list[str], 
         is_name &= np.array([label not in MISSING for label in lines.labels], np.bool_)
     is_member &= is_name[lines.cells]
     groups, members = np.repeat(group_of_line, lines.sizes)[is_member], lines.cells[is_member]
+    if layout.kind == "columns":
+        groups, count = lines.positions[is_member], int(lines.sizes.max(initial=0))
     if layout.mark is None:
         return lines.labels, grouped(groups, members, count)
     is_used = np.zeros(len(lines.labels), np.bool_)
@@ -194,6 +197,14 @@ def _typed(
         labels, as_text = list(map(from_exact_text, labels)), as_text is not False
     elif may_be_integers and all(PLAIN_INTEGER.fullmatch(label.removesuffix(".0")) for label in used):
         labels = [label.removesuffix(".0") for label in labels]  # A gap turns a frame's column into floats.
+    if (
+        len(groups) > 1
+        and groups.sizes().max() < 2
+        and (odd := next((v for v in used if re.search(r"\W", v)), None))
+    ):
+        source.doubts.append(
+            f"no group has two members; if {brief(repr(odd))} is several, put semicolons between them"
+        )
     nodes, place = typed_nodes(source, labels, is_used, as_text)
     if may_be_integers and isinstance(nodes.labels, tuple):
         source.doubts += review_labels(nodes[:])

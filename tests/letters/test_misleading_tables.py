@@ -1,0 +1,86 @@
+"""Tables that invite wrong letters. In each, only the first and the last of three groups differ."""
+
+import io
+
+import pytest
+from scipy.stats import tukey_hsd
+
+from nx_ecc import InputError, compact_letter_display
+
+pytestmark = pytest.mark.filterwarnings("error::UserWarning")
+
+PAIRS = "group1,group2,p\nA,B,0.2\nA,C,0.01\nB,C,0.3\n"
+CHAIN = ["a", "ab", "b"]
+BY_MEANS = {"A": "b", "B": "ab", "C": "a"}
+
+
+def letters(text, means=None, **options):
+    return dict(compact_letter_display(io.StringIO(text), means=means and io.StringIO(means), **options))
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "group1,group2,p,sig\nA,B,0.2,\nA,C,0.01,*\nB,C,0.3,\n",
+        "group1,group2,p,Sig\nA,B,0.2,0\nA,C,0.01,1\nB,C,0.3,0\n",
+        "1,0.2,0.01\n0.2,1,0.3\n0.01,0.3,1\n",
+        "1\n0.2,1\n0.01,0.3,1\n",
+        PAIRS + "Tukey's d critical value:,3.5\n",
+        "dose      Contrast   Std. err.      t    P>|t|\n"
+        "2 vs 1         1.0        0.80   1.25    0.200\n"
+        "3 vs 1         2.2        0.80   2.75    0.010\n"
+        "3 vs 2         1.2        0.80   1.50    0.300\n",
+    ],
+)
+def test_tables_that_are_read(text):
+    assert sorted(letters(text).values()) == CHAIN
+
+
+def test_what_scipy_prints():
+    result = tukey_hsd([1, 2, 3], [3, 4, 5], [5, 6, 7])
+    assert list(letters(str(result)).values()) == CHAIN
+
+
+def test_a_dict_of_columns():
+    columns = {"group1": ["A", "A", "B"], "group2": ["B", "C", "C"], "p": [0.2, 0.01, 0.3]}
+    assert list(compact_letter_display(columns).values()) == CHAIN
+
+
+@pytest.mark.parametrize(("yes", "no"), [("*", ""), ("oui", "non")])
+def test_a_verdict_settles_a_p_value_that_was_rounded_to_alpha(yes, no):
+    rows = [f"A,B,0.2,{no}", f"A,C,0.050,{yes}", f"B,C,0.3,{no}", *(f"{g},D,0.001,{yes}" for g in "ABC")]
+    assert list(letters("\n".join(["group1,group2,p,sig", *rows])).values()) == [*CHAIN, "c"]
+
+
+def test_a_row_whose_cells_have_shifted():
+    with pytest.warns(UserWarning, match="may have shifted"):
+        letters("group1,group2,diff,p,lower\nA,B,1,0.2,0.1\nA,C,0.01,0.3\nB,C,1,0.3,0.2\n")
+
+
+def test_flags_under_a_negated_name():
+    with pytest.warns(UserWarning, match="True means that two groups differ"):
+        letters("x,y,same\nA,B,True\nA,C,False\nB,C,True\n", columns=("x", "y", "same"))
+
+
+def test_a_mistyped_group_is_named():
+    rows = [f"{a},{b},0.5" for a in "ABCDE" for b in "ABCDE" if a < b]
+    with pytest.raises(InputError, match="'Z'"):
+        letters("\n".join(["group1,group2,p", *rows[:-1], "D,Z,0.5"]))
+
+
+@pytest.mark.parametrize(
+    "means",
+    [
+        "stat,A,B,C\nn,9,8,7\nmean,1,2,3\nsd,3,2,1\n",
+        "group,mean\nA,1.1 (0.9)\nB,2.1 (0.3)\nC,3.1 (0.1)\n",
+        "group,mean\nA,1.1b\nB,2.1ab\nC,3.1a\n",
+    ],
+)
+def test_means_as_papers_print_them(means):
+    assert letters(PAIRS, means) == BY_MEANS
+
+
+@pytest.mark.parametrize("name", ["sd", "n"])
+def test_a_spread_or_a_count_is_not_taken_for_the_means(name):
+    with pytest.raises(InputError, match="holds the means"):
+        letters(PAIRS, f"group,{name}\nA,1\nB,2\nC,3\n")
