@@ -13,15 +13,16 @@ build: $(VENV)/.built
 
 $(VENV)/.built: pyproject.toml $(KERNELS)
 	test -x $(BIN)/python || $(PYTHON) -m venv $(VENV)
-	$(BIN)/python -m pip install -q "setuptools>=77" "Cython>=3.1"
+	$(BIN)/python -m pip install -q "setuptools>=77" "Cython>=3.1" uv
 	$(BIN)/python -m pip install -q --no-build-isolation -e .
 	touch $@
 
-# The requirements of one extra, without building the kernels again.
+# The requirements of one extra, without building the kernels again. pip needs minutes to match the
+# versions of the S3 libraries, and uv seconds, but only pip reads pip's own settings.
 $(VENV)/.extra-%: pyproject.toml | build
 	$(BIN)/python -c "import importlib.metadata as m; \
 	    print(*(r.split(';')[0] for r in m.requires('nx-ecc') if '\"$*\"' in r), sep='\n')" > $@.txt
-	$(BIN)/python -m pip install -q -r $@.txt
+	$(BIN)/uv pip install -q --python $(BIN)/python -r $@.txt || $(BIN)/python -m pip install -q -r $@.txt
 	mv $@.txt $@
 
 demo: build

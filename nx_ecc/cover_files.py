@@ -6,11 +6,12 @@ from typing import Any
 from ._core.docstrings import documented
 from ._core.run import Run
 from ._files.atomic import saving
-from ._files.covers.formats import read_cover_at
+from ._files.covers.formats import located_cover, read_cover_at
 from ._files.covers.text import cover_from_lists
 from ._files.covers.writing import FORMATS, format_for, write_as
 from ._files.source import PathOrFile
 from ._files.streams import Caps
+from ._storage.urls import StorageOptions
 from .cover import CliqueCover, CoverLike
 
 __all__ = ["FORMATS", "format_for", "read_cover", "write_cover"]
@@ -69,7 +70,13 @@ def write_cover(cover: CoverLike, path: PathOrFile, *, format: str | None = None
 
 
 @documented
-def read_cover(path: PathOrFile, *, encoding: str | None = None, max_bytes: int | None = None) -> CliqueCover:
+def read_cover(
+    path: PathOrFile,
+    *,
+    encoding: str | None = None,
+    max_bytes: int | None = None,
+    storage_options: StorageOptions = None,
+) -> CliqueCover:
     """Load a cover in any format of `write_cover`, or as pandas, spreadsheets and people save one.
 
     A table may have its columns ``clique`` and ``node`` in any case and order, and among others. It may
@@ -79,8 +86,10 @@ def read_cover(path: PathOrFile, *, encoding: str | None = None, max_bytes: int 
     ----------
     {path}
         Its content tells the format. A folder is read as Parquet files, such as `nx_ecc.distributed` writes.
+        A file or a folder may also be given by a URL, such as ``s3://bucket/cover``.
     {encoding}
     {max_bytes}
+    {storage_options}
 
     Returns
     -------
@@ -103,5 +112,7 @@ def read_cover(path: PathOrFile, *, encoding: str | None = None, max_bytes: int 
     >>> nx_ecc.read_cover("karate.npz") == cover
     True
     """
-    with Run() as run:
-        return read_cover_at(path, encoding, Caps.checked(max_bytes), run)
+    if storage_options is None:  # What a cluster returns knows the options that it was written with.
+        storage_options = getattr(path, "_storage_options", None)
+    with Run() as run, located_cover(path, storage_options) as cover:
+        return read_cover_at(cover, encoding, Caps.checked(max_bytes), run)

@@ -2,15 +2,17 @@
 
 import os
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import asdict, dataclass
 from functools import partial
-from typing import Any
+from typing import Any, ClassVar
 
 from . import __version__
 from ._core.docstrings import documented
 from ._core.extras import needing
 from ._core.options import ProgressOption, Seed, check_columns, check_integer, seed_word
 from ._core.run import Run
+from ._files.covers.folders import parts_of
+from ._storage.urls import StorageOptions, located
 from ._tables.fields import Options
 from .errors import InputError
 
@@ -19,7 +21,6 @@ with needing("Dask", "dask", "nx_ecc.distributed"):
     from ._cluster.checking import Verdict
     from ._cluster.connection import check_client, connected
     from ._cluster.edges import Edges
-    from ._cluster.locations import files_at, located
     from ._cluster.output import cliques_frame
     from ._cluster.text_blocks import Reading
 
@@ -41,7 +42,7 @@ class CoverFolder:
     shard_count : int
         The shards that the graph was cut into.
     origin : str
-        One line on how the edges were read.
+        One line on how the edges were read, with the files that were skipped.
     """
 
     path: str
@@ -50,6 +51,11 @@ class CoverFolder:
     edge_count: int
     shard_count: int
     origin: str
+    # It is no field, and is not pickled, since it holds secrets.
+    _storage_options: ClassVar[StorageOptions] = None
+
+    def __getstate__(self) -> dict[str, Any]:
+        return asdict(self)
 
     def __len__(self) -> int:
         return self.clique_count
@@ -58,8 +64,12 @@ class CoverFolder:
         return self.path
 
     def to_dask(self) -> Any:
-        """The cliques as a Dask DataFrame, one a row, with the list column ``"nodes"``."""
-        return cliques_frame(files_at(located(self.path, "path must be that of a folder")))
+        """The cliques as a Dask DataFrame, one a row, with the list column ``"nodes"``.
+
+        It reads the files that the folder's manifest lists, and raises `InputError` if one is missing.
+        """
+        folder = located(self.path, "path must be that of a folder", self._storage_options)
+        return cliques_frame(parts_of(folder))
 
 
 @documented
@@ -69,6 +79,7 @@ def greedy_clique_cover(
     *,
     columns: Sequence[int | str] | None = None,
     client: Any = None,
+    storage_options: StorageOptions = None,
     shard_edges: int = SHARD_EDGES,
     seed: Seed = 0,
     progress: ProgressOption = False,
@@ -82,10 +93,11 @@ def greedy_clique_cover(
     ----------
     {cluster_edges}
     output : str or path-like
-        A folder that every worker can reach. It gets a row for each clique, with the list column
-        ``nodes``, and appears whole or not at all. Temporary files go beside it.
+        The path or URL of a folder that every worker can reach. It gets a row for each clique, with the list
+        column ``nodes``, and appears whole or not at all. Temporary files go beside it.
     {node_columns}
     {client}
+    {storage_options}
     shard_edges : int, default 1000000
         About how many edges one task must cover. A thread needs 1.5 GB for the default. Dense graphs
         get smaller covers, and sooner, from larger shards.
@@ -115,7 +127,7 @@ def greedy_clique_cover(
     >>> len(cover), cover.edge_count
     (35, 78)
     """
-    found = Edges(edges, Reading(Options(columns=check_columns(columns, 2))))
+    found = Edges(edges, Reading(Options(columns=check_columns(columns, 2))), storage_options)
     return _cover(found, output, client, shard_edges, seed, progress)
 
 
@@ -126,6 +138,7 @@ def check_clique_cover(
     *,
     columns: Sequence[int | str] | None = None,
     client: Any = None,
+    storage_options: StorageOptions = None,
 ) -> None:
     """Raise unless each set in a folder of Parquet is a clique, and each edge is in one. It runs on Dask.
 
@@ -137,6 +150,7 @@ def check_clique_cover(
         files go beside it or, if they cannot, in the system's folder for them.
     {node_columns}
     {client}
+    {storage_options}
 
     Returns
     -------
@@ -160,7 +174,9 @@ def check_clique_cover(
     Traceback (most recent call last):
     nx_ecc.errors.InputError: the cover leaves the edge ('b', 'c') uncovered
     """
-    verdict = _verdict(Edges(edges, Reading(Options(columns=check_columns(columns, 2)))), output, client)
+    verdict = _verdict(
+        Edges(edges, Reading(Options(columns=check_columns(columns, 2))), storage_options), output, client
+    )
     if verdict.fault is not None:
         raise InputError(verdict.fault)
 
@@ -179,17 +195,10 @@ def _cover(
     shard_edges, word = min(check_integer("shard_edges", shard_edges, 1), 2**30), seed_word(seed)
     with Run(1, progress) as run:
         connect = partial(connected, client, run, __version__, workers)
-        (fs, path), cliques, nodes, pairs, shards = cover_edges(
-            connect, edges, output, shard_edges, word, checks
-        )
-    return CoverFolder(
-        path if "file" in fs.protocol else fs.unstrip_protocol(path),
-        cliques,
-        nodes,
-        pairs,
-        shards,
-        edges.origin,
-    )
+        folder, cliques, nodes, pairs, shards = cover_edges(connect, edges, output, shard_edges, word, checks)
+    cover = CoverFolder(folder.name, cliques, nodes, pairs, shards, edges.origin)
+    object.__setattr__(cover, "_storage_options", edges.storage_options)
+    return cover
 
 
 def _verdict(

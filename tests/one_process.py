@@ -1,7 +1,6 @@
 """A stand-in for the cluster that runs the same tasks one by one, since a shuffle on Dask takes its time."""
 
 from contextlib import contextmanager
-from types import SimpleNamespace
 
 import dask
 
@@ -11,7 +10,9 @@ from nx_ecc._cluster.messages import pieces_of, unpacked
 class OneProcess:
     def __init__(self, run):
         self.run, self.largest_inbox = run, 0
-        self.client = SimpleNamespace(run=lambda task, *args: {"here": task(*args)})
+
+    def ask_workers(self, task, *args):
+        return {"here": task(*args)}
 
     def map(self, task, items):
         return list(dask.compute(*(dask.delayed(task)(item) for item in items), scheduler="sync"))

@@ -1,23 +1,26 @@
 """The two jobs from end to end."""
 
-import posixpath
 import tempfile
 from collections.abc import Callable
 from contextlib import AbstractContextManager
 from functools import partial
 from typing import Any, NamedTuple
 
+from .._files.covers.folders import parts_of
+from .._storage.place import Place
+from .._storage.remote import RemotePlace
+from .._storage.urls import located
 from ..errors import InputError
 from .blocks import Block
 from .checking import Verdict, check
-from .connection import shared_scratch
 from .edges import Edges
 from .local_cover import LEAST_EDGES
-from .locations import File, files_at, located
 from .names import name_nodes
-from .output import NEW, checked_output, publish, write_cliques
+from .output import write_cliques
+from .publishing import NEW, checked_output, publish
 from .scratch import Scratch
 from .sharding import Sharding
+from .shared_storage import shared_scratch
 from .stages import Stages
 from .table_blocks import parquet_cliques
 from .waves import cover_in_waves
@@ -27,7 +30,7 @@ OUTPUT = "output must be the path or URL of a folder"
 
 
 class Written(NamedTuple):
-    output: File
+    output: Place
     clique_count: int
     node_count: int
     edge_count: int
@@ -38,9 +41,9 @@ def cover_edges(
     connect: Connect, edges: Edges, output: Any, shard_edges: int, seed: int, checks: bool
 ) -> Written:
     """With `checks`, the cover is checked before it appears."""
-    output = checked_output(located(output, OUTPUT))
+    output = checked_output(located(output, OUTPUT, edges.storage_options))
     edges.keep_apart(output)
-    with connect() as stages, shared_scratch(stages, [_parent(output)], edges.files[:1]) as scratch:
+    with connect() as stages, shared_scratch(stages, [output.parent], edges.files[:1]) as scratch:
         blocks = edges.read(stages, scratch)
         names = name_nodes(stages, scratch, blocks, seed, shard_edges)
         nodes, edge_count, waves = Sharding(names.keying, blocks, shard_edges).run(stages)
@@ -48,23 +51,23 @@ def cover_edges(
         if not checks:
             scratch.discard("edges")
         files = cover_in_waves(stages, scratch, waves, edge_count, shard_edges, seed)
-        count = write_cliques(stages, names, files)
+        count, parts = write_cliques(stages, names, files)
         if checks:
-            cover = _read_cliques(stages, scratch, files_at(File(scratch.fs, scratch.path(NEW))))
+            cover = _read_cliques(stages, scratch, [scratch.folder / NEW / part for part in parts])
             if (
                 fault := check(stages, names, blocks, cover, max(shard_edges, LEAST_EDGES)).fault
             ) is not None:
                 raise RuntimeError(f"nx_ecc has made a mistake, and written nothing: {fault}")
-        publish(scratch, checked_output(output))
+        publish(scratch, parts, output)
         stages.run.finish(count, None, edge_count)
     return Written(output, count, nodes, edge_count, sum(map(len, waves)))
 
 
 def check_cover(connect: Connect, edges: Edges, output: Any, task_edges: int) -> Verdict:
-    output = located(output, OUTPUT)
-    files = files_at(output)
+    output = located(output, OUTPUT, edges.storage_options)
+    files = parts_of(output)
     edges.keep_apart(output)
-    places = [_parent(output), located(tempfile.gettempdir(), OUTPUT)]
+    places = [*_beside(output), located(tempfile.gettempdir(), OUTPUT)]
     with connect() as stages, shared_scratch(stages, places, edges.files[:1] + files[:1]) as scratch:
         blocks, cover = edges.read(stages, scratch), _read_cliques(stages, scratch, files)
         kinds = [{block.is_text for block in some if block.ids} for some in (blocks, cover)]
@@ -78,11 +81,14 @@ def check_cover(connect: Connect, edges: Edges, output: Any, task_edges: int) ->
     return verdict
 
 
-def _read_cliques(stages: Stages, scratch: Scratch, files: list[File]) -> list[Block]:
+def _read_cliques(stages: Stages, scratch: Scratch, files: list[Place]) -> list[Block]:
     return [
         block for part in stages.map(partial(parquet_cliques, scratch), enumerate(files)) for block in part
     ]
 
 
-def _parent(place: File) -> File:
-    return File(place.fs, posixpath.dirname(place.path.rstrip("/")))
+def _beside(cover: Place) -> list[Place]:
+    """The cover's own folder, unless it plainly cannot hold temporary files."""
+    if isinstance(cover, RemotePlace) and (cover.is_web or not cover.parent.path):
+        return []
+    return [cover.parent]

@@ -22,8 +22,6 @@ from distributed.system import MEMORY_LIMIT
 
 from .._core.run import Run, available_cores, callers_level
 from .._core.wording import brief
-from .locations import File
-from .scratch import OPEN, Scratch
 from .stages import Stages
 
 LOOPBACK, LOCAL = "127.0.0.1", "local"
@@ -56,8 +54,9 @@ def connected(client: Any, run: Run, release: str, workers: int | None = None) -
             client = stack.enter_context(Client(client, set_as_default=False))
         try:
             _wait_for_workers(client, 1, watch)
-            _check_installed(client, release)
-            yield Stages(client, run, watch)
+            stages = Stages(client, run, watch)
+            _check_installed(stages, release)
+            yield stages
         except (CancelledError, CommClosedError) as error:
             raise ConnectionError(
                 f"the scheduler or a worker was lost, or the work cancelled ({brief(error)})"
@@ -141,7 +140,7 @@ def _wait_for_workers(client: Any, count: int, watch: Callable[[], None]) -> Non
             began = float("inf")
 
 
-def _check_installed(client: Any, release: str) -> None:
+def _check_installed(stages: Stages, release: str) -> None:
     def installed() -> str:  # nested, so that it is sent as code and needs nothing of ours
         from importlib import import_module
 
@@ -152,45 +151,8 @@ def _check_installed(client: Any, release: str) -> None:
         except Exception as error:
             return f"!{error}"
 
-    found = {f"the worker {name}": text for name, text in client.run(installed).items()}
-    for who, text in {**found, "the scheduler": client.run_on_scheduler(installed)}.items():
+    found = {f"the worker {name}": text for name, text in stages.ask_workers(installed).items()}
+    for who, text in {**found, "the scheduler": stages.client.run_on_scheduler(installed)}.items():
         if text != release:
             fault = f"cannot import nx_ecc ({text[1:]})" if text[0] == "!" else f"has nx_ecc {text}"
             raise ImportError(f"{who} {fault}; install 'nx-ecc[dask]=={release}' there, as on the client")
-
-
-def _unreachable(scratch: Scratch, inputs: list[File]) -> str | None:
-    for file in inputs:
-        if not file.fs.exists(file.path):
-            return f"the input {file.path}"
-    try:
-        scratch.fs.cat_file(scratch.path(OPEN))
-        with scratch.writing("probe"):
-            return None
-    except OSError as error:
-        return f"{os.path.dirname(scratch.folder)}, where the output and temporary files go ({brief(error)})"
-
-
-@contextmanager
-def shared_scratch(stages: Stages, places: list[File], inputs: list[File]) -> Iterator[Scratch]:
-    """In the first of these folders where the client can write. All workers must reach it and `inputs`."""
-    for place in places:
-        scratch = Scratch(*place)
-        try:
-            try:
-                scratch.create()
-            except (OSError, NotImplementedError) as error:
-                if place != places[-1]:
-                    continue
-                raise PermissionError(
-                    f"cannot write in {place.path}: {getattr(error, 'strerror', error)}"
-                ) from error
-            for worker, what in stages.client.run(_unreachable, scratch, inputs).items():
-                if what is not None:
-                    raise FileNotFoundError(
-                        f"the worker {worker} cannot reach {what}; use storage that all share, under one path"
-                    )
-            yield scratch
-            return
-        finally:
-            scratch.remove()

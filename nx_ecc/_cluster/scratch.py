@@ -1,13 +1,13 @@
 """The folder, shared by all workers, that holds the result of each stage until the call ends."""
 
+import errno
 import os
-import posixpath
-from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+import warnings
+from collections.abc import Callable
 from typing import IO, Any
 
-from fsspec.implementations.local import LocalFileSystem
-
+from .._core.run import callers_level
+from .._storage.place import Place
 from .messages import Message, pieces_of, unpacked
 
 OPEN = "open"  # the file that is there for as long as tasks may write
@@ -16,51 +16,41 @@ OPEN = "open"  # the file that is there for as long as tasks may write
 class Scratch:
     """A lost worker costs only the current stage, and a worker's memory does not grow with the graph."""
 
-    def __init__(self, fs: Any, parent: str) -> None:
-        self.fs, self.folder = fs, posixpath.join(parent, f".nx-ecc-{os.urandom(6).hex()}.tmp")
-
-    def path(self, name: str) -> str:
-        return posixpath.join(self.folder, name)
+    def __init__(self, parent: Place) -> None:
+        self.folder = parent / f".nx-ecc-{os.urandom(6).hex()}.tmp"
 
     def create(self) -> None:
-        self.fs.mkdir(self.folder, create_parents=False)
-        self.fs.pipe_file(self.path(OPEN), b"")
+        self.folder.make_folder()
+        (self.folder / OPEN).write(lambda _file: None)
 
-    @contextmanager
-    def writing(self, name: str) -> Iterator[IO[bytes]]:
-        """The file appears whole or not at all."""
-        if not self.fs.exists(self.path(OPEN)):
-            raise FileNotFoundError(
-                f"the temporary folder {self.folder} is gone, or out of this worker's reach"
+    def write(self, name: str, fill: Callable[[IO[bytes]], object]) -> None:
+        if not (self.folder / OPEN).exists():
+            raise OSError(
+                errno.ENOENT,
+                f"the temporary folder {self.folder.name} is gone, or out of this worker's reach",
             )
-        temporary = self.path(os.urandom(8).hex())
-        with self.fs.open(temporary, "wb") as file:
-            yield file
-        self.fs.mv(temporary, self.path(name))
+        (self.folder / name).write(fill)
 
     def save(self, name: str, *arrays: Any) -> None:
-        with self.writing(name) as file:
-            file.writelines(pieces_of(arrays))
+        self.write(name, lambda file: file.writelines(pieces_of(arrays)))
 
     def load(self, name: str) -> Message:
-        with self.fs.open(self.path(name), "rb") as file:
-            return unpacked(file.read())
+        return unpacked((self.folder / name).read())
 
     def discard(self, *kinds: str) -> None:
         """The files whose names are one of these words, a hyphen and more."""
         starts = tuple(f"{kind}-" for kind in kinds)
-        self.fs.invalidate_cache()
-        if paths := [
-            p for p in self.fs.ls(self.folder, detail=False) if posixpath.basename(p).startswith(starts)
-        ]:
-            self.fs.rm(paths)
+        self.folder.delete([name for name in self.folder.files() if name.startswith(starts)])
 
     def remove(self) -> None:
-        """Cancelled tasks may still be running, so first they lose their way in."""
-        folder = self.folder
-        with suppress(FileNotFoundError):
-            self.fs.rm_file(self.path(OPEN))
-        with suppress(FileNotFoundError):
-            if isinstance(self.fs, LocalFileSystem):
-                os.rename(folder, folder := f"{folder}-closed")
-            self.fs.rm(folder, recursive=True)
+        """Cancelled tasks may still be running, so first they lose their way in.
+
+        A failure here is only a warning, since it must hide neither a finished cover nor an earlier error.
+        """
+        try:
+            self.folder.delete([OPEN])
+            self.folder.delete_folder()
+        except OSError as error:
+            warnings.warn(
+                f"delete the temporary folder {self.folder.name} ({error})", RuntimeWarning, callers_level()
+            )

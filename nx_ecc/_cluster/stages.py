@@ -1,9 +1,12 @@
 """Runs stages of tasks on Dask, with a shuffle of their messages between one step and the next."""
 
+import asyncio
+import errno
 import pickle
 import time
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from concurrent.futures import wait
 from functools import partial
 from itertools import chain, islice
 from typing import Any, TypeAlias
@@ -25,6 +28,7 @@ Step: TypeAlias = tuple[Callable[[int, Mail], Any], Sequence[int] | Sequence[lis
 Teams: TypeAlias = list[list[int]]
 POLL_SECONDS, GOLDEN_RATIO = 0.1, (1 + 5**0.5) / 2
 PAUSE_SECONDS = 120.0
+ANSWER_SECONDS = 15.0  # Once a worker has answered, the others get so long. A first import takes a few.
 
 
 class Stages:
@@ -39,6 +43,31 @@ class Stages:
         on_worker = partial(reusing_heap, for_same_audience(task))
         calls = [dask.delayed(on_worker, pure=False)(item) for item in items]
         return self._results(self.client.compute(calls))
+
+    def ask_workers(self, task: Callable[..., Any], *args: Any) -> dict[str, Any]:
+        """Runs on each worker at once. One that is cut off is left out, and Dask drops it in time."""
+        loop = self.client.loop.asyncio_loop
+        ask = partial(self.client.run, task, *args, on_error="return", asynchronous=True)
+        asked = [
+            asyncio.run_coroutine_threadsafe(ask(workers=[name]), loop) for name in self.client.nthreads()
+        ]
+        answers, deadline = dict[str, Any](), float("inf")
+        try:
+            while asked and time.monotonic() < deadline:
+                done, waiting = wait(asked, POLL_SECONDS)
+                asked = list(waiting)
+                for name, answer in (pair for future in done for pair in future.result().items()):
+                    if not isinstance(answer, Exception):
+                        answers[name], deadline = answer, min(deadline, time.monotonic() + ANSWER_SECONDS)
+                    elif not isinstance(answer, OSError):
+                        raise answer
+                self._watch()
+        finally:
+            for future in asked:
+                future.cancel()
+        if not answers:
+            raise ConnectionError("no worker answers; all have died, or are cut off from the scheduler")
+        return answers
 
     def exchange(
         self, send: Callable[[Any], Mail], senders: Mapping[int, Any], *steps: Step, senders_a_task: int = 1
@@ -86,9 +115,13 @@ class Stages:
                 "workers died again and again on one task, most likely for lack of memory; "
                 f"{_memory_advice()}"
             ) from error
-        except BaseException:
+        except BaseException as error:
             if self.client.status == "running":
                 self.client.cancel(futures)
+            if type(error).__name__ == "P2POutOfDiskError":  # Dask does not export the class.
+                raise OSError(
+                    errno.ENOSPC, "a worker's own disk is full; give its --local-directory more room"
+                ) from error
             raise
 
 

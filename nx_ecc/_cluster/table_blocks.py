@@ -1,8 +1,8 @@
 """Copies edges or cliques from Parquet and from frames into blocks, and refuses what is no id."""
 
-import re
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
+from itertools import islice
 from typing import Any
 
 import numpy as np
@@ -15,29 +15,32 @@ from .._core.wording import listed
 from .._files.covers.tables import check_clique_column
 from .._files.streams import naming_failure
 from .._graph.edge_tables import without_floats
+from .._storage.place import Place
+from .._tables.edge_columns import undecided
 from .._tables.frames import Frame
 from .._tables.names import Pair, end_pairs, positions_of
 from .._tables.sample import SAMPLE_ROWS
 from ..errors import InputError
 from .blocks import BLOCK_IDS, Block, saved_block
-from .locations import File
+from .partitions import Partitions, review_partitions
 from .scratch import Scratch
 
 Columns = Sequence[int | str] | None
+SAMPLED_FILES = 8  # A partition may have only a few rows, so several show what the columns hold.
 
 
-def is_parquet(file: File) -> bool:
-    with file.fs.open(file.path, "rb") as stream:
-        return stream.read(5) == b"PAR1\x15" or file.path.lower().endswith((".parquet", ".parq", ".pq"))
+def is_parquet(file: Place) -> bool:
+    with file.open() as stream:
+        return stream.read(5) == b"PAR1\x15" or file.name.lower().endswith((".parquet", ".parq", ".pq"))
 
 
 @contextmanager
-def _opened(file: File) -> Iterator[Any]:
+def _opened(file: Place) -> Iterator[Any]:
     if not is_parquet(file):
         raise InputError(
-            f"{file.path}: this is not Parquet; edges are all text or all Parquet, and a cover is Parquet"
+            f"{file.name}: this is not Parquet; edges are all text or all Parquet, and a cover is Parquet"
         )
-    with file.fs.open(file.path, "rb") as stream, naming_failure(file.path, "Parquet"):
+    with file.open() as stream, naming_failure(file.name, "Parquet"):
         yield parquet.ParquetFile(stream, buffer_size=1 << 20, pre_buffer=False)
 
 
@@ -77,34 +80,61 @@ def _edge_block(scratch: Scratch, name: str, cells: Sequence[Any], names: Sequen
     return _saved(scratch, name, len(first), pa.concat_arrays([first, second]).take(in_turn))
 
 
-def parquet_columns(columns: Columns, files: list[File]) -> list[str]:
-    """The names of the nodes' columns, by the first file that has rows."""
+def parquet_columns(
+    columns: Columns, partitions: Partitions, files: list[Place]
+) -> tuple[list[str], list[str]]:
+    """The names of the nodes' columns, by the first file that has rows, and any doubts about them.
+
+    The partitions' keys count as columns, and follow the file's own, as they do in pandas.
+    """
+    heads = list(islice(_heads(files), SAMPLED_FILES if partitions and columns is None else 1))
+    head = heads[0]
+    own = head.schema.names
+    names = [*own, *(key for key in partitions if key not in own)]
+    if columns is not None:
+        return [names[at] for at in positions_of(columns, names, len(names))], []
+    named = end_pairs(names)
+    if (named and max(named[0]) >= len(own)) or (len(own) < len(names) == 2):
+        return [names[at] for at in (named or [(0, 1)])[0]], []
+    rows = [
+        [str(row.get(name, "")) for name in own] for some in heads if partitions for row in some.to_pylist()
+    ]
+    if len(own) == 1 < len(names):
+        raise undecided(names, *((key, 0) for key in range(1, len(names))))
+    pair = Frame(head).node_columns(None)
+    return [own[at] for at in pair], review_partitions(partitions, own, rows, pair)
+
+
+def _heads(files: list[Place]) -> Iterator[Any]:
+    """The first rows of each file that has any. If none has, an empty table with the last one's columns."""
+    has_rows = False
     for file in files:
         with _opened(file) as table:
-            if not table.metadata.num_rows and file != files[-1]:
-                continue
             head = next(table.iter_batches(SAMPLE_ROWS, use_threads=False), table.schema_arrow.empty_table())
-            names = [*head.schema.names, *re.findall(r"([^/=]+)=[^/]*/", file.path)]
-            pair = end_pairs(names)[:1] if columns is None else [positions_of(columns, names)]
-            if pair and head.num_columns <= (last := max(pair[0])) < len(names):
-                raise InputError(
-                    f"the column {names[last]!r} is in the names of folders; read them with "
-                    "dask.dataframe.read_parquet, and pass the frame"
-                )
-            return [names[at] for at in Frame(head).node_columns(columns)]
-    raise AssertionError("there is always a file")
+        has_rows |= bool(len(head))
+        if len(head) or (file is files[-1] and not has_rows):
+            yield head
 
 
-def parquet_edges(scratch: Scratch, names: list[str], item: tuple[int, File]) -> list[Block]:
-    number, file = item
+def parquet_edges(scratch: Scratch, names: list[str], item: tuple[int, Place, dict[str, Any]]) -> list[Block]:
+    """The item has the file's number, the file, and the values that its folders give to any of the names."""
+    number, file, keys = item
+    blocks = list[Block]()
     with _opened(file) as table:
         if not table.metadata.num_rows:
             return []
-        names = [table.schema_arrow.names[at] for at in positions_of(names, table.schema_arrow.names)]
-        return [
-            _edge_block(scratch, f"edges-{number}-{i}", [batch[name] for name in names], names)
-            for i, batch in enumerate(table.iter_batches(BLOCK_IDS // 2, columns=names, use_threads=False))
-        ]
+        own = table.schema_arrow.names
+        keys = {key: value for key, value in keys.items() if key not in own}
+        stored = [own[at] for at in positions_of([name for name in names if name not in keys], own)]
+        for batch in table.iter_batches(BLOCK_IDS // 2, columns=stored, use_threads=False):
+            cells = [_ids(batch[name], name) for name in stored]
+            is_text = any(ids.type != pa.int64() for ids in cells)
+            for key, value in keys.items():
+                if value is None:
+                    raise InputError(f"its folder gives it no {key!r}, which is a null id; drop such rows")
+                cells.append(pa.repeat(str(value) if is_text else value, batch.num_rows))
+            blocks.append(_edge_block(scratch, f"edges-{number}-{len(blocks)}", cells, [*stored, *keys]))
+    return blocks
 
 
 def frame_columns(columns: Columns, item: tuple[Any]) -> Pair:
@@ -154,7 +184,7 @@ def _block_sized(batches: Iterator[Any]) -> Iterator[Any]:
         yield pa.concat_arrays(pending)
 
 
-def parquet_cliques(scratch: Scratch, item: tuple[int, File]) -> list[Block]:
+def parquet_cliques(scratch: Scratch, item: tuple[int, Place]) -> list[Block]:
     number, file = item
     blocks = list[Block]()
     with _opened(file) as table:

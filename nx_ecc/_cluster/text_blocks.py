@@ -19,17 +19,19 @@ from .._files.graphs.tables import table_reader
 from .._files.source import Source, opened
 from .._files.streams import naming_file
 from .._files.text_tables import sample_of
+from .._storage.place import Place
 from .._tables.edge_columns import Choice
 from .._tables.fields import Options
 from .._tables.headers import Header, find_header
 from .._tables.values import INTEGER
 from ..errors import InputError
 from .blocks import Block, batches, saved_block
-from .locations import File
+from .partitions import Partitions, review_partitions
 from .scratch import Scratch
 from .stages import Stages
 
 LIMITS = Limits(max_nodes=0, check_counts=True)  # An edge list declares no nodes.
+AS_PARQUET = "convert the files to Parquet, as pyarrow.dataset does with partitioning='hive'"
 
 
 class Reading(NamedTuple):
@@ -38,10 +40,11 @@ class Reading(NamedTuple):
 
 
 class Layout(NamedTuple):
-    path: str  # of the file that showed it
+    path: str  # the name of the file that showed it
     names: list[str]
     choice: Choice
     separator: str | None
+    doubts: list[str]
 
 
 class Text(NamedTuple):
@@ -54,8 +57,8 @@ class Text(NamedTuple):
 
 
 @contextmanager
-def _opened(file: File, reading: Reading) -> Iterator[Source]:
-    with file.fs.open(file.path, "rb") as stream, opened(stream, reading.encoding, name=file.path) as source:
+def _opened(file: Place, reading: Reading) -> Iterator[Source]:
+    with file.open() as stream, opened(stream, reading.encoding, name=file.name) as source:
         if (format := "Excel" if source.is_workbook else binary_format(source)) is not None:
             raise source.error(
                 f"this is {format}; a cluster reads edge lists that are all text or all Parquet"
@@ -94,22 +97,29 @@ def _later_list(source: Source, options: Options, layout: Layout) -> EdgeList:
     )
 
 
-def _layout(reading: Reading, files: list[File]) -> Layout | None:
+def _layout(reading: Reading, partitions: Partitions, files: list[Place]) -> Layout | None:
     for file in files:
         with _opened(file, reading) as source:
             if source.head.strip():
+                columns = reading.options.columns
+                if keys := [
+                    key for key in partitions if key in (columns or ()) and key not in source.opening
+                ]:
+                    raise InputError(f"the column {keys[0]!r} is in the names of folders; {AS_PARQUET}")
                 reader = _first_list(source, reading.options)
-                return Layout(file.path, reader.names, reader.choice, reader.separator)
+                guess = reader.names, reader.rows, reader.choice.columns
+                doubts = [] if columns else review_partitions(partitions, *guess, AS_PARQUET)
+                return Layout(file.name, reader.names, reader.choice, reader.separator, doubts)
     return None
 
 
-def _copy(scratch: Scratch, reading: Reading, layout: Layout, item: tuple[int, File]) -> Text:
+def _copy(scratch: Scratch, reading: Reading, layout: Layout, item: tuple[int, Place]) -> Text:
     number, file = item
     blocks, first_row, has_repeats, is_first = (
         list[Block](),
         tuple[str, ...](),
         False,
-        file.path == layout.path,
+        file.name == layout.path,
     )
     with Run(1) as run, _opened(file, reading) as source:
         reader = (
@@ -126,7 +136,8 @@ def _copy(scratch: Scratch, reading: Reading, layout: Layout, item: tuple[int, F
             if len(ends):
                 name, texts = f"edges-{number}-{len(blocks)}", pa.array(labels, pa.large_string())
                 blocks.append(saved_block(scratch, name, len(ends) // 2, ends, texts if labels else None))
-    return Text(blocks, source.notes, source.warnings()[:3], first_row, reader.declared, has_repeats)
+    doubts = (layout.doubts if is_first else []) + source.warnings()
+    return Text(blocks, source.notes, doubts[:3], first_row, reader.declared, has_repeats)
 
 
 def _occurrences(scratch: Scratch, sought: list[str], blocks: list[Block]) -> Counter[str]:
@@ -148,8 +159,10 @@ def _first_row_fault(row: tuple[str, ...], layout: Layout) -> str:
     )
 
 
-def text_edges(stages: Stages, scratch: Scratch, files: list[File], reading: Reading) -> list[Text]:
-    (layout,) = stages.map(partial(_layout, reading), [files])
+def text_edges(
+    stages: Stages, scratch: Scratch, files: list[Place], reading: Reading, partitions: Partitions
+) -> list[Text]:
+    (layout,) = stages.map(partial(_layout, reading, partitions), [files])
     texts = [] if layout is None else stages.map(partial(_copy, scratch, reading, layout), enumerate(files))
     suspects = {text.first_row: file for text, file in zip(texts, files) if text.first_row}
     if suspects and (layout.names or any(text.has_repeats for text in texts)):
@@ -158,5 +171,5 @@ def text_edges(stages: Stages, scratch: Scratch, files: list[File], reading: Rea
         counts = sum(stages.map(partial(_occurrences, scratch, sought), blocks), Counter[str]())
         for row, file in suspects.items():
             if max(counts[label] for label in row) <= sum(text.first_row == row for text in texts):
-                raise InputError(f"{file.path}: {_first_row_fault(row, layout)}")
+                raise InputError(f"{file.name}: {_first_row_fault(row, layout)}")
     return texts

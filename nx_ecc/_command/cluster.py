@@ -1,7 +1,9 @@
 """The flag ``--cluster``, and the edges that a cluster is to read."""
 
 import argparse
-from typing import TYPE_CHECKING
+import json
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
 
 from .._core.options import check_integer
 from .flags import AddArgument
@@ -27,7 +29,27 @@ def add_cluster(command: argparse.ArgumentParser, cover: str) -> AddArgument:
         help="the address of a Dask scheduler, or local to start --workers processes on this machine "
         "(default: work in one process)",
     )
+    add(
+        "--storage-options",
+        type=_storage_options,
+        metavar="JSON",
+        help="keys and other settings for URLs, as fsspec takes them: a JSON object, or a file with one, "
+        "which keeps them out of the list of processes (default: the storage's own settings)",
+    )
     return add
+
+
+def _storage_options(given: str) -> dict[str, Any]:
+    """No error repeats the argument, since it may hold secrets."""
+    try:
+        options = json.loads(given if given.lstrip().startswith("{") else Path(given).read_bytes())
+    except (OSError, ValueError, RecursionError):
+        options = None
+    if not isinstance(options, dict):
+        raise argparse.ArgumentTypeError(
+            """give a JSON object such as '{"anon": true}', or a file with one"""
+        )
+    return options
 
 
 def cluster_edges(args: argparse.Namespace) -> "Edges":
@@ -46,4 +68,4 @@ def cluster_edges(args: argparse.Namespace) -> "Edges":
     if args.workers is not None and check_integer("workers", args.workers, 1) and args.cluster != LOCAL:
         raise ValueError("--workers is for --cluster local; a scheduler has its own")
     options = table_options(args.separator, args.header, args.columns, args.comments, args.text_labels)
-    return Edges(args.graph, Reading(options, args.encoding), has_options=True)
+    return Edges(args.graph, Reading(options, args.encoding), args.storage_options, has_options=True)

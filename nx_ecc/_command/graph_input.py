@@ -9,7 +9,7 @@ import nx_ecc
 
 from .._core.audience import option
 from .._core.run import Run
-from .._files.covers.formats import read_cover_of
+from .._files.covers.formats import located_cover, read_cover_of
 from .._files.graphs.formats import FORMATS
 from .._files.groups.formats import FORMATS as GROUP_FORMATS
 from .._files.streams import Caps
@@ -156,5 +156,6 @@ def load_graph(args: argparse.Namespace) -> nx_ecc.CSRGraph | nx_ecc.GroupGraph:
 def load_cover(
     G: nx_ecc.CSRGraph | nx_ecc.GroupGraph, name: str, args: argparse.Namespace
 ) -> Sequence[list[Any]]:
-    with Run(args.workers) as run:
-        return read_cover_of(G, input_file(name), args.encoding, Caps.checked(args.max_bytes), run)
+    options = getattr(args, "storage_options", None)
+    with Run(args.workers) as run, located_cover(input_file(name), options) as cover:
+        return read_cover_of(G, cover, args.encoding, Caps.checked(args.max_bytes), run)

@@ -156,6 +156,11 @@ client : distributed.Client or str, optional
     The cluster's client, or its scheduler's address. By default the current client; if there is none,
     workers are started on this machine, listen on loopback alone, and end with the call.
 """,
+    "storage_options": """
+storage_options : dict, optional
+    Keys and other settings for a URL's storage, as fsspec takes them. If two URLs have different
+    protocols, put each one's under its name, as in ``{"s3": {"anon": True}}``.
+""",
     "max_bytes": """
 max_bytes : int, optional
     Refuse a file that unpacks to more. By default 256 MiB, or 200 times its packed size if
@@ -255,7 +260,7 @@ OSError
 ImportError
     If a worker or the scheduler lacks nx_ecc, or has another version.
 OSError
-    If the client or a worker cannot reach `edges` or `output`, or the scheduler is lost.
+    If the client or a worker cannot reach `edges` or `output`, a disk is full, or the scheduler is lost.
 """,
     "no_matplotlib": """
 ImportError

@@ -20,9 +20,8 @@ def table_in(document: Any, names_columns: Callable[[list[str]], bool]) -> Table
         return _labelled(list(document["columns"]), list(document.get("index", [])), list(document["data"]))
     names, values = list(document), list(document.values())
     if all(map(is_array, values)):
-        columns = list(map(list, values))
-        is_table = len(set(map(len, columns))) == 1 and names_columns(names)
-        return Table(names, list(zip(*columns))) if is_table else None
+        columns = list(map(list, values)) if names_columns(names) else []
+        return Table(names, list(zip(*columns))) if len(set(map(len, columns))) == 1 else None
     if not all(isinstance(value, dict) and value and value.keys() == values[0].keys() for value in values):
         return None
     inner = list(values[0])

@@ -1,5 +1,6 @@
 """Binary streams that can be looked into, and that stop at a limit on what a file unpacks to."""
 
+import errno
 import io
 import zlib
 from collections import deque
@@ -143,6 +144,9 @@ def naming_failure(name: str, what: str) -> Iterator[None]:
     except RecursionError:
         raise InputError(f"{name}: it is nested too deeply to be read as {what}") from None
     except Exception as error:
+        # The storage's errors have a number. A parser may also seek to a place that cannot be.
+        if isinstance(error, OSError) and error.errno not in (None, errno.EINVAL):
+            raise
         cause = f"{error} is missing" if isinstance(error, KeyError) else error
         raise InputError(
             f"{name}: cannot read it as {what}; it may be truncated or damaged ({brief(cause, 200)})"

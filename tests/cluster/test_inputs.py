@@ -133,9 +133,6 @@ def test_frames():
         covered(dd.from_pandas(pd.DataFrame({"u": pd.array([1, None]), "v": [1, 2]})))
     with pytest.raises(TypeError, match="from_pandas"):
         covered(frame)
-    frame.to_parquet("edges", partition_cols=["source"])
-    with pytest.raises(InputError, match="'source' is in the names of folders"):
-        covered("edges")
 
 
 @pytest.mark.parametrize("edges", [PAW, NUMBERS])

@@ -15,6 +15,7 @@ import processes
 import psutil
 import pytest
 from distributed import Client
+from distributed.shuffle._exceptions import P2POutOfDiskError
 from edge_tables import cliques_in, names_in, pairs_in, write_cliques, write_edges
 
 from nx_ecc import InputError, distributed
@@ -120,6 +121,34 @@ def test_workers_that_cannot_do_the_job_are_named(client, monkeypatch):
     with pytest.raises(FileNotFoundError, match=r"worker .* cannot reach .* the output"):
         distributed.greedy_clique_cover("edges", "memory://cover", client=client)
     assert names_in(".") == ["edges"]
+
+
+@pytest.mark.skipif(os.name == "nt", reason="needs SIGSTOP")
+def test_a_worker_that_is_cut_off_does_not_end_the_opening_checks(client, monkeypatch):
+    def die_on(name, dask_worker):
+        return os._exit(1) if dask_worker.address == name else "here"
+
+    client.wait_for_workers(2)
+    (silent, pid), (healthy, _) = client.run(os.getpid).items()
+    monkeypatch.setattr(stages, "ANSWER_SECONDS", 0.2)
+    with Run() as run:
+        ask = stages.Stages(client, run, run.report).ask_workers
+        os.kill(pid, signal.SIGSTOP)
+        try:
+            assert ask(str) == {healthy: ""}
+        finally:
+            os.kill(pid, signal.SIGCONT)
+        assert ask(die_on, silent) == {healthy: "here"}
+    while silent in client.nthreads():
+        time.sleep(0.05)
+
+
+def test_a_workers_full_disk_is_called_that(client):
+    def fill(_):
+        raise P2POutOfDiskError
+
+    with Run() as run, pytest.raises(OSError, match="own disk is full"):
+        stages.Stages(client, run, run.report).map(fill, [0])
 
 
 def test_a_worker_that_stays_paused_is_an_error_and_no_hang(client, monkeypatch):

@@ -3,11 +3,14 @@
 import json
 import os
 import re
+import warnings
 from collections.abc import Iterable
-from pathlib import Path
+from typing import NamedTuple
 
-from ..._core.run import Run
+from ..._core.run import Run, callers_level
 from ..._core.wording import listed
+from ..._storage.listing import is_litter, listing_of
+from ..._storage.place import Place
 from ...cover import CliqueCover
 from ...errors import InputError
 from ..parquet import load_parquet
@@ -16,38 +19,98 @@ from ..streams import Caps, naming_failure
 from .tables import clique_lists, cover_of_lists
 
 MANIFEST, VERSION = "_nx_ecc.json", 1  # other readers of Parquet pass over names that start so
-NOTES = re.compile(r"[._][^=]*|(read_?me|licen[cs]e|notice)(\..*)?|.*\.(md|crc)", re.IGNORECASE)
+TAGGED_PART = re.compile(r"part-\d+-nxecc-[0-9a-f]+\.parquet")
 
 
-def is_data(path: str) -> bool:
-    """Of a path within a folder of tables."""
-    return not any(map(NOTES.fullmatch, path.split("/")))
+class Manifest(NamedTuple):
+    parts: list[str]
+    replaced: list[str]  # the parts of an earlier cover, which may not all have been deleted
+
+    def as_json(self) -> bytes:
+        facts = {"nx_ecc": "cover folder", "version": VERSION, "parts": self.parts}
+        return json.dumps(facts | ({"replaced": self.replaced} if self.replaced else {}), indent=1).encode()
 
 
-def manifest_of(parts: Iterable[str]) -> bytes:
-    return json.dumps({"nx_ecc": "cover folder", "version": VERSION, "parts": list(parts)}, indent=1).encode()
+class Contents(NamedTuple):
+    """The paths within a folder, less litter."""
+
+    manifest: Manifest | None
+    ours: list[str]  # the cover's parts that are there, and any that a failed write has left
+    others: list[str]
 
 
-def parts_in(manifest: bytes, folder: str) -> set[str]:
-    with naming_failure(f"{folder}/{MANIFEST}", "the manifest of a cover"):
-        facts = json.loads(manifest)
+def part_name(shard: int) -> str:
+    return f"part-{shard:05}.parquet"
+
+
+def tagged(parts: Iterable[str]) -> dict[str, str]:
+    """For each part, a name that no other cover has."""
+    tag = os.urandom(6).hex()
+    return {part: part.replace(".", f"-nxecc-{tag}.") for part in parts}
+
+
+def manifest_in(folder: Place) -> Manifest | None:
+    if not (file := folder / MANIFEST).exists():
+        return None
+    text = file.read()
+    with naming_failure(file.name, "the manifest of a cover"):
+        facts = json.loads(text)
         if facts["version"] != VERSION:
             raise InputError(f"it has format version {facts['version']!r}, which this release does not know")
-        return set(map(os.fspath, facts["parts"]))
+        return Manifest(
+            *(sorted(set(map(os.fspath, names))) for names in (facts["parts"], facts.get("replaced", ())))
+        )
 
 
-def read_cover_folder(name: str, caps: Caps, run: Run) -> CliqueCover:
-    folder = Path(name)
-    found = (path.relative_to(folder).as_posix() for path in folder.rglob("*") if not path.is_dir())
-    parts = sorted(filter(is_data, found))
-    expected = parts_in((folder / MANIFEST).read_bytes(), name) if (folder / MANIFEST).exists() else set()
-    if lost := sorted(expected.difference(parts)):
-        raise InputError(f"{name}: the cover has lost its files {listed(lost)}")
-    if not parts:
-        raise IsADirectoryError(f"{name}: the folder holds no cover")
+def contents_of(folder: Place) -> Contents:
+    """The manifest is read first, since its parts were written before it."""
+    manifest, sizes = manifest_in(folder), folder.files(may_enter=lambda _: False)
+    named = set() if manifest is None else {*manifest.parts, *manifest.replaced}
+    ours = {name for name in sizes if name in named or TAGGED_PART.fullmatch(name)}
+    others = sizes.keys() - ours - {MANIFEST}
+    return Contents(manifest, sorted(ours), sorted(name for name in others if not is_litter(name)))
+
+
+def parts_of(cover: Place) -> list[Place]:
+    """Those of the manifest. Without one, all the data of a file, a folder or a glob."""
+    manifest, ours, others = contents_of(cover) if cover.is_folder() else Contents(None, [], [])
+    if manifest is None:
+        if ours:
+            raise InputError(f"{cover.name}: the cover was never finished, or has lost its {MANIFEST}")
+        return listing_of(cover).files
+    if lost := sorted(set(manifest.parts).difference(ours)):
+        raise InputError(f"{cover.name}: the cover has lost its files {listed(lost)}")
+    if not manifest.parts:
+        raise InputError(f"{cover.name}: its {MANIFEST} lists no file")
+    if strays := [name for name in others if name.endswith((".parquet", "/")) and name[0] not in "._"]:
+        doubt = f"{cover.name}: {MANIFEST} does not list {listed(strays)}, so the cover was read without"
+        warnings.warn(doubt, stacklevel=callers_level())
+    return [cover / name for name in manifest.parts]
+
+
+def read_cover_folder(folder: Place, caps: Caps, run: Run) -> CliqueCover:
+    """If the cover is replaced meanwhile, the new one is read."""
+    while True:
+        manifest = manifest_in(folder)
+        try:
+            return _read_parts(folder, caps, run)
+        except (InputError, FileNotFoundError):
+            if manifest_in(folder) == manifest:
+                raise
+
+
+def _read_parts(folder: Place, caps: Caps, run: Run) -> CliqueCover:
+    try:
+        parts = parts_of(folder)
+    except FileNotFoundError:
+        raise IsADirectoryError(f"{folder.name}: the folder holds no cover") from None
     lists = []
     for part in parts:
-        with opened(folder / part, None, caps) as source, naming_failure(source.name, "a cover in Parquet"):
+        with (
+            part.open() as stream,
+            opened(stream, None, caps, name=part.name) as source,
+            naming_failure(source.name, "a cover in Parquet"),
+        ):
             lists.append(clique_lists(load_parquet(source)))
-    with naming_failure(name, "a cover in Parquet"):
+    with naming_failure(folder.name, "a cover in Parquet"):
         return cover_of_lists(lists, run)

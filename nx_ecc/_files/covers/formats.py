@@ -4,14 +4,17 @@ import io
 import json
 import os
 import re
-from collections.abc import Container, Sequence
-from contextlib import suppress
+from collections.abc import Container, Iterator, Sequence
+from contextlib import contextmanager, suppress
 from typing import Any
 
 from ..._core.audience import withholding
 from ..._core.rows import Rows
 from ..._core.run import Run
 from ..._graph.nodes import Nodes
+from ..._storage.local import LocalPlace
+from ..._storage.place import Place
+from ..._storage.urls import StorageOptions, check_storage_options, is_url, located
 from ..._tables.fields import Options
 from ..._tables.values import PLAIN_INTEGER
 from ...cover import CliqueCover
@@ -23,7 +26,7 @@ from ..groups.gmt import is_gmt, read_gmt
 from ..groups.hif import is_hif, read_hif
 from ..groups.tables import read_group_table
 from ..json_text import UnclosedText, as_one_document, outline
-from ..source import PathOrFile, Source, opened
+from ..source import Source, opened
 from ..streams import Caps, naming_failure
 from ..unpacking import ZIP, Member
 from .folders import read_cover_folder
@@ -37,16 +40,28 @@ from .text import cover_from_lists, read_text_cover
 GRAPH_OPTIONS = ("member", "format", "columns", "text_labels", "max_members", "max_depth")
 
 
-def is_folder(path: Any) -> bool:
-    return not hasattr(path, "read") and os.path.isdir(os.fsdecode(path))
+@contextmanager
+def located_cover(path: Any, options: StorageOptions) -> Iterator[Any]:
+    """A `Place` for a folder, an open file for any other URL, and otherwise `path` itself."""
+    check_storage_options(options)
+    if not is_url(path):
+        is_folder = not hasattr(path, "read") and os.path.isdir(os.fsdecode(path))
+        yield LocalPlace(os.fsdecode(path)) if is_folder else path
+    elif (place := located(path, "path must be a path or a URL", options)).is_folder():
+        yield place
+    else:
+        if not place.exists():
+            place.files()  # This tells a missing bucket from a missing file.
+        with place.open() as stream:
+            yield stream
 
 
 def read_cover_at(
     path: Any, encoding: str | None, caps: Caps, run: Run, names: Container[Any] = (), name: str | None = None
 ) -> CliqueCover:
-    """A word or a number that is spelt as one of `names` is that name."""
-    if is_folder(path):
-        return read_cover_folder(os.fsdecode(path), caps, run)
+    """A word or a number that is spelt as one of `names` is that name. `located_cover` gives `path`."""
+    if isinstance(path, Place):
+        return read_cover_folder(path, caps, run)
     sheet = Member(None, SHEET_TITLES, is_exact=True)
     with withholding(*GRAPH_OPTIONS), opened(path, encoding, caps, sheet, name) as source:
         source.read_as = "a cover"
@@ -126,12 +141,12 @@ def _is_list_of_cliques(document: list[Any], text: str, source: Source) -> bool:
 
 
 def read_cover_of(
-    G: CSRGraph | GroupGraph, path: PathOrFile, encoding: str | None, caps: Caps, run: Run
+    G: CSRGraph | GroupGraph, path: Any, encoding: str | None, caps: Caps, run: Run
 ) -> Sequence[list[Any]]:
     """Another program's file does not say that its 7 is the text "7"; the graph does."""
     name = None
     # The encoding is the graph's, and our own covers are UTF-8 whatever that is.
-    if encoding is not None and not is_folder(path):
+    if encoding is not None and not isinstance(path, Place):
         with opened(path, None, caps) as source:
             data = source.whole()
         with suppress(UnicodeDecodeError):

@@ -54,8 +54,8 @@ class EdgeList:
         declared: int | None = None,
     ) -> None:
         self._source, self._sample, self._options, self._limits = source, sample, options, limits
-        self.names, self._rows = header.names, sample.rows[header.first_row :]
-        if not self._rows and (line := comment_like_an_edge(source.sample()[0], options)) is not None:
+        self.names, self.rows = header.names, sample.rows[header.first_row :]
+        if not self.rows and (line := comment_like_an_edge(source.sample()[0], options)) is not None:
             raise source.bad_line(BadLine(line, "comment"))
         self.separator = (sample.separator or " ") if sample.lines else None
         self._titles = sample.rows[: max(header.first_row - 1, 0)]
@@ -68,7 +68,7 @@ class EdgeList:
         self._is_guessed, self._checks_length = is_guessed, is_guessed and not sample.is_all
         self.choice, self.declared = choice or self._choose(), declared
         line_numbers = [source.line + number for number in sample.numbers[header.first_row :]]
-        self._reading = Reading(self.names, self._rows, self.choice.columns, sample.is_all, line_numbers)
+        self._reading = Reading(self.names, self.rows, self.choice.columns, sample.is_all, line_numbers)
         self._reading.splits_at_blanks = not sample.separator
         if is_guessed and not sample.attribute_count:
             source.doubts += review_edges(self._reading)
@@ -129,13 +129,13 @@ class EdgeList:
 
     def may_open_with_header(self, labels: list[str]) -> bool:
         """Could the first row be one, if its labels are on no other?"""
-        is_open = self._is_first_open and not any(map(NUMBER.fullmatch, self._rows[0][2:]))
+        is_open = self._is_first_open and not any(map(NUMBER.fullmatch, self.rows[0][2:]))
         return is_open and not all(
             INTEGER.fullmatch(label) or SAVED_FLOAT.fullmatch(label) for label in labels[:2]
         )
 
     def _choose(self) -> Choice:
-        source, rows, names = self._source, self._rows, self.names
+        source, rows, names = self._source, self.rows, self.names
         if self._options.columns is not None:
             first, second = positions_of(self._options.columns, names)
             return Choice((first, second))
@@ -156,20 +156,20 @@ class EdgeList:
     def _weight_place(self, threshold: Threshold) -> int | str:
         """A column, or the name of an attribute."""
         if not self._sample.attribute_count:
-            return threshold.column(self.names, self._rows, self.choice.columns)
+            return threshold.column(self.names, self.rows, self.choice.columns)
         values: dict[str, list[str]] = {}
         for name, value in (found for line in self._sample.lines for found in ATTRIBUTE.findall(line)):
             values.setdefault(name.decode(errors="replace"), []).append(value.decode(errors="replace"))
         return threshold.attribute(values)
 
     def _parser(self) -> PairParser:
-        width, are_named = usual_width(self._rows or [self.names]), self._options.columns is not None
+        width, are_named = usual_width(self.rows or [self.names]), self._options.columns is not None
         if self._sample.separator:
             width = max(width, len(self.names))
         parser = self._sample.parser(
             self.choice.columns,
             width=0 if are_named else max(width, 2),
-            max_integers=max([len(self.names), *map(len, self._rows)]) if self._checks_length else 0,
+            max_integers=max([len(self.names), *map(len, self.rows)]) if self._checks_length else 0,
             skips_nodeless=are_named,
         )
         if (threshold := self._limits.threshold) is not None and (place := self._weight) is not None:
@@ -177,7 +177,7 @@ class EdgeList:
                 parser.weigh(f"'{place}': ".encode(), threshold.least, threshold.absolute, number_of)
                 return parser
             with naming_file(self._source.name):
-                cells = (row[place] for row in self._rows if place < len(row))
+                cells = (row[place] for row in self.rows if place < len(row))
                 parser.weigh(place, threshold.least, threshold.absolute, number_reader(cells, self.separator))
         return parser
 
@@ -272,9 +272,9 @@ class EdgeList:
             )
 
     def _doubt_first_row(self, graph: CSRGraph | None, lines: int) -> None:
-        if not self._may_count or not self._rows or (graph is not None and not len(graph)):
+        if not self._may_count or not self.rows or (graph is not None and not len(graph)):
             return
-        first, below = self._rows[0], self._rows[1:]
+        first, below = self.rows[0], self.rows[1:]
         if len(first) < 2 or not all(re.fullmatch("[0-9]{1,18}", field) for field in first):
             return
         nodes, edges = int(first[0]), int(first[-1] if first[0] == first[1] else first[1])

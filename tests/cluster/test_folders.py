@@ -1,0 +1,200 @@
+"""Folders as Spark, Arrow and operating systems leave them, and disks that fail."""
+
+import errno
+import os
+import shutil
+from pathlib import Path
+
+import pandas as pd
+import pytest
+from edge_tables import cliques_in, names_in, pairs_in, write_cliques, write_edges
+
+from nx_ecc import InputError, distributed, read_cover
+from nx_ecc._storage import local
+from nx_ecc._storage.secrets import redacted
+
+pytestmark = [
+    pytest.mark.usefixtures("in_one_process", "in_own_folder"),
+    pytest.mark.filterwarnings("error::UserWarning", "error::RuntimeWarning"),
+]
+PAW = [(1, 2), (1, 3), (2, 3), (3, 4)]
+NAMES = [("ann", "bo b"), ("ann", "c/y"), ("bo b", "c/y"), ("c/y", "007")]
+
+
+def covered(edges, **options):
+    found = distributed.greedy_clique_cover(edges, "cover", **options)
+    distributed.check_clique_cover(edges, found, **options)
+    return pairs_in(cliques_in("cover"))
+
+
+def origin(edges):
+    return distributed.greedy_clique_cover(edges, "cover").origin
+
+
+def write(files):
+    for name, text in files.items():
+        Path("edges", name).parent.mkdir(parents=True, exist_ok=True)
+        Path("edges", name).write_text(text)
+
+
+@pytest.mark.parametrize("edges", [PAW, NAMES])
+def test_a_key_that_holds_one_end_is_asked_about_and_then_read(edges):
+    frame = pd.DataFrame(edges, columns=["person", "contact"]).assign(year=2020)
+    frame.to_parquet("edges", partition_cols=["person"])
+    for path in ("edges", "edges/*/*.parquet", f"edges/person={edges[0][0]}"):
+        with pytest.raises(InputError, match=r"pass columns=\('person', 'contact'\)"):
+            covered(path)
+    assert covered("edges", columns=("person", "contact")) == pairs_in(edges)
+    assert covered("edges", columns=(0, 2)) == pairs_in(edges)
+
+
+@pytest.mark.parametrize(
+    ("names", "keys"),
+    [
+        (["source", "target"], ["source"]),
+        (["source", "target"], ["target", "source"]),
+        (["source", "target"], ["state"]),
+        (["person", "contact"], ["year"]),
+        (["person", "contact"], ["state", "year"]),
+    ],
+)
+@pytest.mark.parametrize("edges", [PAW, NAMES])
+def test_partitions_that_need_no_option(names, keys, edges):
+    frame = pd.DataFrame(edges, columns=names).assign(year=[2020, 2020, 2020, 2], state=["us.md"] * 3 + ["_"])
+    Path("seed=1").mkdir()
+    frame.to_parquet("seed=1/edges", partition_cols=keys)
+    assert covered("seed=1/edges") == pairs_in(edges)
+
+
+def test_a_key_that_could_hold_an_end_beside_a_sound_pair_is_warned_of():
+    pd.DataFrame(PAW, columns=["one", "other"]).assign(r=[1, 1, 1, 2]).to_parquet("edges", partition_cols=["r"])
+    with pytest.warns(UserWarning, match="named by 'r'"):
+        assert covered("edges") == pairs_in(PAW)
+
+
+def test_a_null_key_is_a_null_id():
+    pd.DataFrame({"source": ["a", None], "target": ["b", "c"]}).to_parquet("edges", partition_cols=["source"])
+    with pytest.raises(InputError, match="null id"):
+        covered("edges")
+
+
+def test_text_whose_one_end_is_in_the_folders_is_refused():
+    write(
+        {"person=ann/0.csv": "contact,year\nbo,2020\nbo,2021\n", "person=bo/0.csv": "contact,year\ncy,2020\n"}
+    )
+    for columns in (None, ("person", "contact")):
+        with pytest.raises(InputError, match=r"'person'.*convert the files to Parquet"):
+            covered("edges", columns=columns)
+
+
+def test_data_that_is_named_like_notes():
+    data = {"a.csv": "1,2\n", "notice.csv": "1,3\n", "state=us.md/0.csv": "2,3\n", "license.txt": "3,4\n"}
+    notes = {"README": "Our edges\n", "LICENSE": "MIT License\n", "NOTICE.txt": "By us\nin the year 2020\n"}
+    write(data | notes | {"_SUCCESS": "", "_temporary/0/a.csv": "8,9\n"})
+    assert covered("edges") == pairs_in(PAW)
+    assert origin("edges").endswith("skipped 'LICENSE', 'NOTICE.txt', 'README', '_SUCCESS', '_temporary/'")
+
+
+@pytest.mark.parametrize("glob", ["*", "**", "*/*.parquet", "**/*.parquet", "**.parquet", "[_d]*/?.parquet"])
+def test_a_glob_passes_over_sparks_temporary_files(glob):
+    Path("edges").mkdir()
+    write_edges(PAW, "edges/day", 2)
+    write_edges([(8, 9)], "edges/_temporary")
+    assert covered(f"edges/{glob}") == pairs_in(PAW) and "'_temporary/'" in origin(f"edges/{glob}")
+    assert covered("edges/_t*/*") == pairs_in([(8, 9)])
+
+
+def test_markers_are_skipped_and_links_are_followed():
+    write_edges(PAW[:2], "edges")
+    write({"day_$folder$": "", "empty": ""})
+    Path("edges/linked").symlink_to(Path(write_edges(PAW[2:], "elsewhere")).resolve())
+    Path("elsewhere/back").symlink_to(Path("edges").resolve())
+    assert covered("edges") == covered("edges/**/*.parquet") == pairs_in(PAW)
+    shutil.rmtree("elsewhere")
+    with pytest.raises(FileNotFoundError, match="edges/linked"):
+        covered("edges")
+
+
+def test_an_empty_file_of_parquet_is_no_marker():
+    write_edges(PAW, "edges")
+    write({"1.parquet": ""})
+    with pytest.raises(InputError, match=r"1\.parquet.*truncated"):
+        covered("edges")
+
+
+def test_a_table_with_a_log_is_warned_of():
+    write_edges(PAW, "edges")
+    write({"_delta_log/0.json": "{}"})
+    with pytest.warns(UserWarning, match="Delta Lake"):
+        covered("edges")
+
+
+def test_litter_does_not_block_a_replacement():
+    covered(write_edges(NAMES, "old"))
+    Path("cover/.DS_Store").write_text("x")
+    assert covered(write_edges(PAW, "new")) == pairs_in(PAW)
+    Path("cover/.git").mkdir()
+    with pytest.raises(FileExistsError, match=r"'\.git'"):
+        covered("new")
+
+
+def test_every_reader_follows_the_manifest():
+    found = distributed.greedy_clique_cover(write_edges(PAW, "edges"), "cover", shard_edges=2)
+    readers = [
+        found.to_dask,
+        lambda: read_cover("cover"),
+        lambda: distributed.check_clique_cover("edges", found),
+    ]
+    write_cliques([[8, 9]], "cover/stray.parquet")
+    with pytest.warns(UserWarning, match="does not list 'stray.parquet'"):
+        frame, cover, _ = [read() for read in readers]
+    assert pairs_in(frame["nodes"].compute(scheduler="sync")) == pairs_in(cover) == pairs_in(PAW)
+    next(Path("cover").glob("part*")).unlink()
+    for read in readers:
+        with pytest.raises(InputError, match="lost its files"):
+            read()
+
+
+def test_a_check_on_a_disk_that_is_read_only(monkeypatch):
+    covered(write_edges(PAW, "edges"))
+    here = Path.cwd().as_posix()
+
+    def refusing(call):
+        def refuse(path, *args, **options):
+            if Path(path).as_posix().startswith(here):
+                raise OSError(errno.EROFS, os.strerror(errno.EROFS))
+            return call(path, *args, **options)
+
+        return refuse
+
+    for owner, name in ((Path, "mkdir"), (Path, "unlink"), (os, "rename")):
+        monkeypatch.setattr(owner, name, refusing(getattr(owner, name)))
+    distributed.check_clique_cover("edges", "cover")
+    with pytest.raises(OSError, match=f"cannot write in {here}: Read-only"):
+        covered("edges")
+
+
+@pytest.mark.parametrize("room", [0, 1, 5])
+def test_a_full_disk_is_called_that(monkeypatch, room):
+    covered(write_edges(NAMES, "old"))
+    writes = iter(range(room))
+
+    def filling(path, mode):
+        if "w" in mode and next(writes, None) is None:
+            raise OSError(errno.ENOSPC, os.strerror(errno.ENOSPC))
+        return open(path, mode)
+
+    monkeypatch.setattr(local, "open", filling, raising=False)
+    with pytest.raises(OSError, match=r"cannot write in .*: No space left") as caught:
+        covered(write_edges(PAW, "new"))
+    assert caught.value.errno == errno.ENOSPC and names_in(".") == ["cover", "new", "old"]
+    assert pairs_in(cliques_in("cover")) == pairs_in(NAMES)
+
+
+def test_secrets_are_taken_out_of_a_message():
+    options = {
+        "client_kwargs": {"aws_secret_access_key": "hush-1", "region_name": "north"},
+        "token": "hush-2",
+    }
+    message = "hush-1 hush-2 in north at ftp://me:hush-3@host/a and 'https://host/b?Signature=hush-4'"
+    assert redacted(message, options) == "*** *** in north at ftp://host/a and 'https://host/b'"
