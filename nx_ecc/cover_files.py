@@ -112,7 +112,5 @@ def read_cover(
     >>> nx_ecc.read_cover("karate.npz") == cover
     True
     """
-    if storage_options is None:  # What a cluster returns knows the options that it was written with.
-        storage_options = getattr(path, "_storage_options", None)
     with Run() as run, located_cover(path, storage_options) as cover:
         return read_cover_at(cover, encoding, Caps.checked(max_bytes), run)

@@ -12,6 +12,7 @@ from ._core.extras import needing
 from ._core.options import ProgressOption, Seed, check_columns, check_integer, seed_word
 from ._core.run import Run
 from ._files.covers.folders import parts_of
+from ._storage.place import Place
 from ._storage.urls import StorageOptions, located
 from ._tables.fields import Options
 from .errors import InputError
@@ -51,8 +52,8 @@ class CoverFolder:
     edge_count: int
     shard_count: int
     origin: str
-    # It is no field, and is not pickled, since it holds secrets.
-    _storage_options: ClassVar[StorageOptions] = None
+    # It is no field, and is not pickled, since it may hold secrets.
+    _place: ClassVar[Place | None] = None
 
     def __getstate__(self) -> dict[str, Any]:
         return asdict(self)
@@ -68,8 +69,7 @@ class CoverFolder:
 
         It reads the files that the folder's manifest lists, and raises `InputError` if one is missing.
         """
-        folder = located(self.path, "path must be that of a folder", self._storage_options)
-        return cliques_frame(parts_of(folder))
+        return cliques_frame(parts_of(located(self, "path must be that of a folder")))
 
 
 @documented
@@ -197,7 +197,7 @@ def _cover(
         connect = partial(connected, client, run, __version__, workers)
         folder, cliques, nodes, pairs, shards = cover_edges(connect, edges, output, shard_edges, word, checks)
     cover = CoverFolder(folder.name, cliques, nodes, pairs, shards, edges.origin)
-    object.__setattr__(cover, "_storage_options", edges.storage_options)
+    object.__setattr__(cover, "_place", folder)
     return cover
 
 

@@ -68,8 +68,10 @@ def folder_markers(sizes: Sizes) -> set[str]:
 
 
 def _split_glob(place: Place) -> tuple[Place, list[str]]:
+    """A folder that exists is taken by its name, even if that has brackets."""
     parts = place.path.split("/")
-    first = next((at for at, part in enumerate(parts) if MAGIC.search(part)), len(parts))
+    wild = [at for at, part in enumerate(parts) if MAGIC.search(part)] or [len(parts)]
+    first = next((at for at in wild[:0:-1] if place.at("/".join(parts[:at])).exists()), wild[0])
     pattern = re.sub(r"\*\*(?=[^/])", "**/*", "/".join(parts[first:]))
     return place.at("/".join(parts[:first]) or "/"), pattern.split("/") if pattern else []
 

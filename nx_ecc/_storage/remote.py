@@ -15,6 +15,7 @@ from .secrets import redacted
 
 # These have buckets of objects. An object appears whole or not at all, and nothing can be renamed.
 OBJECT_STORES = frozenset(["s3", "s3a", "gs", "gcs", "abfs", "abfss", "az", "oss"])
+READ_AHEAD_BYTES = 8 << 20  # fsspec would fetch 50 MiB, even to see a file's first bytes.
 PARALLEL_REQUESTS = 16  # A store answers each in tens of milliseconds, and there can be thousands.
 
 
@@ -56,8 +57,10 @@ class RemotePlace(Place):
         return self._facts() is not None
 
     def is_folder(self) -> bool:
-        if self.is_web or (facts := self._facts()) is None:
+        if (facts := self._facts()) is None:
             return False
+        if self.is_web:  # There a folder is a page of links.
+            return facts.get("mimetype") == "text/html"
         with self.naming("list"):  # An empty object may mark a folder of the same name.
             return facts["type"] == "directory" or (facts["size"] == 0 and self.fs.isdir(self.path))
 
@@ -73,8 +76,9 @@ class RemotePlace(Place):
         }
 
     def open(self) -> IO[bytes]:
+        options = {"block_size": READ_AHEAD_BYTES} if self.has_buckets else {}
         with self.naming("read"):
-            return io.BufferedReader(_NamedStream(self, self.fs.open(self.path, "rb")))
+            return io.BufferedReader(_NamedStream(self, self.fs.open(self.path, "rb", **options)))
 
     def read(self) -> bytes:
         with self.naming("read"):

@@ -28,6 +28,8 @@ def check_storage_options(options: Any) -> None:
 def located(where: Any, what: str, options: StorageOptions = None) -> Place:
     """`what` begins the error for something that is no path. A local path needs no options, and no fsspec."""
     check_storage_options(options)
+    if options is None and isinstance(known := getattr(where, "_place", None), Place):
+        return known  # What a cluster returns knows its storage.
     if not isinstance(where, str | os.PathLike):
         raise TypeError(f"{what}, not {type(where).__name__}")
     if not (path := os.fsdecode(where)):

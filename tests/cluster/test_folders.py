@@ -67,7 +67,9 @@ def test_partitions_that_need_no_option(names, keys, edges):
 
 
 def test_a_key_that_could_hold_an_end_beside_a_sound_pair_is_warned_of():
-    pd.DataFrame(PAW, columns=["one", "other"]).assign(r=[1, 1, 1, 2]).to_parquet("edges", partition_cols=["r"])
+    pd.DataFrame(PAW, columns=["one", "other"]).assign(r=[1, 1, 1, 2]).to_parquet(
+        "edges", partition_cols=["r"]
+    )
     with pytest.warns(UserWarning, match="named by 'r'"):
         assert covered("edges") == pairs_in(PAW)
 
@@ -102,6 +104,12 @@ def test_a_glob_passes_over_sparks_temporary_files(glob):
     write_edges([(8, 9)], "edges/_temporary")
     assert covered(f"edges/{glob}") == pairs_in(PAW) and "'_temporary/'" in origin(f"edges/{glob}")
     assert covered("edges/_t*/*") == pairs_in([(8, 9)])
+
+
+def test_a_glob_below_a_folder_with_brackets():
+    Path("run[1]").mkdir()
+    write_edges(PAW, "run[1]/edges")
+    assert covered("run[1]/*/*.parquet") == pairs_in(PAW)
 
 
 def test_markers_are_skipped_and_links_are_followed():
