@@ -39,20 +39,23 @@ class Server:
         )
         method, signed = request["REQUEST_METHOD"], request.get("HTTP_AUTHORIZATION", "")
         if "=writer/" not in signed and "=reader/" not in signed:
-            return _refusal(respond, "InvalidAccessKeyId", f"There is no key with the secret {SECRET}")
+            return _refusal(
+                method, respond, "InvalidAccessKeyId", f"There is no key with the secret {SECRET}"
+            )
         if "=reader/" in signed and method not in ("GET", "HEAD"):
-            return _refusal(respond, "AccessDenied", "Access Denied")
+            return _refusal(method, respond, "AccessDenied", "Access Denied")
         with self._lock:
             if (fault := self.fault(method, request["PATH_INFO"])) is None:
                 return self._app(request, respond)
             if fault == "after":
                 list(self._app(request, lambda *_: None))
-        return _refusal(respond, "AccessDenied", "An injected failure")
+        return _refusal(method, respond, "AccessDenied", "An injected failure")
 
 
-def _refusal(respond, code, message):
-    respond("403 Forbidden", [("Content-Type", "application/xml")])
-    return [f"<Error><Code>{code}</Code><Message>{message}</Message></Error>".encode()]
+def _refusal(method, respond, code, message):
+    body = f"<Error><Code>{code}</Code><Message>{message}</Message></Error>".encode() * (method != "HEAD")
+    respond("403 Forbidden", [("Content-Type", "application/xml"), ("Content-Length", str(len(body)))])
+    return [body]
 
 
 @contextmanager

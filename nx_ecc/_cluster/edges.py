@@ -11,6 +11,7 @@ import dask.dataframe as dd
 from .._core.audience import option
 from .._core.run import callers_level
 from .._core.wording import counted, listed
+from .._files.covers.folders import MANIFEST
 from .._storage.listing import Listing, listing_of
 from .._storage.place import Place
 from .._storage.urls import StorageOptions, check_storage_options, located
@@ -135,16 +136,18 @@ class Edges:
 
 
 def _without(listing: Listing, output: Place) -> Listing:
-    within = f"{output.identity}/"
-    files = [file for file in listing.files if not file.identity.startswith(within)]
+    """Less the output, and any other cover in a subfolder."""
+    covers = [(listing.folder / name).parent for name in listing.skipped if name.endswith(f"/{MANIFEST}")]
+    folders = tuple({f"{cover.identity}/" for cover in (output, *covers)})
+    files = [file for file in listing.files if not file.identity.startswith(folders)]
     if not files:
         raise ValueError(f"the edges are in the cover's folder {output.name}")
     if len(files) == len(listing.files):
         return listing
-    skipped = within.removeprefix(f"{listing.folder.identity}/")
-    return Listing(
-        listing.folder, files, [skipped, *(s for s in listing.skipped if not s.startswith(skipped))]
-    )
+    start = f"{listing.folder.identity}/"
+    dropped = tuple(folder.removeprefix(start) for folder in folders if folder.startswith(start))
+    skipped = [*dropped, *(name for name in listing.skipped if not name.startswith(dropped))]
+    return Listing(listing.folder, files, skipped)
 
 
 def _logged_tables(listing: Listing) -> list[str]:

@@ -5,7 +5,7 @@ import warnings
 from contextlib import suppress
 
 from .._core.run import callers_level
-from .._files.covers.folders import MANIFEST, Manifest, contents_of, tagged
+from .._files.covers.folders import MANIFEST, TAGGED, Manifest, contents_of, tagged
 from .._storage.local import LocalPlace
 from .._storage.place import Place
 from .._storage.remote import RemotePlace
@@ -52,23 +52,27 @@ def publish(scratch: Scratch, parts: list[str], output: Place) -> None:
         _publish_by_manifest(scratch.folder / NEW, parts, output, old_parts)
     else:
         _write_manifest(scratch.folder / NEW, Manifest(parts, []))
-        _publish_by_renaming(scratch.folder / NEW, output, scratch.folder / OLD)
+        _publish_by_renaming(scratch, output)
 
 
 def _write_manifest(folder: Place, manifest: Manifest) -> None:
     (folder / MANIFEST).write(lambda file: file.write(manifest.as_json()))
 
 
-def _publish_by_renaming(new: Place, output: Place, old: Place) -> None:
-    with output.naming("replace"):
-        try:
+def _publish_by_renaming(scratch: Scratch, output: Place) -> None:
+    new, old = scratch.folder / NEW, scratch.folder / OLD
+    try:
+        with output.naming("replace"):
             if output.exists():
                 os.rename(output.path, old.path)
             os.rename(new.path, output.path)
-        except BaseException:
-            if old.exists() and not output.exists():
+    except BaseException:
+        if old.exists() and not output.exists():
+            scratch.is_kept = True  # For now it holds the only covers.
+            with old.naming("move back the earlier cover, which is now"):
                 os.rename(old.path, output.path)
-            raise
+            scratch.is_kept = False
+        raise
 
 
 def _publish_by_manifest(new: Place, parts: list[str], output: RemotePlace, old_parts: list[str]) -> None:
@@ -84,13 +88,16 @@ def _publish_by_manifest(new: Place, parts: list[str], output: RemotePlace, old_
         with suppress(OSError):
             output.delete(list(names.values()))
         raise
-    _write_manifest(output, Manifest(list(names.values()), old_parts))
+    manifest = Manifest(list(names.values()), [name for name in old_parts if not TAGGED.fullmatch(name)])
+    _write_manifest(output, manifest)
     try:
         output.delete(old_parts)
+        if manifest.replaced:  # A later file of such a name is not ours.
+            _write_manifest(output, manifest._replace(replaced=[]))
     except OSError as error:
         warnings.warn(
-            f"the new cover is in place, but files of the old one remain ({error}). nx_ecc passes over them; "
-            f"for other readers of Parquet, delete those that {MANIFEST} lists as replaced",
+            f"the new cover is in place, but files of the old one may remain ({error}). nx_ecc passes over "
+            f"them; for other readers of Parquet, keep only the parts that {MANIFEST} lists",
             RuntimeWarning,
             callers_level(),
         )

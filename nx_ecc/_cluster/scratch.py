@@ -18,6 +18,7 @@ class Scratch:
 
     def __init__(self, parent: Place) -> None:
         self.folder = parent / f".nx-ecc-{os.urandom(6).hex()}.tmp"
+        self.is_kept = False
 
     def create(self) -> None:
         self.folder.make_folder()
@@ -47,6 +48,8 @@ class Scratch:
 
         A failure here is only a warning, since it must hide neither a finished cover nor an earlier error.
         """
+        if self.is_kept:
+            return
         try:
             self.folder.delete([OPEN])
             self.folder.delete_folder()

@@ -28,6 +28,7 @@ Step: TypeAlias = tuple[Callable[[int, Mail], Any], Sequence[int] | Sequence[lis
 Teams: TypeAlias = list[list[int]]
 POLL_SECONDS, GOLDEN_RATIO = 0.1, (1 + 5**0.5) / 2
 PAUSE_SECONDS = 120.0
+NOTICE_SECONDS = 1.0  # By then the scheduler has dropped a worker that died.
 ANSWER_SECONDS = 15.0  # Once a worker has answered, the others get so long. A first import takes a few.
 
 
@@ -46,11 +47,17 @@ class Stages:
 
     def ask_workers(self, task: Callable[..., Any], *args: Any) -> dict[str, Any]:
         """Runs on each worker at once. One that is cut off is left out, and Dask drops it in time."""
+        while not (answers := self._answers(workers := set(self.client.nthreads()), task, *args)):
+            time.sleep(NOTICE_SECONDS)
+            self._watch()
+            if workers and workers == set(self.client.nthreads()):
+                raise ConnectionError("no worker answers; see that the scheduler can reach their ports")
+        return answers
+
+    def _answers(self, workers: set[str], task: Callable[..., Any], *args: Any) -> dict[str, Any]:
         loop = self.client.loop.asyncio_loop
         ask = partial(self.client.run, task, *args, on_error="return", asynchronous=True)
-        asked = [
-            asyncio.run_coroutine_threadsafe(ask(workers=[name]), loop) for name in self.client.nthreads()
-        ]
+        asked = [asyncio.run_coroutine_threadsafe(ask(workers=[name]), loop) for name in workers]
         answers, deadline = dict[str, Any](), float("inf")
         try:
             while asked and time.monotonic() < deadline:
@@ -65,8 +72,6 @@ class Stages:
         finally:
             for future in asked:
                 future.cancel()
-        if not answers:
-            raise ConnectionError("no worker answers; all have died, or are cut off from the scheduler")
         return answers
 
     def exchange(

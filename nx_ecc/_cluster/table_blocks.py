@@ -13,16 +13,16 @@ from pyarrow import parquet
 from .._core.audience import option
 from .._core.wording import listed
 from .._files.covers.tables import check_clique_column
-from .._files.streams import naming_failure
+from .._files.streams import naming_failure, naming_file
 from .._graph.edge_tables import without_floats
 from .._storage.place import Place
 from .._tables.edge_columns import undecided
 from .._tables.frames import Frame
-from .._tables.names import Pair, end_pairs, positions_of
+from .._tables.names import Pair, positions_of
 from .._tables.sample import SAMPLE_ROWS
 from ..errors import InputError
 from .blocks import BLOCK_IDS, Block, saved_block
-from .partitions import Partitions, review_partitions
+from .partitions import Partitions, check_named_ends, named_ends, review_partitions
 from .scratch import Scratch
 
 Columns = Sequence[int | str] | None
@@ -88,21 +88,24 @@ def parquet_columns(
     The partitions' keys count as columns, and follow the file's own, as they do in pandas.
     """
     heads = list(islice(_heads(files), SAMPLED_FILES if partitions and columns is None else 1))
-    head = heads[0]
-    own = head.schema.names
+    own = heads[0].schema.names
     names = [*own, *(key for key in partitions if key not in own)]
-    if columns is not None:
-        return [names[at] for at in positions_of(columns, names, len(names))], []
-    named = end_pairs(names)
-    if (named and max(named[0]) >= len(own)) or (len(own) < len(names) == 2):
-        return [names[at] for at in (named or [(0, 1)])[0]], []
-    rows = [
-        [str(row.get(name, "")) for name in own] for some in heads if partitions for row in some.to_pylist()
-    ]
-    if len(own) == 1 < len(names):
-        raise undecided(names, *((key, 0) for key in range(1, len(names))))
-    pair = Frame(head).node_columns(None)
-    return [own[at] for at in pair], review_partitions(partitions, own, rows, pair)
+    with naming_file(files[0].name):
+        if columns is not None or not partitions or len(names) == 2:
+            pair = (
+                Frame(heads[0]).node_columns(columns)
+                if names == own
+                else positions_of(columns or (0, 1), names, len(names))
+            )
+            return [names[at] for at in pair], []
+        rows = [[str(row.get(name, "")) for name in own] for head in heads for row in head.to_pylist()]
+        if (ends := named_ends(partitions, own)) is not None:
+            check_named_ends(partitions, own, rows, ends)
+            return [names[at] for at in ends], []
+        if len(own) == 1:
+            raise undecided(names, *((key, 0) for key in range(1, len(names))))
+        guessed = Frame(heads[0]).node_columns(None)
+        return [own[at] for at in guessed], review_partitions(partitions, own, rows, guessed)
 
 
 def _heads(files: list[Place]) -> Iterator[Any]:

@@ -1,7 +1,8 @@
 """Copies edge lists in text into blocks. The first file says how all are laid out."""
 
+import re
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from functools import partial
 from typing import NamedTuple
@@ -23,10 +24,11 @@ from .._storage.place import Place
 from .._tables.edge_columns import Choice
 from .._tables.fields import Options
 from .._tables.headers import Header, find_header
+from .._tables.names import end_pairs
 from .._tables.values import INTEGER
 from ..errors import InputError
 from .blocks import Block, batches, saved_block
-from .partitions import Partitions, review_partitions
+from .partitions import Partitions, named_ends, review_partitions
 from .scratch import Scratch
 from .stages import Stages
 
@@ -54,6 +56,7 @@ class Text(NamedTuple):
     first_row: tuple[str, ...]  # if that could be a header
     declared: int | None
     has_repeats: bool  # is some node on two lines?
+    has_integers: bool  # among its ids
 
 
 @contextmanager
@@ -97,30 +100,33 @@ def _later_list(source: Source, options: Options, layout: Layout) -> EdgeList:
     )
 
 
+def _check_ends_in_file(source: Source, partitions: Partitions, columns: Sequence[int | str] | None) -> None:
+    names = [name.strip('" \r') for name in re.split(r"[,;\t| ]", source.opening.partition("\n")[0])]
+    keys = [key for key in partitions if key not in names]
+    ends = None if columns or end_pairs(names) else named_ends(partitions, names)
+    sought = [keys[max(ends) - len(names)]] if ends else [key for key in keys if key in (columns or ())]
+    if sought:
+        raise source.error(f"the column {sought[0]!r} is in the names of folders; {AS_PARQUET}")
+
+
 def _layout(reading: Reading, partitions: Partitions, files: list[Place]) -> Layout | None:
     for file in files:
         with _opened(file, reading) as source:
             if source.head.strip():
                 columns = reading.options.columns
-                if keys := [
-                    key for key in partitions if key in (columns or ()) and key not in source.opening
-                ]:
-                    raise InputError(f"the column {keys[0]!r} is in the names of folders; {AS_PARQUET}")
+                _check_ends_in_file(source, partitions, columns)
                 reader = _first_list(source, reading.options)
                 guess = reader.names, reader.rows, reader.choice.columns
-                doubts = [] if columns else review_partitions(partitions, *guess, AS_PARQUET)
+                with naming_file(file.name):
+                    doubts = [] if columns else review_partitions(partitions, *guess, AS_PARQUET)
                 return Layout(file.name, reader.names, reader.choice, reader.separator, doubts)
     return None
 
 
 def _copy(scratch: Scratch, reading: Reading, layout: Layout, item: tuple[int, Place]) -> Text:
     number, file = item
-    blocks, first_row, has_repeats, is_first = (
-        list[Block](),
-        tuple[str, ...](),
-        False,
-        file.name == layout.path,
-    )
+    blocks, first_row, is_first = list[Block](), tuple[str, ...](), file.name == layout.path
+    has_repeats = has_integers = False
     with Run(1) as run, _opened(file, reading) as source:
         reader = (
             _first_list(source, reading.options) if is_first else _later_list(source, reading.options, layout)
@@ -134,10 +140,11 @@ def _copy(scratch: Scratch, reading: Reading, layout: Layout, item: tuple[int, P
                 )
             has_repeats |= len(labels) < len(ends)
             if len(ends):
+                has_integers = has_integers or not labels or any(map(INTEGER.fullmatch, labels))
                 name, texts = f"edges-{number}-{len(blocks)}", pa.array(labels, pa.large_string())
                 blocks.append(saved_block(scratch, name, len(ends) // 2, ends, texts if labels else None))
     doubts = (layout.doubts if is_first else []) + source.warnings()
-    return Text(blocks, source.notes, doubts[:3], first_row, reader.declared, has_repeats)
+    return Text(blocks, source.notes, doubts[:3], first_row, reader.declared, has_repeats, has_integers)
 
 
 def _occurrences(scratch: Scratch, sought: list[str], blocks: list[Block]) -> Counter[str]:
@@ -164,6 +171,13 @@ def text_edges(
 ) -> list[Text]:
     (layout,) = stages.map(partial(_layout, reading, partitions), [files])
     texts = [] if layout is None else stages.map(partial(_copy, scratch, reading, layout), enumerate(files))
+    if any(text.blocks and not any(block.is_text for block in text.blocks) for text in texts):
+        for text, file in zip(texts, files):
+            if text.blocks and not text.has_integers:
+                text.doubts.append(
+                    f"{file.name} has only words, and another file only integers; "
+                    "if it is a note, leave it out"
+                )
     suspects = {text.first_row: file for text, file in zip(texts, files) if text.first_row}
     if suspects and (layout.names or any(text.has_repeats for text in texts)):
         blocks = batches((block for text in texts for block in text.blocks if block.is_text), 1 << 24)

@@ -43,6 +43,9 @@ def _storage_options(given: str) -> dict[str, Any]:
     """No error repeats the argument, since it may hold secrets."""
     try:
         options = json.loads(given if given.lstrip().startswith("{") else Path(given).read_bytes())
+    except json.JSONDecodeError as error:
+        place = f"line {error.lineno}, column {error.colno}"
+        raise argparse.ArgumentTypeError(f"its JSON has a fault at {place}: {error.msg}") from None
     except (OSError, ValueError, RecursionError):
         options = None
     if not isinstance(options, dict):

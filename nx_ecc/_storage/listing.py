@@ -11,11 +11,13 @@ from .place import Place, Sizes
 
 MAGIC = re.compile(r"[*?[]")
 # Spark, Hadoop and Arrow hide their own files so. A partition, such as `_id=7`, is not hidden.
-HIDDEN = re.compile(r"[._][^=]*")
+HIDDEN = re.compile(r"\..*|_[^=]*")
 # What an operating system or a storage tool leaves in any folder that it sees.
 LITTER = re.compile(r"\.DS_Store|\._.*|Thumbs\.db|desktop\.ini|.*_\$folder\$|\..*\.crc", re.IGNORECASE)
-NOTE = re.compile(r"read_?me(\.(txt|html?|pdf))?|.*\.(md|rst|crc)", re.IGNORECASE)
-NOTE_OR_DATA = re.compile(r"(licen[cs]e|notice)(\.(txt|html?|pdf))?", re.IGNORECASE)
+NOT_A_TABLE = r"(?!.*\.(csv|tsv|parquet|parq|pq|edges|edgelist|gz|bz2|xz|zip)$)"
+NOTE = re.compile(rf"{NOT_A_TABLE}((?i:read_?me)|LICEN[CS]E|NOTICE)(\..*)?|.*\.(?i:md|rst|crc)")
+NOTE_OR_DATA = re.compile(rf"{NOT_A_TABLE}(licen[cs]e|notice)(\..*)?", re.IGNORECASE)
+NOTE_FOLDER = re.compile(r"(?i:read_?me)|LICEN[CS]ES?")
 OPENING_BYTES = 4096  # They show whether such a file is prose or a table.
 NAMED_SKIPS = 40  # Up to so many skipped names are given, and the others are counted.
 
@@ -73,7 +75,9 @@ def _split_glob(place: Place) -> tuple[Place, list[str]]:
     wild = [at for at, part in enumerate(parts) if MAGIC.search(part)] or [len(parts)]
     first = next((at for at in wild[:0:-1] if place.at("/".join(parts[:at])).exists()), wild[0])
     pattern = re.sub(r"\*\*(?=[^/])", "**/*", "/".join(parts[first:]))
-    return place.at("/".join(parts[:first]) or "/"), pattern.split("/") if pattern else []
+    return place.at("/".join(parts[:first]) or "/" * place.path.startswith("/")), pattern.split(
+        "/"
+    ) if pattern else []
 
 
 def _fits(path: str, pattern: Sequence[str], is_folder: bool) -> bool:
@@ -96,7 +100,10 @@ def _is_hidden(name: str, pattern: Sequence[str]) -> bool:
 
 def _skipped_folder(path: str, pattern: Sequence[str]) -> str | None:
     parts = path.split("/")[:-1]
-    depth = next((at for at, part in enumerate(parts, 1) if _is_hidden(part, pattern)), None)
+    depth = next(
+        (at for at, part in enumerate(parts, 1) if _is_hidden(part, pattern) or NOTE_FOLDER.fullmatch(part)),
+        None,
+    )
     return None if depth is None else "/".join(parts[:depth]) + "/"
 
 

@@ -29,6 +29,11 @@ class Place(ABC):
     def parent(self) -> "Place":
         return self.at(posixpath.dirname(self.path))
 
+    @property
+    def plain_path(self) -> str:
+        """As the storage's owner sees it, without the escapes of a link."""
+        return self.path
+
     def is_file(self) -> bool:
         return self.exists() and not self.is_folder()
 
@@ -45,7 +50,11 @@ class Place(ABC):
             raise
         except Exception as error:
             number, cause = self._cause(error)
-            raise OSError(number, f"cannot {doing} {self.name}: {cause}") from None
+            fault = OSError(number, f"cannot {doing} {self.name}: {cause}")
+            try:
+                raise fault from None
+            finally:  # The first error may hold secrets, and a worker may be unable to send it.
+                fault.__context__ = None
 
     def _cause(self, error: Exception) -> tuple[int, str]:
         return getattr(error, "errno", None) or errno.EIO, getattr(error, "strerror", None) or brief(error)
@@ -92,4 +101,4 @@ class Place(ABC):
     def delete_folder(self) -> None: ...
 
     def _temporary(self) -> str:
-        return posixpath.join(self.parent.path, f".{os.urandom(8).hex()}")
+        return posixpath.join(self.parent.path, f".nx-ecc-{os.urandom(8).hex()}")

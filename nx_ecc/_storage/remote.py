@@ -3,10 +3,12 @@
 import errno
 import io
 import os
+import posixpath
 from collections.abc import Callable, Mapping
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 from typing import IO, Any
+from urllib.parse import unquote
 
 from .._core.audience import option
 from .._core.wording import brief
@@ -38,6 +40,10 @@ class RemotePlace(Place):
     def identity(self) -> str:
         return self.name
 
+    @property
+    def plain_path(self) -> str:
+        return unquote(self.path) if self.is_web else self.path
+
     def at(self, path: str) -> Place:
         return RemotePlace(self.fs, path)
 
@@ -45,6 +51,8 @@ class RemotePlace(Place):
         cause = brief(redacted(str(error) or type(error).__name__, self.fs.storage_options), 300)
         if isinstance(error, PermissionError) or "Credentials" in type(error).__name__:
             return errno.EACCES, f"{cause}; see that the keys are right, as in {option('storage_options')}"
+        if isinstance(error, TypeError):
+            return errno.EIO, f"{cause}; see that the names in {option('storage_options')} are right"
         if isinstance(error, FileNotFoundError):
             return errno.ENOENT, "no such file or folder" if self.path in str(error) else cause
         return getattr(error, "errno", None) or errno.EIO, cause
@@ -68,7 +76,9 @@ class RemotePlace(Place):
         """One listing of everything is quicker than one for each folder."""
         with self.naming("list"):
             found = self.fs.find(self.path, detail=True)
-        start = f"{self.path.rstrip('/')}/"
+        if self.is_web:  # A partition's folder is known by this sign, and a server takes either spelling.
+            found = {path.replace("%3D", "="): facts for path, facts in found.items()}
+        start = posixpath.join(self.path.replace("%3D", "=") if self.is_web else self.path, "")
         return {
             path[len(start) :]: 1 if facts["size"] is None else facts["size"]
             for path, facts in found.items()

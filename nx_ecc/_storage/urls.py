@@ -45,7 +45,7 @@ def located(where: Any, what: str, options: StorageOptions = None) -> Place:
         fs, path = url_to_fs(path, **own)
     except Exception as error:
         kind = next((kind for kind in (ImportError, OSError) if isinstance(error, kind)), ValueError)
-        raise kind(redacted(f"cannot open {path}: {error}", own)) from None
+        raise kind(redacted(f"cannot open a URL of {path.partition(':')[0]}: {error}", own)) from None
     return LocalPlace(path) if isinstance(fs, LocalFileSystem) else RemotePlace(fs, path)
 
 

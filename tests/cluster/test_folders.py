@@ -2,8 +2,11 @@
 
 import errno
 import os
+import pickle
 import shutil
+from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
+from threading import Thread
 
 import pandas as pd
 import pytest
@@ -74,6 +77,68 @@ def test_a_key_that_could_hold_an_end_beside_a_sound_pair_is_warned_of():
         assert covered("edges") == pairs_in(PAW)
 
 
+@pytest.mark.parametrize(
+    ("folder", "columns"),
+    [
+        ("from=2020/to=2021", ["u", "v"]),
+        ("from=2020/to=2021", ["user", "friend"]),
+        ("source=twitter", ["user", "target"]),
+        ("user=9", ["friend", "since"]),
+    ],
+)
+def test_keys_that_only_their_names_make_ends_are_asked_about(folder, columns):
+    Path("edges", folder).mkdir(parents=True)
+    pd.DataFrame([(1, 10), (2, 20)], columns=columns).to_parquet(f"edges/{folder}/0.parquet")
+    with pytest.raises(InputError, match=rf"0\.parquet: .*columns=\('{columns[0]}', '{columns[1]}'\)"):
+        covered("edges")
+    assert covered("edges", columns=columns) == pairs_in([(1, 10), (2, 20)])
+
+
+def test_a_file_in_a_folder_that_is_named_like_a_partition():
+    write({"seed=1/0.txt": "1 2\n3 4\n"})
+    assert covered("edges/seed=1/0.txt") == pairs_in([(1, 2), (3, 4)])
+
+
+def test_partitions_on_a_web_server():
+    pd.DataFrame(NAMES, columns=["source", "target"]).to_parquet("edges", partition_cols=["source"])
+    with ThreadingHTTPServer(("127.0.0.1", 0), SimpleHTTPRequestHandler) as server:
+        Thread(target=server.serve_forever, args=(0.05,)).start()
+        try:
+            url = f"http://127.0.0.1:{server.server_port}/edges/"
+            assert covered(url) == pairs_in(NAMES)
+            with pytest.raises(FileNotFoundError) as caught:
+                read_cover(f"{url}none.txt?Signature=hush")
+            assert "hush" not in str(pickle.dumps(caught.value)) and caught.value.__context__ is None
+        finally:
+            server.shutdown()
+
+
+def test_the_root_of_an_archive():
+    write({"a.txt": "1 2\n1 3\n", "b.txt": "2 3\n3 4\n"})
+    archive = shutil.make_archive("edges", "zip", "edges")
+    assert covered(f"zip://*.txt::{archive}") == covered(f"zip://::{archive}") == pairs_in(PAW)
+
+
+def test_a_note_among_integers_is_warned_of():
+    write({"a.txt": "1 2\n1 3\n", "notes.txt": "exported yesterday\n"})
+    with pytest.warns(UserWarning, match="notes.txt has only words"):
+        covered("edges")
+
+
+def test_another_cover_among_the_edges_is_skipped():
+    distributed.greedy_clique_cover(write_edges(PAW, "edges"), "edges/earlier")
+    assert covered("edges") == pairs_in(PAW) and origin("edges").endswith("skipped 'earlier/'")
+
+
+def test_a_cover_that_cannot_be_moved_back_is_kept(monkeypatch):
+    covered(write_edges(NAMES, "old"))
+    rename = os.rename
+    monkeypatch.setattr(os, "rename", lambda a, b: rename(a, "no/such" if b.endswith("/cover") else b))
+    with pytest.raises(OSError, match=r"earlier cover, which is now .*\.tmp/old"):
+        covered(write_edges(PAW, "new"))
+    assert pairs_in(read_cover(next(Path().glob(".nx-ecc-*/old")))) == pairs_in(NAMES)
+
+
 def test_a_null_key_is_a_null_id():
     pd.DataFrame({"source": ["a", None], "target": ["b", "c"]}).to_parquet("edges", partition_cols=["source"])
     with pytest.raises(InputError, match="null id"):
@@ -87,14 +152,23 @@ def test_text_whose_one_end_is_in_the_folders_is_refused():
     for columns in (None, ("person", "contact")):
         with pytest.raises(InputError, match=r"'person'.*convert the files to Parquet"):
             covered("edges", columns=columns)
+    write({"more/src=1/0.csv": '"dst","w"\n2,0.5\n3,0.7\n'})
+    with pytest.raises(InputError, match=r"'src'.*convert the files to Parquet"):
+        covered("edges/more")
 
 
 def test_data_that_is_named_like_notes():
     data = {"a.csv": "1,2\n", "notice.csv": "1,3\n", "state=us.md/0.csv": "2,3\n", "license.txt": "3,4\n"}
-    notes = {"README": "Our edges\n", "LICENSE": "MIT License\n", "NOTICE.txt": "By us\nin the year 2020\n"}
+    notes = {
+        "README": "Our edges\n",
+        "LICENSE": "MIT License\nCopyright 2020\n",
+        "notice.txt": "By us\nin the year 2020\n",
+    }
     write(data | notes | {"_SUCCESS": "", "_temporary/0/a.csv": "8,9\n"})
     assert covered("edges") == pairs_in(PAW)
-    assert origin("edges").endswith("skipped 'LICENSE', 'NOTICE.txt', 'README', '_SUCCESS', '_temporary/'")
+    assert origin("edges").endswith("skipped 'LICENSE', 'README', '_SUCCESS', '_temporary/', 'notice.txt'")
+    write(dict.fromkeys(["README.en.txt", "readme/a.txt", ".day=1.swp", ".staging=1/a.csv"], "8,9\n"))
+    assert covered("edges") == pairs_in(PAW)
 
 
 @pytest.mark.parametrize("glob", ["*", "**", "*/*.parquet", "**/*.parquet", "**.parquet", "[_d]*/?.parquet"])

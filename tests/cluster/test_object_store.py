@@ -94,8 +94,9 @@ class TestInOneProcess:
 
     def test_a_folder_with_other_files_is_not_replaced(self, bucket):
         bucket.upload(RELEASED, "cover")
-        bucket.put("cover/part-00009.parquet", b"not ours")
-        with pytest.raises(FileExistsError, match="part-00009"):
+        bucket.cover(NEW)
+        bucket.put("cover/part-00000.parquet", b"not ours")
+        with pytest.raises(FileExistsError, match="part-00000"):
             bucket.cover(NEW)
 
     def test_a_check_with_keys_that_only_read(self, bucket, server):

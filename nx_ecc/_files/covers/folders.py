@@ -19,12 +19,13 @@ from ..streams import Caps, naming_failure
 from .tables import clique_lists, cover_of_lists
 
 MANIFEST, VERSION = "_nx_ecc.json", 1  # other readers of Parquet pass over names that start so
-TAGGED_PART = re.compile(r"part-\d+-nxecc-[0-9a-f]+\.parquet")
+# No other program names a file so: a part on remote storage, or a file that is still being written.
+TAGGED = re.compile(r"part-\d+-nxecc-[0-9a-f]+\.parquet|\.nx-ecc-[0-9a-f]+")
 
 
 class Manifest(NamedTuple):
     parts: list[str]
-    replaced: list[str]  # the parts of an earlier cover, which may not all have been deleted
+    replaced: list[str]  # an earlier cover's parts that have no tag, until they have been deleted
 
     def as_json(self) -> bytes:
         facts = {"nx_ecc": "cover folder", "version": VERSION, "parts": self.parts}
@@ -66,7 +67,7 @@ def contents_of(folder: Place) -> Contents:
     """The manifest is read first, since its parts were written before it."""
     manifest, sizes = manifest_in(folder), folder.files(may_enter=lambda _: False)
     named = set() if manifest is None else {*manifest.parts, *manifest.replaced}
-    ours = {name for name in sizes if name in named or TAGGED_PART.fullmatch(name)}
+    ours = {name for name in sizes if name in named or TAGGED.fullmatch(name)}
     others = sizes.keys() - ours - {MANIFEST}
     return Contents(manifest, sorted(ours), sorted(name for name in others if not is_litter(name)))
 
