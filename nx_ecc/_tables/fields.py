@@ -90,9 +90,10 @@ def usual_width(rows: Sequence[Sequence[str]]) -> int:
 
 def guess_separator(lines: list[bytes], bracketed: bool = False) -> str:
     """The one that splits the most lines; empty for blanks. One within a further column does not count."""
+    header = [line for line in lines[:1] if line.startswith(b"\t")]  # It may name no index.
     lines = [line[: 1 << 14] for line in lines[-200:]]
     if sum(bool(TWO_INTEGERS.match(line)) for line in lines) > len(lines) / 2:
-        return "\t" * _tabs_matter(lines)
+        return "\t" * (_tabs_matter(lines) or _tabs_matter(header + lines))
     bare = [QUOTED_AFTER_BLANK.sub(b" x", line) if b' "' in line else line for line in lines]
     scores = {
         s: sum(s.encode() in line and len(split(line, s, bracketed)) > 1 for line in bare) for s in SEPARATORS

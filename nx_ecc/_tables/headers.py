@@ -95,7 +95,9 @@ def _has_row_names(sample: Sample, first: int, options: Options) -> bool:
         index.kind == "whole" or (a.kind == b.kind and not index.shares_nodes(a))
     ):
         return True
-    if not (pairs := end_pairs(names)) or (pairs[0] == (0, 1) and a.kind != b.kind):
+    if not (pairs := end_pairs(names)):
+        return index.counts_rows and a.shares_nodes(b) and any(map(names_no_nodes, names[2:]))
+    if pairs[0] == (0, 1) and a.kind != b.kind:
         return False
     if index.counts_rows or index.kind != a.kind or pairs[0] != (0, 1):
         return True

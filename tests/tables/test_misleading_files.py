@@ -49,6 +49,13 @@ def test_stray_quotation_marks_hide_no_line(text):
     assert sets(edges_of(read_graph(saved(text)))) == sets(["ab", "bc", "cd"])
 
 
+@pytest.mark.parametrize("header", ["\tciting\tcited\tnote", "citing cited date"])
+def test_a_long_table_with_an_index_that_has_no_name(header):
+    edges = [(i % 50, 50 + i % 7) for i in range(300)] + [(51, 3)]
+    lines = [f"{i}\t{u}\t{v}\tx" for i, (u, v) in enumerate(edges)]
+    assert sets(edges_of(read_graph(saved("\n".join([header, *lines]))))) == sets(edges)
+
+
 def test_ditto_marks_that_span_records_are_warned_of():
     with pytest.warns(UserWarning, match="spans lines"):
         read_graph(saved('source,target,kind\na,b,x\nb,c,"\nc,d,y\nd,e,"\n'))
