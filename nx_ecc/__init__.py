@@ -80,7 +80,8 @@ else:
         return globals()[name]
 
     def __dir__() -> list[str]:
-        return sorted({*globals(), *_MODULE_OF})
+        """Tab completion shows the API alone. The public modules can still be imported."""
+        return sorted({*__all__, "distributed", *(name for name in globals() if name.startswith("__"))})
 
 
 __all__ = [

@@ -21,7 +21,7 @@ from ._graph.nodes import Nodes
 from ._solve.search import Search
 from .cover import CliqueCover, CoverLike
 from .errors import InputError
-from .graph import GraphLike, as_csr
+from .graph import GraphLike, as_csr, check_is_no_graph
 
 Edges: TypeAlias = Iterable[Iterable[Any]]
 
@@ -40,6 +40,7 @@ class ProblemTerms:
     def number_sets(self, sets: CoverLike, name: str) -> Rows:
         if isinstance(sets, CliqueCover) and sets._nodes == self.nodes:
             return sets._rows
+        check_is_no_graph(sets, name)
         return self.nodes.number(sets, name).sort(self.run)
 
     def no_clique(self, index: int, name: str, u: int, v: int) -> InputError:

@@ -2,6 +2,7 @@
 
 import operator
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from itertools import combinations
 from typing import Any, TypeAlias, overload
 
 import networkx as nx
@@ -285,6 +286,26 @@ class CliqueCover(Sequence[list[Any]]):
         with Run() as run:
             holders = transpose(self._rows, len(self._nodes), run)
         return dict(zip(self._nodes, Nodes(np.arange(len(self))).pick_rows(holders)))
+
+    def to_networkx(self) -> nx.Graph:
+        """The graph of all the cliques' edges.
+
+        Returns
+        -------
+        nx.Graph
+            With every node of `nodes`, in order. For a cover of all edges it is the graph that was covered,
+            less its attributes and self-loops.
+
+        Examples
+        --------
+        >>> list(nx_ecc.greedy_clique_cover(nx.path_graph("abc")).to_networkx().edges)
+        [('a', 'b'), ('b', 'c')]
+        """
+        G: nx.Graph = nx.Graph()
+        G.add_nodes_from(self._nodes)
+        for clique in self:
+            G.add_edges_from(combinations(clique, 2))
+        return G
 
     def to_bipartite(self) -> nx.Graph:
         """The graph that joins each node to its cliques.

@@ -13,6 +13,7 @@ from ._files.source import PathOrFile
 from ._files.streams import Caps
 from ._storage.urls import StorageOptions
 from .cover import CliqueCover, CoverLike
+from .graph import check_is_no_graph
 
 __all__ = ["FORMATS", "format_for", "read_cover", "write_cover"]
 
@@ -61,6 +62,7 @@ def write_cover(cover: CoverLike, path: PathOrFile, *, format: str | None = None
     name = str(getattr(path, "name", "")) if hasattr(path, "write") else os.fsdecode(path)
     format = format_for(name, format)
     if not isinstance(cover, CliqueCover):
+        check_is_no_graph(cover, "cover")
         cover = cover_from_lists([list(clique) for clique in cover])
     if hasattr(path, "write"):
         output: Any = path

@@ -7,7 +7,7 @@ from typing import Any
 import networkx as nx
 import numpy as np
 
-from ._core.arrays import row_of
+from ._core.arrays import pair_rows, row_of
 from ._core.docstrings import documented
 from ._core.options import Seed, seed_word
 from ._core.run import Run
@@ -28,8 +28,8 @@ CLIQUES_PER_NODE = 6
 def draw_clique_cover(
     G: GraphLike,
     cover: CoverLike | None = None,
-    *,
     pos: Mapping[Any, Sequence[float]] | None = None,
+    *,
     ax: Any = None,
     with_labels: bool = True,
     with_edges: bool = False,
@@ -38,6 +38,18 @@ def draw_clique_cover(
     labels: Mapping[Any, Any] | None = None,
     node_color: Any = None,
     cmap: Any = None,
+    vmin: float | None = None,
+    vmax: float | None = None,
+    node_shape: str = "o",
+    edgecolors: Any = None,
+    linewidths: float = 0.6,
+    edge_color: Any = None,
+    edge_cmap: Any = None,
+    width: float | Sequence[float] | None = None,
+    style: str | None = None,
+    font_color: Any = None,
+    font_weight: str = "normal",
+    font_family: str | None = None,
     colors: Any = None,
     highlight: Iterable[Any] | None = None,
     highlight_node: Any = None,
@@ -47,6 +59,8 @@ def draw_clique_cover(
 ) -> Any:
     """Draw each clique as a translucent rounded shape around its nodes, with a notch for any other.
 
+    A clique of two is a thin line, and one whose nodes lie far apart is a slender star.
+
     Parameters
     ----------
     {G}
@@ -54,13 +68,13 @@ def draw_clique_cover(
         They need not cover every edge. By default, those of `greedy_clique_cover` with singletons,
         trimmed by `trim_cover`.
     pos : mapping, optional
-        A position (x, y) for each node, as for ``nx.draw``. The default keeps each clique together,
-        and other nodes out of its shape as far as a plane allows.
+        A position (x, y) for each node, as for ``nx.draw``. The default makes large cliques
+        compact, and keeps other nodes out of their shapes as far as a plane allows.
     {ax}
     with_labels : bool, default True
         Write the nodes' labels.
     with_edges : bool, default False
-        Draw the edges as lines too.
+        Draw the edges as lines too. So does giving `edge_color`, `width` or `style`.
     node_size : float, optional
         In points squared, as for ``nx.draw``. By default it follows the room that there is.
     font_size : float, optional
@@ -71,6 +85,30 @@ def draw_clique_cover(
         One colour, one for each node in order, or one for some nodes. Numbers go through `cmap`.
     cmap : str or Colormap, optional
         For numbers in `node_color`. By default Matplotlib's.
+    vmin : float, optional
+        The number at the start of `cmap`. By default the least in `node_color`.
+    vmax : float, optional
+        The number at its end. By default the greatest.
+    node_shape : str, default "o"
+        A marker of Matplotlib, such as ``"s"`` for a square.
+    edgecolors : colour or sequence, optional
+        Of the nodes' borders. By default it suits the background.
+    linewidths : float, default 0.6
+        Of the nodes' borders, in points.
+    edge_color : colour, sequence or mapping, optional
+        One colour, one for each of ``G.edges()``, or one for some edges. Numbers go through `edge_cmap`.
+    edge_cmap : str or Colormap, optional
+        For numbers in `edge_color`. By default Matplotlib's.
+    width : float or sequence, optional
+        Of the edges, in points: one for all, or one for each of ``G.edges()``. By default 0.4.
+    style : str, optional
+        Of the edges' lines, such as ``"dashed"``. By default they are solid.
+    font_color : colour, optional
+        Of the labels. By default it stands out from what is behind each.
+    font_weight : str, default "normal"
+        Of the labels, such as ``"bold"``.
+    font_family : str, optional
+        Of the labels. By default Matplotlib's.
     colors : sequence of colours, or a colormap or its name, optional
         The palette. Cliques that share nodes get different colours, as far as there are enough.
     highlight : iterable, optional
@@ -92,7 +130,7 @@ def draw_clique_cover(
     ------
     {too_large_to_draw}
         Also if a set of `cover` is not a clique of `G`, or `pos` lacks a node's position, or
-        `node_color`, `highlight` or `highlight_node` does not fit.
+        `node_color`, `edge_color`, `width`, `highlight` or `highlight_node` does not fit.
     {directed}
     {bad_option}
     {wrong_type}
@@ -104,10 +142,12 @@ def draw_clique_cover(
     >>> len(ax.patches)
     35
     """
-    from ._drawing import artists, choices, geometry
+    from ._drawing import artists, choices, layout, lines, shapes
 
     G = G if isinstance(G, nx.Graph) else CSRGraph.from_networkx(G)
     _refuse_large(len(G), 0, max_nodes)
+    if isinstance(cover, Mapping):
+        raise TypeError("cover must be a list of cliques, and this is a mapping; give positions as pos=")
     if cover is None:
         cover = trim_cover(G, greedy_clique_cover(G, singletons=True))
     with Run() as run:
@@ -121,13 +161,11 @@ def draw_clique_cover(
         choices.highlighted(given, problem.nodes, highlight, highlight_node),
     )
     cliques = [clique for clique in given if clique]
-    is_bright = [chosen is None or i in chosen for i, clique in enumerate(given) if clique]
+    is_bright = None if chosen is None else [i in chosen for i, clique in enumerate(given) if clique]
     if not isinstance(labels, Mapping | None):
         raise TypeError(f"labels must map nodes to their texts, and not be a {type(labels).__name__}")
     texts = {node: str(text) for node, text in (zip(nodes, nodes) if labels is None else labels.items())}
-    points = (
-        geometry.clique_layout(len(nodes), cliques, seed_word(seed)) if pos is None else _given(pos, nodes)
-    )
+    points = layout.clique_layout(len(nodes), cliques, seed_word(seed)) if pos is None else _given(pos, nodes)
 
     inches = min(max(1.25 * math.sqrt(len(nodes)), 4), 16)
     ax = artists.axes(ax, (inches, 0.75 * inches))
@@ -140,26 +178,25 @@ def draw_clique_cover(
     )
     paper = artists.paper_of(ax)
     ink = artists.ink_on(paper)
-    fills = choices.node_colours(node_color, cmap, nodes, paper if inside else ink)
-    kinds, layers = artists.tell_apart(cliques, len(palette)), artists.tell_apart(cliques, 4, least_shared=2)
-    for index in sorted(range(len(cliques)), key=lambda i: (is_bright[i], -len(cliques[i]))):
-        clique = cliques[index]
-        margin = 0.04 * room if len(clique) == 2 else radius + room * (0.05 + 0.03 * layers[index])
-        look = (palette[kinds[index]], alpha) if is_bright[index] else ("0.5", alpha / 4)
-        shape = artists.Blob(points[clique], np.delete(points, clique, 0), margin, radius + 1.5, *look)
-        shape.set_linewidth(0.7 if chosen is None else 1.4 if is_bright[index] else 0.3)
-        ax.add_artist(shape)
-    if with_edges and problem.graph.total:
-        ends = np.pad(points[edge_pairs(problem.graph)], ((0, 0), (0, 1), (0, 0)), constant_values=np.nan)
-        ax.plot(*ends.reshape(-1, 2).T, color=ink, alpha=0.3, linewidth=0.4)
+    fills = choices.colours_of("node", nodes, node_color, paper if inside else ink, cmap, vmin, vmax)
+    shapes.draw_shapes(ax, points, cliques, is_bright, shapes.ShapeLook(palette, alpha, radius, room))
     ax.scatter(
         *points.T,
         (2 * radius) ** 2,
         fills,
-        edgecolors=ink,
-        linewidths=0.6,
+        marker=node_shape,
+        edgecolors=ink if edgecolors is None else edgecolors,
+        linewidths=linewidths,
         zorder=3,
     )
+    if with_edges or any(given is not None for given in (edge_color, width, style)):
+        edges = (
+            list(G.edges())
+            if isinstance(G, nx.Graph)
+            else list(problem.nodes.pick_rows(pair_rows(edge_pairs(problem.graph))))
+        )
+        ends = points[problem.nodes.number_pairs(edges, "G")]
+        lines.draw_edges(ax, edges, ends, lines.EdgeLook(edge_color, edge_cmap, width, style), ink)
     for node, point, fill in zip(nodes if with_labels else (), points, fills):
         if node not in texts:
             continue
@@ -174,7 +211,9 @@ def draw_clique_cover(
             textcoords="offset points",
             ha="center",
             fontsize=font_size,
-            color=artists.ink_on(fill) if inside else ink,
+            color=(artists.ink_on(fill) if inside else ink) if font_color is None else font_color,
+            fontweight=font_weight,
+            fontfamily=font_family,
             **place,
             **artists.AS_TEXT,
         )

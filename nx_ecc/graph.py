@@ -307,6 +307,11 @@ def as_csr(G: GraphLike, run: Run) -> CSRGraph:
     if not isinstance(G, nx.Graph):
         if (found := foreign_graph(G)) is not None:
             return from_numbered(*found, run)
+        if isinstance(G, Sequence) and hasattr(G, "memberships"):
+            raise TypeError(
+                "G must be a graph, and this is a cover. The graph comes first; for that of the cover's "
+                "edges, use cover.to_networkx()"
+            )
         is_table = isinstance(G, np.ndarray) or is_frame(G)
         advice = "it could hold edges or be a matrix, so use" if is_table else "see"
         advice += " CSRGraph.from_edges or CSRGraph.from_adjacency, or GroupGraph for groups of nodes"
@@ -320,6 +325,14 @@ def as_csr(G: GraphLike, run: Run) -> CSRGraph:
     nodes = Nodes(tuple(G))
     # A throwaway index, so that a cover does not keep one alive.
     return from_numbered(nodes, Nodes(nodes.labels).lookup().edges(G.adjacency()), run)
+
+
+def check_is_no_graph(cover: Any, name: str) -> None:
+    """A graph yields its nodes, which could pass for cliques if they are tuples or text."""
+    if isinstance(cover, nx.Graph | CSRGraph | GroupGraph):
+        raise TypeError(
+            f"{name} must be a list of cliques, and this is a graph; greedy_clique_cover makes a cover of one"
+        )
 
 
 def from_numbered(nodes: Nodes, pairs: NDArray[np.int32], run: Run) -> CSRGraph:

@@ -100,7 +100,9 @@ def trim(Rows graph, required, Rows cover, bint every_vertex, run):
             out, kept = built.reserve(length(cover, c)), 0
             for i in range(length(cover, c)):
                 v = out[kept] = row(cover, c)[i]
-                if needed[v] or (every_vertex and not is_held[v] and row(holders, v + 1)[-1] == c):
+                if needed[v] or (
+                    every_vertex and not is_held[v] and row(holders, v)[length(holders, v) - 1] == c
+                ):
                     needed[v], is_held[v], kept = 0, 1, kept + 1
             trimmer.cover(out, kept)
             if kept:

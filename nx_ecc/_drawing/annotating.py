@@ -1,4 +1,4 @@
-"""Writes letters beyond their marks, clear of each other, of the frame and of the legend."""
+"""Writes letters beyond their marks, clear of other text, of the frame and of the legend."""
 
 from itertools import combinations
 from typing import Any
@@ -7,6 +7,7 @@ from .artists import AS_TEXT
 from .matching import Placed
 
 MAX_STEPS = 8  # of making room
+CLEARANCE_POINTS = 2  # between letters and the text that they have moved past
 CORNERS = ("upper right", "upper left", "lower right", "lower left")
 
 
@@ -21,6 +22,8 @@ def annotate(placed: list[Placed], style: dict[str, Any]) -> None:
         if is_crowded and "rotation" not in style and not own[0][1].plot.across:
             for text, _ in own:
                 text.set_rotation(90)
+        if not {"xytext", "textcoords"} & set(style):
+            _clear_earlier_text(ax, own)
         _make_room(ax, own)
     for ax, own in texts.items():
         _move_legend(ax, [text for text, _ in own])
@@ -41,6 +44,20 @@ def _written(one: Placed, style: dict[str, Any]) -> Any:
             {"xytext": (0, 3 * sign), "ha": "center", "va": "bottom" if sign > 0 else "top"},
         )
     return ax.annotate(one.letters, point, **{"textcoords": "offset points", **place, **AS_TEXT, **style})
+
+
+def _clear_earlier_text(ax: Any, own: list[tuple[Any, Placed]]) -> None:
+    """Letters move outward, past the values of `bar_label` and any letters that are there already."""
+    new, along = {text for text, _ in own}, 1 - own[0][1].plot.across
+    earlier = [text.get_window_extent() for text in ax.texts if text not in new and text.get_text()]
+    for text, _ in own:
+        offset = list(text.xyann)
+        sign = 1 if offset[along] > 0 else -1
+        for other in sorted(earlier, key=lambda box: sign * box.get_points()[0, along]):
+            if (box := text.get_window_extent()).overlaps(other):
+                pixels = other.get_points()[int(sign > 0), along] - box.get_points()[int(sign < 0), along]
+                offset[along] += pixels * 72 / ax.figure.dpi + sign * CLEARANCE_POINTS
+                text.xyann = tuple(offset)
 
 
 def _make_room(ax: Any, own: list[tuple[Any, Placed]]) -> None:

@@ -8,7 +8,7 @@ import numpy as np
 
 from .._core.extras import needing
 from .geometry import Points
-from .outlines import outlines
+from .outlines import outlines, star_outlines
 
 with needing("Matplotlib", "plot", "drawing"):
     from matplotlib import rcParams
@@ -65,21 +65,25 @@ class Blob(Patch):  # type: ignore[misc]
     """A rounded shape around points. Its margin is in points, so it stays round at any zoom or aspect."""
 
     def __init__(
-        self, points: Points, others: Points, margin: float, gap: float, color: Any, alpha: float
+        self, points: Points, others: Points | None, margin: float, gap: float, color: Any, alpha: float
     ) -> None:
-        """It stays `gap` points from the `others`."""
+        """It stays `gap` points from the `others`. Without those, it is a star or a line."""
         super().__init__(facecolor=to_rgba(color, alpha), edgecolor=to_rgba(color, 0.85), linewidth=0.7)
         self.points, self.margin, self._others, self._gap = points, margin, others, gap
+        self.set_in_layout(False)  # Or it would be traced for each trial of the figure's layout.
         self._traced: tuple[Any, Any] = None, None
 
     def get_transform(self) -> Any:
         return IdentityTransform()
 
     def get_path(self) -> Any:
-        shown, others = map(self.axes.transData.transform, (self.points, self._others))
-        scale = self.figure.dpi / 72
+        shown, scale = self.axes.transData.transform(self.points), self.figure.dpi / 72
+        others = shown[:0] if self._others is None else self.axes.transData.transform(self._others)
         if self._traced[0] != (view := (shown.tobytes(), others.tobytes(), scale)):
-            loops = outlines(shown, others, self.margin * scale, self._gap * scale)
+            if self._others is None:
+                loops = star_outlines(shown, self.margin * scale)
+            else:
+                loops = outlines(shown, others, self.margin * scale, self._gap * scale)
             paths = (Path(np.concatenate([loop, loop[:1]]), closed=True) for loop in loops)
             self._traced = view, Path.make_compound_path(*paths)
         return self._traced[1]

@@ -30,23 +30,25 @@ def palette_of(colors: Any) -> list[Any]:
     return palette
 
 
-def node_colours(given: Any, cmap: Any, nodes: list[Any], default: Any) -> np.ndarray:
-    """As RGBA, one for each node."""
+def colours_of(
+    noun: str, items: list[Any], given: Any, default: Any, cmap: Any, *limits: float | None
+) -> np.ndarray:
+    """As RGBA, one for each node or edge. `limits` are the numbers at the ends of `cmap`."""
     if isinstance(given, Mapping):
-        values = [given.get(node, default) for node in nodes]
+        values = [given.get(item, default) for item in items]
     elif given is None or isinstance(given, str) or (isinstance(given, tuple) and is_color_like(given)):
-        values = [default if given is None else given] * len(nodes)
+        values = [default if given is None else given] * len(items)
     elif len(values := list(given)) == 1:
-        values *= len(nodes)
-    elif len(values) != len(nodes):
-        raise InputError(f"node_color has {len(values)} entries for {len(nodes)} nodes")
+        values *= len(items)
+    elif len(values) != len(items):
+        raise InputError(f"{noun}_color has {len(values)} entries for {len(items)} {noun}s")
     colours, are_numbers = (
-        np.zeros((len(nodes), 4)),
+        np.zeros((len(items), 4)),
         np.array([isinstance(v, numbers.Real) for v in values], bool),
     )
     if are_numbers.any():
         levels = np.array([value for value, is_number in zip(values, are_numbers) if is_number], float)
-        colours[are_numbers] = colormaps.get_cmap(cmap)(Normalize()(np.ma.masked_invalid(levels)))
+        colours[are_numbers] = colormaps.get_cmap(cmap)(Normalize(*limits)(np.ma.masked_invalid(levels)))
     colours[~are_numbers] = to_rgba_array(
         [value for value, is_number in zip(values, are_numbers) if not is_number]
     )

@@ -1,4 +1,4 @@
-"""Convex hulls, and a layout that keeps each clique together and others out of it."""
+"""Convex hulls, and distances between points."""
 
 import math
 from collections.abc import Sequence
@@ -8,8 +8,7 @@ from numpy.typing import NDArray
 
 Points = NDArray[np.float64]
 
-STRESS_STEPS, CLEARING_STEPS = 150, 120
-NODE_GAP, HULL_GAP = 0.75, 0.42  # in lengths of an edge
+SPREAD = 2.3  # A clique of k nodes is spread out if it is wider than √k times so many gaps between nodes.
 
 
 def hull(points: Points) -> Points:
@@ -41,66 +40,22 @@ def rounded_outline(points: Points, radius: float) -> Points:
     return np.concatenate(arcs)
 
 
-def clique_layout(count: int, cliques: Sequence[Sequence[int]], seed: int) -> Points:
-    """Stress majorisation, in which larger cliques get more room, and then steps that clear the hulls."""
-    if count < 2:
-        return np.zeros((count, 2))
-    distance = _distances(count, cliques)
-    weight = np.divide(1, distance**2, where=distance > 0, out=np.zeros_like(distance))
-    squares = distance**2
-    _, axes = np.linalg.eigh(squares.mean(0) + squares.mean(1)[:, None] - squares - squares.mean())
-    points = axes[:, -2:][:, ::-1] * distance.mean() * math.sqrt(count) / 2
-    points += np.random.default_rng(seed).normal(0, 0.2, points.shape)
-    for _ in range(STRESS_STEPS):
-        points += _stress_step(points, distance, weight)
-    for _ in range(CLEARING_STEPS if count <= 200 else CLEARING_STEPS // 6):
-        points += 0.15 * _stress_step(points, distance, weight) + _clearing_step(points, cliques)
-    return points - points.mean(0)
+def directions(count: int) -> Points:
+    """Unit vectors at even angles."""
+    angles = np.linspace(0, math.tau, count, endpoint=False)
+    return np.stack([np.cos(angles), np.sin(angles)], axis=1)
 
 
-def _distances(count: int, cliques: Sequence[Sequence[int]]) -> Points:
-    distance, holders = (
-        np.full((count, count), np.inf),
-        np.bincount([v for c in cliques for v in c], minlength=count),
-    )
-    for clique in cliques:
-        block, busy = np.ix_(clique, clique), np.sqrt(holders[list(clique)])
-        # Nodes in many cliques stand further off, so that their cliques fan out.
-        distance[block] = np.minimum(
-            distance[block], 0.45 * math.sqrt(len(clique)) + 0.22 * (busy + busy[:, None])
-        )
-    np.fill_diagonal(distance, 0)
-    for v in range(count):
-        np.minimum(distance, distance[:, v, None] + distance[v], out=distance)
-    apart = np.isinf(distance)
-    distance[apart] = 0.7 * distance[~apart].max() + 1 + 0.2 * math.sqrt(count)
-    return distance
+def distances_between(points: Points) -> Points:
+    """None is zero, so that they can divide."""
+    x, y = points.T
+    return np.maximum(np.sqrt((x[:, None] - x) ** 2 + (y[:, None] - y) ** 2), 1e-9)
 
 
-def _offsets(points: Points) -> tuple[Points, Points]:
-    offsets = points[:, None] - points
-    return offsets, np.maximum(np.hypot(offsets[..., 0], offsets[..., 1]), 1e-9)
-
-
-def _stress_step(points: Points, distance: Points, weight: Points) -> Points:
-    offsets, length = _offsets(points)
-    return 0.9 * np.einsum("ij,ijk->ik", weight * (distance / length - 1), offsets) / weight.sum(1)[:, None]
-
-
-def _clearing_step(points: Points, cliques: Sequence[Sequence[int]]) -> Points:
-    """Push nodes away from each other, and out of the hulls of cliques that they are not in."""
-    offsets, length = _offsets(points)
-    step = 0.3 * np.einsum("ij,ijk->ik", np.maximum(NODE_GAP / length - 1, 0), offsets)
-    for clique in cliques:
-        own = points[list(clique)]
-        near = ((points > own.min(0) - HULL_GAP) & (points < own.max(0) + HULL_GAP)).all(1)
-        near[list(clique)] = False
-        if len(clique) < 2 or not near.any() or len(corners := hull(own)) < 2:
-            continue
-        sides = np.roll(corners, -1, axis=0) - corners
-        normals = sides[:, ::-1] * [1, -1] / np.hypot(*sides.T)[:, None]
-        heights = points[near] @ normals.T - (corners * normals).sum(1)
-        push = 0.25 * np.clip(HULL_GAP - heights.max(1), 0, 0.6)[:, None] * normals[heights.argmax(1)]
-        step[near] += push
-        step[list(clique)] -= push.sum(0) / (2 * len(clique))
-    return step / np.maximum(np.hypot(*step.T) / 0.25, 1)[:, None]
+def are_spread(points: Points, cliques: Sequence[Sequence[int]]) -> list[bool]:
+    """Which cliques lie so far apart that their hulls would hide the picture, and reach over other nodes."""
+    if len(points) < 3:
+        return [False] * len(cliques)
+    lengths = distances_between(points)
+    gap = np.median(np.partition(lengths, 2, axis=1)[:, 2])  # to a node's second nearest
+    return [lengths[np.ix_(c, c)].max() > SPREAD * gap * math.sqrt(len(c)) for c in cliques]

@@ -1,10 +1,12 @@
 """Gives each mark of a plot its letters, where exactly one reading of the plot's labels does so."""
 
 import re
+import warnings
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import permutations
 from typing import Any, NamedTuple
 
+from .._core.run import callers_level
 from .._core.wording import listed
 from .._letters.spellings import Spellings, spelling
 from ..errors import InputError
@@ -37,6 +39,11 @@ class Letters:
         self.groups = list(dict.fromkeys(group for inner in displays.values() for group in inner))
 
     def of(self, labels: Sequence[Any]) -> str | None:
+        plain = [label.replace("\\$", "$") if isinstance(label, str) else label for label in labels]
+        found = self._of_spelling(labels)  # In Matplotlib, a dollar sign needs a backslash to stay text.
+        return self._of_spelling(plain) if found is None and plain != list(labels) else found
+
+    def _of_spelling(self, labels: Sequence[Any]) -> str | None:
         """pandas writes the levels of several factors in one tick label, as "(north, low)"."""
         parts = [
             part for label in labels for part in re.sub(r"^\((.*, .*)\)$", r"\1", str(label)).split(", ")
@@ -125,8 +132,10 @@ def place_letters(
             "the plot's labels fit the groups in two ways; name the levels of each factor differently, or "
             "label the axis with its column's name"
         )
-    _check_order(best[0][1][0].plot, order)
-    return best[0][1]
+    roles, placed = best[0]
+    _check_order(placed[0].plot, order)
+    _check_repeats(roles, placed)
+    return placed
 
 
 def _readings(
@@ -169,3 +178,17 @@ def _check_order(plot: Plot, order: Sequence[Any] | None) -> None:
     is_numbering = shown in ([spelling(i + first) for i in range(len(shown))] for first in (0, 1))
     if given != shown and sorted(given) == sorted(shown) and not is_numbering:
         raise InputError(f"order contradicts the tick labels {listed(plot.tick_labels)}; leave it out")
+
+
+def _check_repeats(roles: tuple[int, ...], placed: list[Placed]) -> None:
+    """Facets that the reading does not tell apart may show other data than the letters are about."""
+    facets_of_group: dict[tuple[Any, ...], set[int]] = {}
+    for one in placed if max(roles) < 0 else ():
+        group = (one.site.tick, one.site.hue if HUE in roles else None)
+        facets_of_group.setdefault(group, set()).add(id(one.plot.ax))
+    if (count := max(map(len, facets_of_group.values()), default=0)) > 1:
+        warnings.warn(
+            f"the same letters were written on {count} facets; if each shows other data, make a display "
+            "for each with compact_letter_displays",
+            stacklevel=callers_level(),
+        )

@@ -1,10 +1,13 @@
-"""A shape around a clique that holds no other node: its rounded hull, with a notch for each intruder."""
+"""The shape of a clique: its rounded hull with a notch for each other node in it, or a slender star."""
 
 import numpy as np
 
-from .geometry import Points, hull, rounded_outline
+from .geometry import Points, directions, hull, rounded_outline
 
-DIRECTIONS = np.stack([f(np.linspace(0, 2 * np.pi, 16, endpoint=False)) for f in (np.cos, np.sin)], axis=1)
+DIRECTIONS = directions(16)
+FLARE = 0.3  # A notch widens by so much on each side, for each unit of its length.
+BEND = 4.5  # A power. The higher it is, the more slender a star.
+CURVE_POINTS = 24  # along each side of a star
 MAX_CELLS = 220  # along a side of the grid on which a notched shape is traced
 
 
@@ -32,6 +35,30 @@ def _way_out(node: Points, members: Points, corners: Points, reach: float, gap: 
     return ends[(lengths + 20 * np.maximum(2 * gap - clearance, 0)).argmin()]
 
 
+def _smooth_minimum(a: Points, b: Points, width: float) -> Points:
+    """A little below the lesser where they differ by under `width`, which rounds the corner between them."""
+    return np.minimum(a, b) - np.maximum(width - np.abs(a - b), 0) ** 2 / (4 * width)
+
+
+def _smoothed(loop: Points) -> Points:
+    """Without the steps of the grid that it was traced on."""
+    for _ in range(4):
+        loop = (np.roll(loop, 1, axis=0) + 2 * loop + np.roll(loop, -1, axis=0)) / 4
+    return loop
+
+
+def star_outlines(members: Points, margin: float) -> list[Points]:
+    """Curves from member to member that bend in to their middle, and a dot on each. Two give a line."""
+    if len(members) < 3:
+        return [rounded_outline(members, margin)]
+    middle = members.mean(0)
+    tips = members[np.argsort(np.arctan2(*(members - middle).T[::-1]))]
+    t = np.linspace(0, 1, CURVE_POINTS)[:, None]
+    ends = zip(tips, np.roll(tips, -1, axis=0))
+    curves = [middle + (1 - t) ** BEND * (start - middle) + t**BEND * (end - middle) for start, end in ends]
+    return [np.concatenate(curves), *(tip + margin * DIRECTIONS for tip in tips)]
+
+
 def outlines(members: Points, others: Points, margin: float, gap: float) -> list[Points]:
     """Polygons that reach `margin` beyond the members, and stay `gap` from the others' centres."""
     corners = hull(members)
@@ -53,10 +80,12 @@ def outlines(members: Points, others: Points, margin: float, gap: float) -> list
     grid, inner = grid[near], depth[near]
     for node, distance in zip(others[distances < reach], distances[distances < reach]):
         end = _way_out(node, members, corners, reach, gap) if distance < margin + gap else node
-        inner = np.minimum(inner, _to_segments(grid, node[None], end[None])[0] - gap)
+        along = np.maximum((grid - node) @ (end - node), 0) / max(np.hypot(*(end - node)), 1e-9)
+        beside = _to_segments(grid, node[None], end[None])[0] - gap - FLARE * np.minimum(along, 4 * gap)
+        inner = _smooth_minimum(inner, beside, neck)
     for member in members:
         room = min(margin, np.hypot(*(others - member).T).min() / 2)
         inner = np.maximum(inner, room - np.hypot(*(grid - member).T))
     depth[near] = inner
     lines = contour_generator(x, y, depth.reshape(x.shape), line_type="Separate").lines(0)
-    return [np.asarray(line)[:-1] for line in lines] or [rounded_outline(members, margin)]
+    return [_smoothed(np.asarray(line)[:-1]) for line in lines] or [rounded_outline(members, margin)]

@@ -80,6 +80,35 @@ def test_letters_go_beyond_what_is_drawn(plot, points):
     assert np.allclose([text.xy for text in ax.texts], points)
 
 
+@pytest.mark.parametrize("kind", ["bar", "barh"])
+def test_letters_clear_values_and_earlier_letters(kind):
+    ax = plt.gca()
+    ax.bar_label(getattr(ax, kind)(["a", "b"], [200.5, -100.5]))
+    for letters in ("x", "X"):
+        render(nx_ecc.draw_letters({"a": letters, "b": letters}))
+    boxes = [text.get_window_extent() for text in ax.texts]
+    assert len(boxes) == 6 and not any(a.overlaps(b) for a, b in combinations(boxes, 2))
+
+
+def test_a_tick_label_with_an_escaped_dollar_sign():
+    plt.gca().bar([r"\$5 to \$9", "free"], [1, 2])
+    texts = nx_ecc.draw_letters({"free": "a", "$5 to $9": "b"}).texts
+    assert [text.get_text() for text in texts] == ["b", "a"]
+
+
+@pytest.mark.filterwarnings("error::UserWarning")
+def test_one_display_on_several_facets_is_warned_of_if_groups_recur():
+    display = dict.fromkeys("wxyz", "a")
+    figure, (left, right) = plt.subplots(1, 2)
+    left.bar(["w", "x"], [1, 2])
+    right.bar(["y", "z"], [1, 2])
+    nx_ecc.draw_letters(display, ax=figure)
+    right.clear()
+    right.bar(["w", "x"], [2, 1])
+    with pytest.warns(UserWarning, match="on 2 facets"):
+        nx_ecc.draw_letters(display, ax=figure)
+
+
 def test_errors_give_advice(monkeypatch):
     with pytest.raises(ValueError, match="ego_graph"):
         nx_ecc.draw_clique_cover(nx.path_graph(501))

@@ -50,6 +50,55 @@ def test_edges_can_be_drawn():
     assert reference.edge_set((node_at(u), node_at(v)) for u, v in ends) == reference.edge_set(G.edges)
 
 
+def test_pos_may_follow_the_cover_but_not_the_graph():
+    assert places(draw(None, POS)) == places(draw(pos=POS))
+    with pytest.raises(TypeError, match="give positions as pos="):
+        draw(POS)
+
+
+def test_one_look_for_all_edges():
+    (line,) = draw(edge_color="red", width=3, style="dashed").lines
+    assert (to_hex(line.get_color()), line.get_linewidth(), line.get_linestyle()) == ("#ff0000", 3, "--")
+
+
+@pytest.mark.parametrize(
+    "options", [{"edge_color": [0, 0, 0, 0, 1], "edge_cmap": "gray"}, {"edge_color": {(4, 3): "white"}}]
+)
+def test_a_look_for_each_edge(options):
+    lines = draw(pos=POS, width=[1, 2, 3, 4, 5], **options).collections[1]
+    assert [tuple(map(node_at, ends)) for ends in lines.get_segments()] == list(G.edges)
+    assert [to_hex(colour) == "#ffffff" for colour in lines.get_colors()] == [False] * 4 + [True]
+    assert list(lines.get_linewidths()) == [1, 2, 3, 4, 5]
+
+
+@pytest.mark.parametrize("option", ["edge_color", "width"])
+def test_too_few_entries_for_the_edges(option):
+    with pytest.raises(ValueError, match=f"{option} has 2 entries for 5 edges"):
+        draw(**{option: [1, 2]})
+
+
+def test_the_edges_of_a_csr_graph():
+    ax = nx_ecc.draw_clique_cover(nx_ecc.CSRGraph.from_networkx(G), pos=POS, width=range(1, 6))
+    assert [tuple(map(node_at, ends)) for ends in ax.collections[1].get_segments()] == list(G.edges)
+
+
+def test_the_look_of_nodes_and_labels():
+    nodes = {
+        "node_color": range(5),
+        "cmap": "gray",
+        "vmin": 1,
+        "vmax": 2,
+        "edgecolors": "red",
+        "linewidths": 2,
+    }
+    ax = draw(**nodes, node_shape="^", font_color="blue", font_weight="bold", font_family="serif")
+    marks, text = ax.collections[0], ax.texts[0]
+    assert list(map(to_hex, marks.get_facecolor())) == ["#000000"] * 2 + ["#ffffff"] * 3
+    assert (to_hex(marks.get_edgecolor()[0]), marks.get_linewidth()[0]) == ("#ff0000", 2)
+    assert len(marks.get_paths()[0].vertices) == 4
+    assert (text.get_color(), text.get_fontweight(), text.get_fontfamily()) == ("blue", "bold", ["serif"])
+
+
 @pytest.mark.parametrize(
     ("option", "values", "shown"),
     [

@@ -24,6 +24,29 @@ def test_a_shape_holds_its_members_and_no_other_node(has_places):
     assert wrong < 0.05 * len(ax.patches)
 
 
+def test_close_knit_groups_come_out_apart():
+    G = nx.planted_partition_graph(8, 9, 0.85, 0.05, seed=1)
+    points = np.array(nx_ecc.draw_clique_cover(G).collections[0].get_offsets())
+    nearest = np.linalg.norm(points[:, None] - points, axis=2).argsort(axis=1)[:, 1:5]
+    assert (nearest // 9 == np.arange(72)[:, None] // 9).mean() > 0.9
+
+
+def test_a_pair_is_a_line_and_a_clique_that_is_spread_out_is_slender():
+    G = nx.empty_graph(64)
+    nx.add_cycle(G, [0, 7, 60])
+    nx.add_cycle(G, [34, 35, 42])
+    G.add_edge(62, 63)
+    cover, pos = [[0, 7, 60], [34, 35, 42], [62, 63]], {v: divmod(v, 8) for v in G}
+    star, blob, line = (ax := nx_ecc.draw_clique_cover(G, cover, pos)).patches
+
+    def holds(shape, point):
+        return shape.get_path().contains_point(ax.transData.transform(point))
+
+    assert holds(star, star.points.mean(0)) and not holds(star, (0.5, 3.5))
+    assert holds(blob, (4.05, 2.5))
+    assert holds(line, (7, 6.5)) and not holds(line, (7.03, 6.5))
+
+
 def test_colours_and_labels():
     ax = nx_ecc.draw_clique_cover(
         KITE, CLIQUES, colors="tab10", node_color={"a": "navy"}, labels={"a": "$A$"}

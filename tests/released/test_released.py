@@ -42,7 +42,9 @@ def test_the_releases_are_found():
 def test_every_call_still_binds_and_keeps_its_defaults(release):
     for name, old in recorded(release)["functions"].items():
         new = record.signature(attrgetter(name)(nx_ecc))
-        assert [parameter for parameter in old if parameter not in new] == [], name
+        # A keyword that may now also be given by position still binds.
+        fitting = [*new, *([at, "KEYWORD_ONLY", default] for at, _, default in new if at in positional(new))]
+        assert [parameter for parameter in old if parameter not in fitting] == [], name
         assert positional(new)[: len(positional(old))] == positional(old), name
         added = [parameter for parameter in new if parameter not in old]
         assert all(default is not None or kind.startswith("VAR") for _, kind, default in added), name

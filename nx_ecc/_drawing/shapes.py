@@ -1,0 +1,44 @@
+"""Gives each clique its shape and its colour."""
+
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from .artists import Blob, tell_apart
+from .geometry import Points, are_spread
+
+LINE_POINTS = 0.3  # half the width of a clique of two
+LAYERS = 4  # Shapes that share an edge get different margins, so that both outlines show.
+# Shapes that are spread out cross the whole picture. If there are over so many, their outlines fade.
+FEW_SPREAD, LEAST_OPACITY = 20, 0.35
+
+
+class ShapeLook(NamedTuple):
+    palette: list[Any]
+    alpha: float
+    node_radius: float  # in points
+    room: float  # in points, for each node
+
+
+def draw_shapes(
+    ax: Any, points: Points, cliques: list[list[int]], is_bright: list[bool] | None, look: ShapeLook
+) -> None:
+    """`is_bright` is None if nothing is highlighted. Bright shapes go on top, and small ones above large."""
+    kinds, layers = tell_apart(cliques, len(look.palette)), tell_apart(cliques, LAYERS, least_shared=2)
+    is_spread, bright = are_spread(points, cliques), is_bright or [True] * len(cliques)
+    fade = max(FEW_SPREAD / max(sum(is_spread), FEW_SPREAD), LEAST_OPACITY)
+    for index in sorted(range(len(cliques)), key=lambda i: (bright[i], not is_spread[i], -len(cliques[i]))):
+        clique = cliques[index]
+        colour, alpha = (look.palette[kinds[index]], look.alpha) if bright[index] else ("0.5", look.alpha / 4)
+        if is_spread[index] or len(clique) == 2:
+            shape = Blob(points[clique], None, LINE_POINTS, 0, colour, alpha)
+        else:
+            margin = look.node_radius + look.room * (0.05 + 0.03 * layers[index])
+            others = np.delete(points, clique, 0)
+            shape = Blob(points[clique], others, margin, look.node_radius + 1.5, colour, alpha)
+        if is_bright is not None:
+            shape.set_linewidth(1.4 if bright[index] else 0.3)
+        elif is_spread[index]:
+            *rgb, opacity = shape.get_edgecolor()
+            shape.set(edgecolor=(*rgb, fade * opacity), linewidth=0.4)
+        ax.add_artist(shape)
