@@ -4,6 +4,7 @@ NX_ECC_DEBUG=1 turns bounds checks on, and NX_ECC_SANITIZE=1 adds ASan and UBSan
 """
 
 import os
+import subprocess
 import sys
 from pathlib import Path
 
@@ -14,6 +15,7 @@ CORE = Path("nx_ecc/_core")
 KERNELS = sorted(Path("nx_ecc").glob("*/*.pyx"))
 # Cython's memoryview support, compiled once and shared by every kernel.
 RUNTIME = "nx_ecc._core._runtime"
+HEADERS = ("Python.h", "algorithm", "atomic", "cmath", "ios", "mutex", "stdexcept", "typeinfo", "vector")
 DEBUG = os.environ.get("NX_ECC_DEBUG") == "1"
 SANITIZE = ["-fsanitize=address,undefined", "-fno-sanitize-recover=all"] * (
     os.environ.get("NX_ECC_SANITIZE") == "1"
@@ -76,6 +78,28 @@ class CythonBuild(build_ext):
             module.sources = sources[module.name]
         self.parallel = self.parallel or os.cpu_count()
         super().run()
+
+    def build_extensions(self) -> None:
+        if sys.platform == "linux":
+            flags = self._precompiled_headers()
+            for module in self.extensions:
+                module.extra_compile_args = [*FLAGS, *flags]
+        super().build_extensions()
+
+    def _precompiled_headers(self) -> list[str]:
+        """Parsing the same headers for each kernel would take GCC almost half of its time."""
+        command = getattr(self.compiler, "compiler_so_cxx", self.compiler.compiler_so)
+        header = Path(self.build_temp, "common.h")
+        header.parent.mkdir(parents=True, exist_ok=True)
+        header.write_text("#define PY_SSIZE_T_CLEAN\n" + "".join(f"#include <{name}>\n" for name in HEADERS))
+        folders = [f"-I{folder}" for folder in self.compiler.include_dirs]
+        try:
+            if b"Free Software Foundation" not in subprocess.check_output([*command, "--version"]):
+                return []
+            subprocess.check_call([*command, *FLAGS, *folders, "-x", "c++-header", str(header)])
+        except (OSError, subprocess.CalledProcessError):
+            return []
+        return ["-include", str(header)]
 
 
 if __name__ == "__main__":  # the translating processes may import this file

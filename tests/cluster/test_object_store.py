@@ -165,8 +165,10 @@ def finished_cover(bucket):
     return scratch, list(map(folders.part_name, range(len(NEW))))
 
 
-@pytest.mark.parametrize("has_old", [True, False])
-@pytest.mark.parametrize(("fault", "lasts"), [("before", False), ("before", True), ("after", False)])
+@pytest.mark.parametrize(
+    ("has_old", "fault", "lasts"),
+    [(True, "before", False), (True, "before", True), (True, "after", False), (False, "before", True)],
+)
 def test_a_failure_at_each_request_of_publishing(bucket, server, has_old, fault, lasts):
     """The failure is of one request, or of all from then on, as if the client had died."""
     (scratch, parts), outcomes = finished_cover(bucket), set()

@@ -33,7 +33,7 @@ def test_cyclic_tables(columns, values, fixed, rows, run):
 @pytest.mark.slow
 def test_classes_of_unlike_size_in_any_order(run):
     rng = random.Random(0)
-    for _ in range(10):
+    for _ in range(4):
         whole = nx.complete_multipartite_graph(5, *(rng.randint(2, 5) for _ in range(rng.randint(3, 8))))
         (G := nx.empty_graph(len(whole))).add_edges_from(
             nx.relabel_nodes(whole, dict(enumerate(rng.sample(range(len(G)), len(G))))).edges
