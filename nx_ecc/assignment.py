@@ -1,6 +1,5 @@
 """`assignment_minimum_clique_cover`."""
 
-from ._core.docstrings import documented
 from ._core.options import ProgressOption, Seed, check_choice, seed_word
 from ._core.run import Run
 from ._problem import Edges, Problem
@@ -11,7 +10,6 @@ from .cover import CliqueCover
 from .graph import GraphLike
 
 
-@documented
 def assignment_minimum_clique_cover(
     G: GraphLike,
     *,
@@ -30,21 +28,30 @@ def assignment_minimum_clique_cover(
 
     Parameters
     ----------
-    {G}
+    G : nx.Graph, CSRGraph, GroupGraph, igraph.Graph, rustworkx.PyGraph or SciPy sparse matrix
+        An undirected graph, multigraph or view, which is never changed. Self-loops, parallel
+        edges and attributes are ignored. The nodes of the last three are their indices, or
+        igraph's ``"name"`` if those are distinct. A matrix must be symmetric or triangular.
     method : {"auto", "cfpt"}, default "auto"
         ``"auto"`` joins local search, a linear programming bound, branch and bound, and the integer
         programming solver HiGHS. ``"cfpt"`` is the fixed-parameter tractable (FPT) search of [1]_,
         in polynomial space. It puts one edge at a time in a candidate clique (one that can take
         both its ends; see `candidate_clique_sets`) or in a new clique.
-    {time_limit}
-        {until_proved}
-    {edges}
-    {singletons}
-        {singletons_count}
-    {seed}
-        {same_cover}
-    {workers}
-    {progress}
+    time_limit : float, optional
+        Seconds for the whole call. The first result is always finished, however long it takes.
+        By default the search goes on until it has a proof, which may take longer than anyone can wait.
+    edges : iterable of pairs of nodes, optional
+        Only these edges must be covered; cliques may still use the others. By default, all.
+    singletons : bool, default False
+        Put every node in a clique: a node that would be in none gets a clique of its own.
+        The minimum is taken under that condition, so with `edges`, spare nodes may share a clique.
+    seed : int, random.Random, NumPy Generator or RandomState, or None, default 0
+        The source of random choices. An int makes them repeatable; None draws fresh randomness.
+        Unless `time_limit` cuts the search short, the cover does not depend on `workers` or the processor.
+    workers : int, optional
+        The number of threads. By default all cores, where the graph is large enough to gain.
+    progress : bool or callable, default False
+        True shows a bar. A callable is given `Progress` reports, on the calling thread.
 
     Returns
     -------
@@ -54,15 +61,23 @@ def assignment_minimum_clique_cover(
 
     Raises
     ------
-    {bad_edges}
-    {directed}
-    {bad_option}
-    {wrong_type}
-    {interrupt}
+    InputError
+        If `edges` holds anything but edges of `G`.
+    NetworkXNotImplemented
+        If the graph is directed. Pass its ``to_undirected()``.
+    ValueError
+        If the value of an option is unknown or out of range. Some options also raise it for a wrong type,
+        among them those that take True or False, or one of several names.
+    TypeError
+        For most arguments of the wrong type. Some options raise `ValueError` for that instead.
+    KeyboardInterrupt
+        On Ctrl-C. Its ``cover`` attribute is the best cover so far, or None if there is none yet.
+    MemoryError
+        If memory runs out. It has the same attribute.
 
     References
     ----------
-    {ullah}
+    .. [1] A. Ullah, "A Framework for Computing Greedy Clique Cover".
 
     Examples
     --------

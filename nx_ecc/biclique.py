@@ -5,7 +5,6 @@ from typing import Any
 
 import networkx as nx
 
-from ._core.docstrings import documented
 from ._core.options import ProgressOption, Seed, seed_word
 from ._core.run import Run
 from ._core.soundness import check_bound
@@ -17,7 +16,6 @@ from ._solve.search import Search, Settings
 from .biclique_cover import BicliqueCover
 
 
-@documented
 def minimum_biclique_cover(
     B: Any,
     top_nodes: Iterable[Hashable] | None = None,
@@ -42,12 +40,16 @@ def minimum_biclique_cover(
     top_nodes : iterable, optional
         One whole side of a graph. By default, the nodes with the attribute ``bipartite=0`` if every node
         has 0 or 1 there, and else the side of the first node of a connected graph.
-    {time_limit}
-        {until_proved}
-    {seed}
-        {same_cover}
-    {workers}
-    {progress}
+    time_limit : float, optional
+        Seconds for the whole call. The first result is always finished, however long it takes.
+        By default the search goes on until it has a proof, which may take longer than anyone can wait.
+    seed : int, random.Random, NumPy Generator or RandomState, or None, default 0
+        The source of random choices. An int makes them repeatable; None draws fresh randomness.
+        Unless `time_limit` cuts the search short, the cover does not depend on `workers` or the processor.
+    workers : int, optional
+        The number of threads. By default all cores, where the graph is large enough to gain.
+    progress : bool or callable, default False
+        True shows a bar. A callable is given `Progress` reports, on the calling thread.
 
     Returns
     -------
@@ -60,10 +62,17 @@ def minimum_biclique_cover(
     InputError
         If the graph is not bipartite, its sides cannot be told apart, or `top_nodes` is not one whole
         side; or if the matrix holds anything but 0 and 1.
-    {directed}
-    {bad_option}
-    {wrong_type}
-    {interrupt}
+    NetworkXNotImplemented
+        If the graph is directed. Pass its ``to_undirected()``.
+    ValueError
+        If the value of an option is unknown or out of range. Some options also raise it for a wrong type,
+        among them those that take True or False, or one of several names.
+    TypeError
+        For most arguments of the wrong type. Some options raise `ValueError` for that instead.
+    KeyboardInterrupt
+        On Ctrl-C. Its ``cover`` attribute is the best cover so far, or None if there is none yet.
+    MemoryError
+        If memory runs out. It has the same attribute.
 
     Examples
     --------

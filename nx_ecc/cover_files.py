@@ -3,7 +3,6 @@
 import os
 from typing import Any
 
-from ._core.docstrings import documented
 from ._core.run import Run
 from ._files.atomic import saving
 from ._files.covers.formats import located_cover, read_cover_at
@@ -18,13 +17,13 @@ from .graph import check_is_no_graph
 __all__ = ["FORMATS", "format_for", "read_cover", "write_cover"]
 
 
-@documented
 def write_cover(cover: CoverLike, path: PathOrFile, *, format: str | None = None) -> None:
     """Save a cover. A file at `path` is replaced whole or not at all.
 
     Parameters
     ----------
-    {cover}
+    cover : CliqueCover or iterable of iterables of nodes
+        The cliques, each given by its nodes, such as ``[[0, 1, 2], [2, 3]]``.
         Nodes may be strings, numbers, booleans, None, bytes, and tuples and frozensets of those.
     path : str, path-like or file object
         Where to write. A name that ends in ``.gz``, ``.bz2`` or ``.xz`` is compressed.
@@ -44,11 +43,15 @@ def write_cover(cover: CoverLike, path: PathOrFile, *, format: str | None = None
         If the nodes would not come back from the format as they are.
     ImportError
         If Parquet or Excel needs a library that is not installed. The message names the extra.
-    {file_error}
-    {bad_option}
+    OSError
+        If the system refuses the file, as when it or its folder does not exist.
+    ValueError
+        If the value of an option is unknown or out of range. Some options also raise it for a wrong type,
+        among them those that take True or False, or one of several names.
         Also if the suffix is that of another format, such as ``.graphml``, or if a binary format is to go to
         a file that was opened in text mode.
-    {wrong_type}
+    TypeError
+        For most arguments of the wrong type. Some options raise `ValueError` for that instead.
         Also if a node is of a kind that files cannot hold.
 
     Examples
@@ -71,7 +74,6 @@ def write_cover(cover: CoverLike, path: PathOrFile, *, format: str | None = None
         write_as(format, cover, stream)
 
 
-@documented
 def read_cover(
     path: PathOrFile,
     *,
@@ -86,12 +88,18 @@ def read_cover(
 
     Parameters
     ----------
-    {path}
+    path : str, path-like or file object
+        The file to read: plain, compressed with gzip, bzip2 or xz, or in a zip or tar archive.
         Its content tells the format. A folder is read as Parquet files, such as `nx_ecc.distributed` writes.
         A file or a folder may also be given by a URL, such as ``s3://bucket/cover``.
-    {encoding}
-    {max_bytes}
-    {storage_options}
+    encoding : str, optional
+        UTF-8, UTF-16 and byte-order marks are recognised; name any other, such as ``"cp1252"``.
+    max_bytes : int, optional
+        Refuse a file that unpacks to more. By default 256 MiB, or 200 times its packed size if
+        that is more.
+    storage_options : dict, optional
+        Keys and other settings for a URL's storage, as fsspec takes them. If two URLs have different
+        protocols, put each one's under its name, as in ``{"s3": {"anon": True}}``.
 
     Returns
     -------
@@ -103,9 +111,13 @@ def read_cover(
     ------
     InputError
         If the file is damaged or past `max_bytes`, or has a format version that this release does not know.
-    {file_error}
-    {bad_option}
-    {wrong_type}
+    OSError
+        If the system refuses the file, as when it or its folder does not exist.
+    ValueError
+        If the value of an option is unknown or out of range. Some options also raise it for a wrong type,
+        among them those that take True or False, or one of several names.
+    TypeError
+        For most arguments of the wrong type. Some options raise `ValueError` for that instead.
 
     Examples
     --------

@@ -7,7 +7,6 @@ from functools import partial
 from typing import Any, ClassVar
 
 from . import __version__
-from ._core.docstrings import documented
 from ._core.extras import needing
 from ._core.options import ProgressOption, Seed, check_columns, check_integer, seed_word
 from ._core.run import Run
@@ -72,7 +71,6 @@ class CoverFolder:
         return cliques_frame(parts_of(located(self, "path must be that of a folder")))
 
 
-@documented
 def greedy_clique_cover(
     edges: Any,
     output: "str | os.PathLike[str]",
@@ -91,18 +89,28 @@ def greedy_clique_cover(
 
     Parameters
     ----------
-    {cluster_edges}
+    edges : Dask DataFrame, str or path-like
+        An edge a row, or a folder, file, glob or URL of Parquet or of edge lists in text. Ids are all
+        integers or all text. Arcs are read as edges, and loops and repeats are dropped.
     output : str or path-like
         The path or URL of a folder that every worker can reach. It gets a row for each clique, with the list
         column ``nodes``, and appears whole or not at all. Temporary files go beside it.
-    {node_columns}
-    {client}
-    {storage_options}
+    columns : pair of int or str, optional
+        The two nodes' columns, by position from 0 or by name. Other columns are ignored. By default
+        those named like ``source`` and ``target``, or else the first two, less any index.
+    client : distributed.Client or str, optional
+        The cluster's client, or its scheduler's address. By default the current client; if there is none,
+        workers are started on this machine, listen on loopback alone, and end with the call.
+    storage_options : dict, optional
+        Keys and other settings for a URL's storage, as fsspec takes them. If two URLs have different
+        protocols, put each one's under its name, as in ``{"s3": {"anon": True}}``.
     shard_edges : int, default 1000000
         About how many edges one task must cover. A thread needs 1.5 GB for the default. Dense graphs
         get smaller covers, and sooner, from larger shards.
-    {seed}
-    {progress}
+    seed : int, random.Random, NumPy Generator or RandomState, or None, default 0
+        The source of random choices. An int makes them repeatable; None draws fresh randomness.
+    progress : bool or callable, default False
+        True shows a bar. A callable is given `Progress` reports, on the calling thread.
 
     Returns
     -------
@@ -113,11 +121,17 @@ def greedy_clique_cover(
     ------
     InputError
         If a column is missing, an id is null, or a file cannot be read as edges.
-    {cluster_errors}
+    ImportError
+        If a worker or the scheduler lacks nx_ecc, or has another version.
+    OSError
+        If the client or a worker cannot reach `edges` or `output`, a disk is full, or the scheduler is lost.
     FileExistsError
         If `output` holds anything but an earlier cover of ours, which is replaced.
-    {bad_option}
-    {wrong_type}
+    ValueError
+        If the value of an option is unknown or out of range. Some options also raise it for a wrong type,
+        among them those that take True or False, or one of several names.
+    TypeError
+        For most arguments of the wrong type. Some options raise `ValueError` for that instead.
 
     Examples
     --------
@@ -131,7 +145,6 @@ def greedy_clique_cover(
     return _cover(found, output, client, shard_edges, seed, progress)
 
 
-@documented
 def check_clique_cover(
     edges: Any,
     output: "str | os.PathLike[str]",
@@ -144,13 +157,21 @@ def check_clique_cover(
 
     Parameters
     ----------
-    {cluster_edges}
+    edges : Dask DataFrame, str or path-like
+        An edge a row, or a folder, file, glob or URL of Parquet or of edge lists in text. Ids are all
+        integers or all text. Arcs are read as edges, and loops and repeats are dropped.
     output : str or path-like
         The cover: a folder or file of Parquet with the list column ``nodes``, whatever wrote it. Temporary
         files go beside it or, if they cannot, in the system's folder for them.
-    {node_columns}
-    {client}
-    {storage_options}
+    columns : pair of int or str, optional
+        The two nodes' columns, by position from 0 or by name. Other columns are ignored. By default
+        those named like ``source`` and ``target``, or else the first two, less any index.
+    client : distributed.Client or str, optional
+        The cluster's client, or its scheduler's address. By default the current client; if there is none,
+        workers are started on this machine, listen on loopback alone, and end with the call.
+    storage_options : dict, optional
+        Keys and other settings for a URL's storage, as fsspec takes them. If two URLs have different
+        protocols, put each one's under its name, as in ``{"s3": {"anon": True}}``.
 
     Returns
     -------
@@ -161,9 +182,15 @@ def check_clique_cover(
     InputError
         If it is no cover. The message names a pair that is no edge, or else an uncovered edge. Also if a
         column is missing, an id is null, or a file cannot be read.
-    {cluster_errors}
-    {bad_option}
-    {wrong_type}
+    ImportError
+        If a worker or the scheduler lacks nx_ecc, or has another version.
+    OSError
+        If the client or a worker cannot reach `edges` or `output`, a disk is full, or the scheduler is lost.
+    ValueError
+        If the value of an option is unknown or out of range. Some options also raise it for a wrong type,
+        among them those that take True or False, or one of several names.
+    TypeError
+        For most arguments of the wrong type. Some options raise `ValueError` for that instead.
 
     Examples
     --------

@@ -8,7 +8,6 @@ import networkx as nx
 import numpy as np
 
 from ._core.arrays import pair_rows, row_of
-from ._core.docstrings import documented
 from ._core.options import Seed, seed_word
 from ._core.run import Run
 from ._graph.edges import edge_pairs
@@ -24,7 +23,6 @@ ADVICE = "draw a part, such as nx.ego_graph(G, node) or nx.k_core(G), or raise m
 CLIQUES_PER_NODE = 6
 
 
-@documented
 def draw_clique_cover(
     G: GraphLike,
     cover: CoverLike | None = None,
@@ -63,14 +61,19 @@ def draw_clique_cover(
 
     Parameters
     ----------
-    {G}
-    {cover}
+    G : nx.Graph, CSRGraph, GroupGraph, igraph.Graph, rustworkx.PyGraph or SciPy sparse matrix
+        An undirected graph, multigraph or view, which is never changed. Self-loops, parallel
+        edges and attributes are ignored. The nodes of the last three are their indices, or
+        igraph's ``"name"`` if those are distinct. A matrix must be symmetric or triangular.
+    cover : CliqueCover or iterable of iterables of nodes
+        The cliques, each given by its nodes, such as ``[[0, 1, 2], [2, 3]]``.
         They need not cover every edge. By default, those of `greedy_clique_cover` with singletons,
         trimmed by `trim_cover`.
     pos : mapping, optional
         A position (x, y) for each node, as for ``nx.draw``. The default makes large cliques
         compact, and keeps other nodes out of their shapes as far as a plane allows.
-    {ax}
+    ax : matplotlib.axes.Axes, optional
+        Where to draw. By default the current axes, in a new figure if there is none.
     with_labels : bool, default True
         Write the nodes' labels.
     with_edges : bool, default False
@@ -117,24 +120,32 @@ def draw_clique_cover(
         Bring out the cliques that hold this node.
     alpha : float, default 0.18
         The opacity of a shape, from 0 to 1.
-    {seed}
+    seed : int, random.Random, NumPy Generator or RandomState, or None, default 0
+        The source of random choices. An int makes them repeatable; None draws fresh randomness.
         It serves the layout, when there is no `pos`.
     max_nodes : int, default 500
         Refuse a graph with more nodes, or a cover with over six times as many cliques.
 
     Returns
     -------
-    {axes}
+    matplotlib.axes.Axes
+        The axes that were drawn on.
 
     Raises
     ------
-    {too_large_to_draw}
+    InputError
+        If there are over `max_nodes` nodes, or over six times as many cliques.
         Also if a set of `cover` is not a clique of `G`, or `pos` lacks a node's position, or
         `node_color`, `edge_color`, `width`, `highlight` or `highlight_node` does not fit.
-    {directed}
-    {bad_option}
-    {wrong_type}
-    {no_matplotlib}
+    NetworkXNotImplemented
+        If the graph is directed. Pass its ``to_undirected()``.
+    ValueError
+        If the value of an option is unknown or out of range. Some options also raise it for a wrong type,
+        among them those that take True or False, or one of several names.
+    TypeError
+        For most arguments of the wrong type. Some options raise `ValueError` for that instead.
+    ImportError
+        If Matplotlib is not installed: ``pip install 'nx-ecc[plot]'``.
 
     Examples
     --------
@@ -223,7 +234,6 @@ def draw_clique_cover(
     return ax
 
 
-@documented
 def draw_membership_matrix(
     cover: CliqueCover | LetterDisplay, *, ax: Any = None, max_nodes: int = 200
 ) -> Any:
@@ -234,20 +244,25 @@ def draw_membership_matrix(
     cover : CliqueCover or LetterDisplay
         A cover's rows and columns are sorted to bring the dots near the diagonal, and its columns
         bear their indices. A letter display keeps its own order, and its columns bear their letters.
-    {ax}
+    ax : matplotlib.axes.Axes, optional
+        Where to draw. By default the current axes, in a new figure if there is none.
     max_nodes : int, default 200
         Refuse a cover with more nodes, or with over six times as many cliques.
 
     Returns
     -------
-    {axes}
+    matplotlib.axes.Axes
+        The axes that were drawn on.
 
     Raises
     ------
-    {too_large_to_draw}
-    {wrong_type}
+    InputError
+        If there are over `max_nodes` nodes, or over six times as many cliques.
+    TypeError
+        For most arguments of the wrong type. Some options raise `ValueError` for that instead.
         Plain lists will not do for `cover`; `prune_cover` makes a `CliqueCover` from them.
-    {no_matplotlib}
+    ImportError
+        If Matplotlib is not installed: ``pip install 'nx-ecc[plot]'``.
 
     Examples
     --------
@@ -292,7 +307,6 @@ def draw_membership_matrix(
     return ax
 
 
-@documented
 def draw_letters(
     display: Mapping[Any, Any],
     *,
@@ -311,7 +325,8 @@ def draw_letters(
     display : LetterDisplay, mapping, or dict of those
         The letters of each group, or the dict of `compact_letter_displays`, whose keys may be the plot's
         ticks, hues or facets. A group of two factors is a tuple, or a name such as ``"north:low"``.
-    {ax}
+    ax : matplotlib.axes.Axes, optional
+        Where to draw. By default the current axes, in a new figure if there is none.
         For facets it may be several axes, a figure, or seaborn's ``FacetGrid``.
     order : sequence, optional
         What stands at each tick, from the lowest position, for when the tick labels do not say.
@@ -330,8 +345,10 @@ def draw_letters(
     InputError
         If the marks cannot be matched to the groups in exactly one way, or `order` or `hue_order` does
         not fit the plot. Nothing is drawn then.
-    {wrong_type}
-    {no_matplotlib}
+    TypeError
+        For most arguments of the wrong type. Some options raise `ValueError` for that instead.
+    ImportError
+        If Matplotlib is not installed: ``pip install 'nx-ecc[plot]'``.
 
     Examples
     --------

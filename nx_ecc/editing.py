@@ -3,7 +3,6 @@
 from ._cliques.coverage import Coverage
 from ._cliques.extension import extended
 from ._cliques.redundancy import trimmed
-from ._core.docstrings import documented
 from ._core.rows import Rows
 from ._core.rules import NO_RULES
 from ._core.run import Run
@@ -14,7 +13,6 @@ from .errors import InputError
 from .graph import GraphLike
 
 
-@documented
 def prune_cover(G: GraphLike, cover: CoverLike, *, edges: Edges | None = None) -> CliqueCover:
     """Drop, in turn, each clique whose edges all lie in others.
 
@@ -23,25 +21,34 @@ def prune_cover(G: GraphLike, cover: CoverLike, *, edges: Edges | None = None) -
 
     Parameters
     ----------
-    {G}
-    {cover}
-    {edges}
+    G : nx.Graph, CSRGraph, GroupGraph, igraph.Graph, rustworkx.PyGraph or SciPy sparse matrix
+        An undirected graph, multigraph or view, which is never changed. Self-loops, parallel
+        edges and attributes are ignored. The nodes of the last three are their indices, or
+        igraph's ``"name"`` if those are distinct. A matrix must be symmetric or triangular.
+    cover : CliqueCover or iterable of iterables of nodes
+        The cliques, each given by its nodes, such as ``[[0, 1, 2], [2, 3]]``.
+    edges : iterable of pairs of nodes, optional
+        Only these edges must be covered; cliques may still use the others. By default, all.
 
     Returns
     -------
     CliqueCover
         The cliques that are left, in their order. It is minimal: no further clique can be dropped.
-        {kept_bound}
+        It keeps the `lower_bound` and the constraints of `cover` wherever that bound is still proved.
 
     Raises
     ------
-    {bad_cover}
-    {directed}
-    {wrong_type}
+    InputError
+        If `cover` is not a cover of `G` (or of `edges`), or `edges` holds anything but edges of
+        `G`. The message names the first unknown node, pair that is no edge, or uncovered edge.
+    NetworkXNotImplemented
+        If the graph is directed. Pass its ``to_undirected()``.
+    TypeError
+        For most arguments of the wrong type. Some options raise `ValueError` for that instead.
 
     References
     ----------
-    {ullah}
+    .. [1] A. Ullah, "A Framework for Computing Greedy Clique Cover".
 
     Examples
     --------
@@ -54,7 +61,6 @@ def prune_cover(G: GraphLike, cover: CoverLike, *, edges: Edges | None = None) -
         return _edited(problem, cover, cliques.take(coverage.prune(), run), "prune")
 
 
-@documented
 def trim_cover(G: GraphLike, cover: CoverLike, *, edges: Edges | None = None) -> CliqueCover:
     """Drop members of cliques until every one that is left is needed. Emptied cliques go.
 
@@ -62,21 +68,30 @@ def trim_cover(G: GraphLike, cover: CoverLike, *, edges: Edges | None = None) ->
 
     Parameters
     ----------
-    {G}
-    {cover}
-    {edges}
+    G : nx.Graph, CSRGraph, GroupGraph, igraph.Graph, rustworkx.PyGraph or SciPy sparse matrix
+        An undirected graph, multigraph or view, which is never changed. Self-loops, parallel
+        edges and attributes are ignored. The nodes of the last three are their indices, or
+        igraph's ``"name"`` if those are distinct. A matrix must be symmetric or triangular.
+    cover : CliqueCover or iterable of iterables of nodes
+        The cliques, each given by its nodes, such as ``[[0, 1, 2], [2, 3]]``.
+    edges : iterable of pairs of nodes, optional
+        Only these edges must be covered; cliques may still use the others. By default, all.
 
     Returns
     -------
     CliqueCover
         The trimmed cliques, in their order.
-        {kept_bound}
+        It keeps the `lower_bound` and the constraints of `cover` wherever that bound is still proved.
 
     Raises
     ------
-    {bad_cover}
-    {directed}
-    {wrong_type}
+    InputError
+        If `cover` is not a cover of `G` (or of `edges`), or `edges` holds anything but edges of
+        `G`. The message names the first unknown node, pair that is no edge, or uncovered edge.
+    NetworkXNotImplemented
+        If the graph is directed. Pass its ``to_undirected()``.
+    TypeError
+        For most arguments of the wrong type. Some options raise `ValueError` for that instead.
 
     Examples
     --------
@@ -90,28 +105,36 @@ def trim_cover(G: GraphLike, cover: CoverLike, *, edges: Edges | None = None) ->
         return _edited(problem, cover, cliques, "trim")
 
 
-@documented
 def extend_cover(G: GraphLike, cover: CoverLike, *, edges: Edges | None = None) -> CliqueCover:
     """Grow each clique until it is maximal, adding the earliest node of `G` that fits each time.
 
     Parameters
     ----------
-    {G}
-    {cover}
-    {edges}
+    G : nx.Graph, CSRGraph, GroupGraph, igraph.Graph, rustworkx.PyGraph or SciPy sparse matrix
+        An undirected graph, multigraph or view, which is never changed. Self-loops, parallel
+        edges and attributes are ignored. The nodes of the last three are their indices, or
+        igraph's ``"name"`` if those are distinct. A matrix must be symmetric or triangular.
+    cover : CliqueCover or iterable of iterables of nodes
+        The cliques, each given by its nodes, such as ``[[0, 1, 2], [2, 3]]``.
+    edges : iterable of pairs of nodes, optional
+        Only these edges must be covered; cliques may still use the others. By default, all.
 
     Returns
     -------
     CliqueCover
         The grown cliques, in their order. Their number stays the same; `prune_cover` drops any
         that have become needless.
-        {kept_bound}
+        It keeps the `lower_bound` and the constraints of `cover` wherever that bound is still proved.
 
     Raises
     ------
-    {bad_cover}
-    {directed}
-    {wrong_type}
+    InputError
+        If `cover` is not a cover of `G` (or of `edges`), or `edges` holds anything but edges of
+        `G`. The message names the first unknown node, pair that is no edge, or uncovered edge.
+    NetworkXNotImplemented
+        If the graph is directed. Pass its ``to_undirected()``.
+    TypeError
+        For most arguments of the wrong type. Some options raise `ValueError` for that instead.
 
     Examples
     --------

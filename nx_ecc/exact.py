@@ -1,7 +1,6 @@
 """Minimum covers: exact given time, and with a proved bound whenever the time runs out."""
 
 from ._core.audience import option
-from ._core.docstrings import documented
 from ._core.options import ProgressOption, Seed, check_choice, check_flag, check_integer, seed_word
 from ._core.rules import Rules, rules_for
 from ._core.run import Run
@@ -19,7 +18,6 @@ from .groups import GroupGraph
 METHODS = ("auto", "cfpt", "mfpt", "gfpt")
 
 
-@documented
 def minimum_clique_cover(
     G: GraphLike,
     *,
@@ -42,25 +40,51 @@ def minimum_clique_cover(
 
     Parameters
     ----------
-    {G}
-    {exact_method}
+    G : nx.Graph, CSRGraph, GroupGraph, igraph.Graph, rustworkx.PyGraph or SciPy sparse matrix
+        An undirected graph, multigraph or view, which is never changed. Self-loops, parallel
+        edges and attributes are ignored. The nodes of the last three are their indices, or
+        igraph's ``"name"`` if those are distinct. A matrix must be symmetric or triangular.
+    method : {"auto", "cfpt", "mfpt", "gfpt"}, default "auto"
+        ``"auto"`` shares the time among local search, linear programming bounds, branch and
+        bound, and the integer programming solver HiGHS. The others are for study. Each is a
+        fixed-parameter tractable (FPT) search, which asks whether k cliques suffice, and counts
+        the nodes of its search tree in the cover's ``stats["nodes"]``:
+
+        - ``"cfpt"``, of [1]_, puts one edge at a time in a candidate clique (one that can take
+          both its ends; see `candidate_clique_sets`) or in a new clique.
+        - ``"mfpt"``, of [1]_, tries the maximal cliques among a node's later neighbours in
+          `degeneracy_ordering`.
+        - ``"gfpt"``, of Gramm et al. [2]_, tries the maximal cliques around the edge whose
+          common neighbours lack the fewest edges.
 
         These three search each k between a lower bound and the size of the first cover.
-    {reduce}
+    reduce : {True, "gramm", False}, default True
+        How to shrink the problem first. True takes the forced cliques (those that some minimum
+        cover is sure to hold) and splits the rest into independent parts. ``"gramm"`` applies
+        only rules 1 and 2 of [2]_: drop a node whose edges are all covered, and take an edge's
+        only maximal clique. False does neither.
     start : CliqueCover or iterable of iterables of nodes, optional
         A cover to go on from, such as the result of an earlier call.
-    {time_limit}
-        {until_proved}
-    {edges}
-    {singletons}
-        {singletons_count}
-    {max_size}
-    {disjoint}
+    time_limit : float, optional
+        Seconds for the whole call. The first result is always finished, however long it takes.
+        By default the search goes on until it has a proof, which may take longer than anyone can wait.
+    edges : iterable of pairs of nodes, optional
+        Only these edges must be covered; cliques may still use the others. By default, all.
+    singletons : bool, default False
+        Put every node in a clique: a node that would be in none gets a clique of its own.
+        The minimum is taken under that condition, so with `edges`, spare nodes may share a clique.
+    max_size : int, optional
+        No clique may have more nodes; at least 2. By default there is no cap.
+    disjoint : bool, default False
+        Each edge that must be covered is in exactly one clique. With `edges`, the others may repeat.
         Only ``"auto"`` takes these two, and no reduction applies under them.
-    {seed}
-        {same_cover}
-    {workers}
-    {progress}
+    seed : int, random.Random, NumPy Generator or RandomState, or None, default 0
+        The source of random choices. An int makes them repeatable; None draws fresh randomness.
+        Unless `time_limit` cuts the search short, the cover does not depend on `workers` or the processor.
+    workers : int, optional
+        The number of threads. By default all cores, where the graph is large enough to gain.
+    progress : bool or callable, default False
+        True shows a bar. A callable is given `Progress` reports, on the calling thread.
 
     Returns
     -------
@@ -70,17 +94,26 @@ def minimum_clique_cover(
 
     Raises
     ------
-    {bad_edges}
+    InputError
+        If `edges` holds anything but edges of `G`.
         Also if `start` is not a cover, or breaks `max_size` or `disjoint`.
-    {directed}
-    {bad_option}
-    {wrong_type}
-    {interrupt}
+    NetworkXNotImplemented
+        If the graph is directed. Pass its ``to_undirected()``.
+    ValueError
+        If the value of an option is unknown or out of range. Some options also raise it for a wrong type,
+        among them those that take True or False, or one of several names.
+    TypeError
+        For most arguments of the wrong type. Some options raise `ValueError` for that instead.
+    KeyboardInterrupt
+        On Ctrl-C. Its ``cover`` attribute is the best cover so far, or None if there is none yet.
+    MemoryError
+        If memory runs out. It has the same attribute.
 
     References
     ----------
-    {ullah}
-    {gramm}
+    .. [1] A. Ullah, "A Framework for Computing Greedy Clique Cover".
+    .. [2] J. Gramm, J. Guo, F. Hüffner and R. Niedermeier, "Data reduction, exact, and heuristic
+       algorithms for clique cover", ALENEX 2006.
 
     Examples
     --------
@@ -94,7 +127,6 @@ def minimum_clique_cover(
     )
 
 
-@documented
 def bounded_clique_cover(
     G: GraphLike,
     k: int,
@@ -114,23 +146,49 @@ def bounded_clique_cover(
 
     Parameters
     ----------
-    {G}
+    G : nx.Graph, CSRGraph, GroupGraph, igraph.Graph, rustworkx.PyGraph or SciPy sparse matrix
+        An undirected graph, multigraph or view, which is never changed. Self-loops, parallel
+        edges and attributes are ignored. The nodes of the last three are their indices, or
+        igraph's ``"name"`` if those are distinct. A matrix must be symmetric or triangular.
     k : int
         The most cliques that the cover may have; 0 or more.
-    {exact_method}
-    {reduce}
-    {time_limit}
-        {until_proved}
-    {edges}
-    {singletons}
-        {singletons_count}
-    {max_size}
-    {disjoint}
+    method : {"auto", "cfpt", "mfpt", "gfpt"}, default "auto"
+        ``"auto"`` shares the time among local search, linear programming bounds, branch and
+        bound, and the integer programming solver HiGHS. The others are for study. Each is a
+        fixed-parameter tractable (FPT) search, which asks whether k cliques suffice, and counts
+        the nodes of its search tree in the cover's ``stats["nodes"]``:
+
+        - ``"cfpt"``, of [1]_, puts one edge at a time in a candidate clique (one that can take
+          both its ends; see `candidate_clique_sets`) or in a new clique.
+        - ``"mfpt"``, of [1]_, tries the maximal cliques among a node's later neighbours in
+          `degeneracy_ordering`.
+        - ``"gfpt"``, of Gramm et al. [2]_, tries the maximal cliques around the edge whose
+          common neighbours lack the fewest edges.
+    reduce : {True, "gramm", False}, default True
+        How to shrink the problem first. True takes the forced cliques (those that some minimum
+        cover is sure to hold) and splits the rest into independent parts. ``"gramm"`` applies
+        only rules 1 and 2 of [2]_: drop a node whose edges are all covered, and take an edge's
+        only maximal clique. False does neither.
+    time_limit : float, optional
+        Seconds for the whole call. The first result is always finished, however long it takes.
+        By default the search goes on until it has a proof, which may take longer than anyone can wait.
+    edges : iterable of pairs of nodes, optional
+        Only these edges must be covered; cliques may still use the others. By default, all.
+    singletons : bool, default False
+        Put every node in a clique: a node that would be in none gets a clique of its own.
+        The minimum is taken under that condition, so with `edges`, spare nodes may share a clique.
+    max_size : int, optional
+        No clique may have more nodes; at least 2. By default there is no cap.
+    disjoint : bool, default False
+        Each edge that must be covered is in exactly one clique. With `edges`, the others may repeat.
         Only ``"auto"`` takes these two, and no reduction applies under them.
-    {seed}
-        {same_cover}
-    {workers}
-    {progress}
+    seed : int, random.Random, NumPy Generator or RandomState, or None, default 0
+        The source of random choices. An int makes them repeatable; None draws fresh randomness.
+        Unless `time_limit` cuts the search short, the cover does not depend on `workers` or the processor.
+    workers : int, optional
+        The number of threads. By default all cores, where the graph is large enough to gain.
+    progress : bool or callable, default False
+        True shows a bar. A callable is given `Progress` reports, on the calling thread.
 
     Returns
     -------
@@ -140,18 +198,28 @@ def bounded_clique_cover(
 
     Raises
     ------
-    {out_of_time}
-    {bad_edges}
-    {directed}
-    {bad_option}
+    TimeLimitExceeded
+        If the time runs out before the answer is proved. Its ``cover`` is the best cover so far.
+    InputError
+        If `edges` holds anything but edges of `G`.
+    NetworkXNotImplemented
+        If the graph is directed. Pass its ``to_undirected()``.
+    ValueError
+        If the value of an option is unknown or out of range. Some options also raise it for a wrong type,
+        among them those that take True or False, or one of several names.
         Also if `k` is negative.
-    {wrong_type}
-    {interrupt}
+    TypeError
+        For most arguments of the wrong type. Some options raise `ValueError` for that instead.
+    KeyboardInterrupt
+        On Ctrl-C. Its ``cover`` attribute is the best cover so far, or None if there is none yet.
+    MemoryError
+        If memory runs out. It has the same attribute.
 
     References
     ----------
-    {ullah}
-    {gramm}
+    .. [1] A. Ullah, "A Framework for Computing Greedy Clique Cover".
+    .. [2] J. Gramm, J. Guo, F. Hüffner and R. Niedermeier, "Data reduction, exact, and heuristic
+       algorithms for clique cover", ALENEX 2006.
 
     Examples
     --------
@@ -171,7 +239,6 @@ def bounded_clique_cover(
     raise _still_open(cover, time_limit)
 
 
-@documented
 def intersection_number(
     G: GraphLike, *, time_limit: float | None = None, max_size: int | None = None, disjoint: bool = False
 ) -> int:
@@ -181,11 +248,17 @@ def intersection_number(
 
     Parameters
     ----------
-    {G}
-    {time_limit}
-        {until_proved}
-    {max_size}
-    {disjoint}
+    G : nx.Graph, CSRGraph, GroupGraph, igraph.Graph, rustworkx.PyGraph or SciPy sparse matrix
+        An undirected graph, multigraph or view, which is never changed. Self-loops, parallel
+        edges and attributes are ignored. The nodes of the last three are their indices, or
+        igraph's ``"name"`` if those are distinct. A matrix must be symmetric or triangular.
+    time_limit : float, optional
+        Seconds for the whole call. The first result is always finished, however long it takes.
+        By default the search goes on until it has a proof, which may take longer than anyone can wait.
+    max_size : int, optional
+        No clique may have more nodes; at least 2. By default there is no cap.
+    disjoint : bool, default False
+        Each edge that must be covered is in exactly one clique. With `edges`, the others may repeat.
 
     Returns
     -------
@@ -194,11 +267,19 @@ def intersection_number(
 
     Raises
     ------
-    {out_of_time}
-    {directed}
-    {bad_option}
-    {wrong_type}
-    {interrupt}
+    TimeLimitExceeded
+        If the time runs out before the answer is proved. Its ``cover`` is the best cover so far.
+    NetworkXNotImplemented
+        If the graph is directed. Pass its ``to_undirected()``.
+    ValueError
+        If the value of an option is unknown or out of range. Some options also raise it for a wrong type,
+        among them those that take True or False, or one of several names.
+    TypeError
+        For most arguments of the wrong type. Some options raise `ValueError` for that instead.
+    KeyboardInterrupt
+        On Ctrl-C. Its ``cover`` attribute is the best cover so far, or None if there is none yet.
+    MemoryError
+        If memory runs out. It has the same attribute.
 
     Examples
     --------

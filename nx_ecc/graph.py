@@ -10,7 +10,6 @@ import networkx as nx
 import numpy as np
 from numpy.typing import NDArray
 
-from ._core.docstrings import documented
 from ._core.extras import is_frame
 from ._core.options import check_columns
 from ._core.rows import Rows, prepare_heap
@@ -65,14 +64,17 @@ class CSRGraph:
         return graph
 
     @classmethod
-    @documented
     def from_networkx(cls, G: GraphLike, *, workers: int | None = None) -> "CSRGraph":
         """Convert a NetworkX graph, keeping its order of nodes.
 
         Parameters
         ----------
-        {G}
-        {workers}
+        G : nx.Graph, CSRGraph, GroupGraph, igraph.Graph, rustworkx.PyGraph or SciPy sparse matrix
+            An undirected graph, multigraph or view, which is never changed. Self-loops, parallel
+            edges and attributes are ignored. The nodes of the last three are their indices, or
+            igraph's ``"name"`` if those are distinct. A matrix must be symmetric or triangular.
+        workers : int, optional
+            The number of threads. By default all cores, where the graph is large enough to gain.
 
         Returns
         -------
@@ -81,9 +83,13 @@ class CSRGraph:
 
         Raises
         ------
-        {directed}
-        {bad_option}
-        {wrong_type}
+        NetworkXNotImplemented
+            If the graph is directed. Pass its ``to_undirected()``.
+        ValueError
+            If the value of an option is unknown or out of range. Some options also raise it for a wrong type,
+            among them those that take True or False, or one of several names.
+        TypeError
+            For most arguments of the wrong type. Some options raise `ValueError` for that instead.
 
         Examples
         --------
@@ -94,7 +100,6 @@ class CSRGraph:
             return as_csr(G, run)
 
     @classmethod
-    @documented
     def from_edges(
         cls,
         edges: Any,
@@ -115,14 +120,21 @@ class CSRGraph:
             pair, as in ``G.edges(data=True)``, is ignored without a `threshold`. Integer ids in an array or
             a table may be sparse, huge or negative, and are ordered by value. Other labels are ordered by
             first appearance.
-        {node_columns}
+        columns : pair of int or str, optional
+            The two nodes' columns, by position from 0 or by name. Other columns are ignored. By default
+            those named like ``source`` and ``target``, or else the first two, less any index.
         nodes : iterable, optional
             All nodes. It sets their order instead, and may add isolated nodes. If it holds no
             numbers, an integer array is read as positions in it.
-        {threshold}
-        {weight}
-        {absolute}
-        {workers}
+        threshold : float, optional
+            Only weights of at least this are edges. Every node stays, even if all its edges go. A zero in a
+            matrix is never an edge.
+        weight : str or int, optional
+            The column or attribute that `threshold` applies to. It is needed only if several hold numbers.
+        absolute : bool, default False
+            Compare the size of each weight with `threshold`, as for correlations of either sign.
+        workers : int, optional
+            The number of threads. By default all cores, where the graph is large enough to gain.
 
         Returns
         -------
@@ -135,8 +147,11 @@ class CSRGraph:
             If `edges` holds anything but pairs, a missing value such as None or NaN, or a node that
             `nodes` lacks; if it is an array of floats or booleans; if a table leaves in doubt which
             columns hold the nodes; if `nodes` repeats a node; or if `threshold` finds no weight.
-        {bad_option}
-        {wrong_type}
+        ValueError
+            If the value of an option is unknown or out of range. Some options also raise it for a wrong type,
+            among them those that take True or False, or one of several names.
+        TypeError
+            For most arguments of the wrong type. Some options raise `ValueError` for that instead.
             A node must be hashable, and `edges` cannot be a graph.
 
         Examples
@@ -164,7 +179,6 @@ class CSRGraph:
         return graph
 
     @classmethod
-    @documented
     def from_adjacency(
         cls,
         A: Any,
@@ -184,9 +198,13 @@ class CSRGraph:
         nodes : iterable, optional
             The names of its rows. The default is 0, 1, 2, ..., or the index of a DataFrame whose
             columns have the same labels.
-        {threshold}
-        {absolute}
-        {workers}
+        threshold : float, optional
+            Only weights of at least this are edges. Every node stays, even if all its edges go. A zero in a
+            matrix is never an edge.
+        absolute : bool, default False
+            Compare the size of each weight with `threshold`, as for correlations of either sign.
+        workers : int, optional
+            The number of threads. By default all cores, where the graph is large enough to gain.
 
         Returns
         -------
@@ -201,8 +219,11 @@ class CSRGraph:
             give each row a name of its own.
         OverflowError
             If `A` has over 2³¹ - 2 rows.
-        {bad_option}
-        {wrong_type}
+        ValueError
+            If the value of an option is unknown or out of range. Some options also raise it for a wrong type,
+            among them those that take True or False, or one of several names.
+        TypeError
+            For most arguments of the wrong type. Some options raise `ValueError` for that instead.
 
         Examples
         --------

@@ -8,7 +8,6 @@ import numpy as np
 from ._cliques.redundancy import pruned
 from ._core.arrays import Vertices
 from ._core.audience import option, setting
-from ._core.docstrings import documented
 from ._core.options import ProgressOption, Seed, check_choice, check_flag, seed_word
 from ._core.rows import Rows
 from ._core.rules import rules_for
@@ -34,7 +33,6 @@ OBJECTIVES = ("cliques", "assignments")
 METHODS = ("auto", "gain", *PRESETS, *COMPARATORS)
 
 
-@documented
 def greedy_clique_cover(
     G: GraphLike,
     *,
@@ -60,7 +58,10 @@ def greedy_clique_cover(
 
     Parameters
     ----------
-    {G}
+    G : nx.Graph, CSRGraph, GroupGraph, igraph.Graph, rustworkx.PyGraph or SciPy sparse matrix
+        An undirected graph, multigraph or view, which is never changed. Self-loops, parallel
+        edges and attributes are ignored. The nodes of the last three are their indices, or
+        igraph's ``"name"`` if those are distinct. A matrix must be symmetric or triangular.
     method : {"auto", "gain", "ccsg", "ccsd", "basic", "kellerman", "ecc-rc"}, default "auto"
         CCSG and CCSD are the greedy methods of [1]_. They take the edges in turn, and put each in
         a clique that can hold it, or else in a new one. CCS stands for the candidate clique sets
@@ -97,15 +98,22 @@ def greedy_clique_cover(
         Which clique takes an edge when several could; by default the largest. The earliest wins a tie.
     prune : bool, optional
         Drop needless cliques at the end, as `prune_cover` does (Algorithm 2 of [1]_).
-    {edges}
-    {singletons}
-    {max_size}
-    {disjoint}
+    edges : iterable of pairs of nodes, optional
+        Only these edges must be covered; cliques may still use the others. By default, all.
+    singletons : bool, default False
+        Put every node in a clique: a node that would be in none gets a clique of its own.
+    max_size : int, optional
+        No clique may have more nodes; at least 2. By default there is no cap.
+    disjoint : bool, default False
+        Each edge that must be covered is in exactly one clique. With `edges`, the others may repeat.
         Only ``"auto"`` takes these two. It then builds whole cliques in degeneracy order.
-    {seed}
+    seed : int, random.Random, NumPy Generator or RandomState, or None, default 0
+        The source of random choices. An int makes them repeatable; None draws fresh randomness.
         With an int, a call gives the same cover on every machine.
-    {workers}
-    {progress}
+    workers : int, optional
+        The number of threads. By default all cores, where the graph is large enough to gain.
+    progress : bool or callable, default False
+        True shows a bar. A callable is given `Progress` reports, on the calling thread.
 
     Returns
     -------
@@ -115,13 +123,18 @@ def greedy_clique_cover(
 
     Raises
     ------
-    {bad_edges}
+    InputError
+        If `edges` holds anything but edges of `G`.
         Also if `order` does not hold each node once, or `edge_order` misses an edge or holds a
         pair that is none.
-    {directed}
-    {bad_option}
+    NetworkXNotImplemented
+        If the graph is directed. Pass its ``to_undirected()``.
+    ValueError
+        If the value of an option is unknown or out of range. Some options also raise it for a wrong type,
+        among them those that take True or False, or one of several names.
         Also if an option does not suit the method, or both `order` and `edge_order` are given.
-    {wrong_type}
+    TypeError
+        For most arguments of the wrong type. Some options raise `ValueError` for that instead.
 
     Notes
     -----
@@ -130,7 +143,7 @@ def greedy_clique_cover(
 
     References
     ----------
-    {ullah}
+    .. [1] A. Ullah, "A Framework for Computing Greedy Clique Cover".
 
     Examples
     --------

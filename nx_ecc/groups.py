@@ -6,7 +6,6 @@ from typing import Any
 import networkx as nx
 
 from ._cliques.neighbour_walk import count_edges
-from ._core.docstrings import documented
 from ._core.options import check_columns
 from ._core.rows import Rows
 from ._core.run import Run
@@ -19,7 +18,6 @@ from .cover import CliqueCover
 NETWORKX_BYTES_PER_EDGE = 250  # for its dictionary of attributes, and an entry at each end
 
 
-@documented
 class GroupGraph:
     """An immutable graph in which two nodes are joined if they share a group. The edges are not stored.
 
@@ -45,8 +43,11 @@ class GroupGraph:
     InputError
         If a group is a string or is not iterable, a node is missing (None or NaN) or is not in `nodes`, or
         a table lacks the columns.
-    {bad_option}
-    {wrong_type}
+    ValueError
+        If the value of an option is unknown or out of range. Some options also raise it for a wrong type,
+        among them those that take True or False, or one of several names.
+    TypeError
+        For most arguments of the wrong type. Some options raise `ValueError` for that instead.
 
     Examples
     --------
@@ -84,7 +85,6 @@ class GroupGraph:
         self._nodes, self._rows, self._origin, self._edge_count = nodes, groups, origin, None
 
     @classmethod
-    @documented
     def from_bipartite(cls, B: nx.Graph, nodes: Iterable[Hashable]) -> "GroupGraph":
         """The graph of ``nx.bipartite.projected_graph(B, nodes)``, without its edges written out.
 
@@ -104,8 +104,10 @@ class GroupGraph:
         ------
         InputError
             If `B` is not bipartite, or `nodes` is not one whole side of it.
-        {directed}
-        {wrong_type}
+        NetworkXNotImplemented
+            If the graph is directed. Pass its ``to_undirected()``.
+        TypeError
+            For most arguments of the wrong type. Some options raise `ValueError` for that instead.
 
         Examples
         --------

@@ -5,7 +5,6 @@ import unicodedata
 from collections.abc import Iterator, Mapping
 from typing import Any
 
-from ._core.docstrings import documented
 from ._core.extras import needing
 from ._html import NO_MATH, as_text
 from .cover import CliqueCover
@@ -54,7 +53,6 @@ class LetterDisplay(Mapping[Any, str]):
         self.letters = tuple(map(letter_name, range(len(cover))))
         self._held = cover.memberships()
 
-    @documented
     def letters_of(self, group: Any) -> tuple[str, ...]:
         """The group's letters, one by one.
 
@@ -72,7 +70,8 @@ class LetterDisplay(Mapping[Any, str]):
         ------
         KeyError
             If there is no such group.
-        {wrong_type}
+        TypeError
+            For most arguments of the wrong type. Some options raise `ValueError` for that instead.
 
         Examples
         --------

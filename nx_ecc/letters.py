@@ -7,7 +7,6 @@ from functools import partial
 from typing import Any
 
 from ._core.audience import option, setting
-from ._core.docstrings import documented
 from ._core.extras import is_frame
 from ._core.options import check_choice, check_columns, check_flag, check_integer, check_time_limit
 from ._core.run import Run
@@ -24,7 +23,6 @@ from .errors import InputError
 from .letter_display import LetterDisplay
 
 
-@documented
 def compact_letter_display(
     data: Any,
     *,
@@ -60,18 +58,35 @@ def compact_letter_display(
 
         Wherever a p-value goes, a boolean may stand instead, where True means "differs". So may
         text as programs print it, such as ``"<.001"``, ``"0,03*"`` or ``"ns"``.
-    {p_columns}
-    {alpha_level}
+    columns : sequence of str or int, optional
+        A table's columns, by name or by position from 0: (first, second, p), or (contrast, p). Groups
+        of two factors have two columns each. By default they are found by their meaning, and a corrected
+        p-value wins over a raw one.
+    alpha : float, default 0.05
+        A pair differs when p < alpha. The level that a library's result was made with is not used.
     labels : sequence, optional
         The names of the rows of an array or of SciPy's result. For data with names, their order.
     means : mapping, Series, table, path or sequence, optional
         The mean of each group: "a" goes to the highest, and the letters follow in order. A sequence
         goes by the order of the groups.
-    {letter_options}
-    {time_limit}
+    descending : bool, default True
+        If false, "a" goes to the lowest mean.
+    minimize : {"letters", "assignments"}, default "letters"
+        ``"letters"`` seeks the fewest distinct letters, and then as few written in all as it can.
+        ``"assignments"`` seeks the fewest written in all, which may take more distinct ones.
+    maximal : bool, default False
+        Give each letter to every group that can have it, so that the letters run without holes, as in
+        "a, ab, abc, bc". By default a group gets only those that it needs. Not with ``"assignments"``.
+    missing : {"raise", "differs", "same", "drop"}, default "raise"
+        What a NaN or absent pair means: an error, that the two groups differ, or that they do not.
+        ``"drop"`` leaves out the groups that have no p-value at all, and raises for any other gap.
+    time_limit : float, optional
+        Seconds for the whole call. The first result is always finished, however long it takes.
         Without a limit, the work is bounded and the result reproducible.
-    {encoding}
-    {member}
+    encoding : str, optional
+        UTF-8, UTF-16 and byte-order marks are recognised; name any other, such as ``"cp1252"``.
+    member : str, optional
+        The file to take from an archive, or the sheet from a workbook, where there are several.
         It is for `data`. Of a workbook of means, the sheet called "means" is taken.
 
     Returns
@@ -85,10 +100,15 @@ def compact_letter_display(
         If `data`, `labels` or `means` is malformed. The message names the pair or group that is
         missing, repeated, out of range or contradictory. Also if a table leaves in doubt which column is
         meant, or a limit such as ``"<0.1"`` does not decide the test.
-    {file_error}
-    {directed}
-    {bad_option}
-    {wrong_type}
+    OSError
+        If the system refuses the file, as when it or its folder does not exist.
+    NetworkXNotImplemented
+        If the graph is directed. Pass its ``to_undirected()``.
+    ValueError
+        If the value of an option is unknown or out of range. Some options also raise it for a wrong type,
+        among them those that take True or False, or one of several names.
+    TypeError
+        For most arguments of the wrong type. Some options raise `ValueError` for that instead.
     KeyboardInterrupt
         On Ctrl-C. Once the search has a result, its ``display`` attribute is the best so far.
     MemoryError
@@ -108,7 +128,6 @@ def compact_letter_display(
     )
 
 
-@documented
 def compact_letter_displays(
     data: Any,
     *,
@@ -135,18 +154,35 @@ def compact_letter_displays(
         With one row a pair: a pandas or polars frame, an Arrow table, a list of records, or a file.
     by : str, int or sequence of those
         The column or columns that tell the displays apart, by name or by position from 0.
-    {p_columns}
-    {alpha_level}
+    columns : sequence of str or int, optional
+        A table's columns, by name or by position from 0: (first, second, p), or (contrast, p). Groups
+        of two factors have two columns each. By default they are found by their meaning, and a corrected
+        p-value wins over a raw one.
+    alpha : float, default 0.05
+        A pair differs when p < alpha. The level that a library's result was made with is not used.
     labels : sequence, optional
         The order of the groups. A display leaves out those that its rows do not name.
     means : table, path, Series or mapping, optional
         A table with the `by` columns too; a Series or mapping whose keys are the values of `by` and
         then the group; a mapping from each display's key to its means; or one set of means for all.
-    {letter_options}
-    {time_limit}
+    descending : bool, default True
+        If false, "a" goes to the lowest mean.
+    minimize : {"letters", "assignments"}, default "letters"
+        ``"letters"`` seeks the fewest distinct letters, and then as few written in all as it can.
+        ``"assignments"`` seeks the fewest written in all, which may take more distinct ones.
+    maximal : bool, default False
+        Give each letter to every group that can have it, so that the letters run without holes, as in
+        "a, ab, abc, bc". By default a group gets only those that it needs. Not with ``"assignments"``.
+    missing : {"raise", "differs", "same", "drop"}, default "raise"
+        What a NaN or absent pair means: an error, that the two groups differ, or that they do not.
+        ``"drop"`` leaves out the groups that have no p-value at all, and raises for any other gap.
+    time_limit : float, optional
+        Seconds for the whole call. The first result is always finished, however long it takes.
         Without a limit, the work is bounded and the result reproducible.
-    {encoding}
-    {member}
+    encoding : str, optional
+        UTF-8, UTF-16 and byte-order marks are recognised; name any other, such as ``"cp1252"``.
+    member : str, optional
+        The file to take from an archive, or the sheet from a workbook, where there are several.
         It is for `data`. Of a workbook of means, the sheet called "means" is taken.
 
     Returns
@@ -159,9 +195,13 @@ def compact_letter_displays(
     InputError
         If a column is absent or in doubt, or if the rows or means of some display are malformed. The
         message names that display.
-    {file_error}
-    {bad_option}
-    {wrong_type}
+    OSError
+        If the system refuses the file, as when it or its folder does not exist.
+    ValueError
+        If the value of an option is unknown or out of range. Some options also raise it for a wrong type,
+        among them those that take True or False, or one of several names.
+    TypeError
+        For most arguments of the wrong type. Some options raise `ValueError` for that instead.
     KeyboardInterrupt
         On Ctrl-C. Its ``displays`` attribute has those that were begun, the last as its best so far.
     MemoryError

@@ -5,7 +5,6 @@ from collections.abc import Sequence
 from typing import Any
 
 from ._core.audience import option
-from ._core.docstrings import documented
 from ._core.options import ProgressOption, check_choice, check_columns, check_flag, check_integer
 from ._core.run import Run
 from ._files.graphs.formats import FORMATS, read_any
@@ -23,7 +22,6 @@ from .groups import GroupGraph
 SHEET_TITLES = ("edges", "edgelist", "links")
 
 
-@documented
 def read_graph(
     path: PathOrFile,
     *,
@@ -56,7 +54,8 @@ def read_graph(
 
     Parameters
     ----------
-    {path}
+    path : str, path-like or file object
+        The file to read: plain, compressed with gzip, bzip2 or xz, or in a zip or tar archive.
         A line may be up to 64 MiB long.
     format : str, optional
         Text tables and Excel sheets are ``"edgelist"``, with an edge a line; ``"matrix"``, with or
@@ -65,27 +64,48 @@ def read_graph(
         `comments` and `text_labels`. The others are ``"mtx"`` (Matrix Market), ``"dimacs"``, ``"pace"``,
         ``"metis"``, ``"pajek"``, ``"gml"``, ``"graphml"``, ``"gexf"``, ``"json"``, ``"graph6"``,
         ``"sparse6"``, ``"npy"``, ``"npz"`` and ``"parquet"``.
-    {separator}
-    {header}
-    {node_columns}
+    separator : str, optional
+        What stands between fields: one ASCII character. ``" "`` stands for any run of blanks.
+    header : bool, optional
+        Whether a row of column names comes first.
+    columns : pair of int or str, optional
+        The two nodes' columns, by position from 0 or by name. Other columns are ignored. By default
+        those named like ``source`` and ``target``, or else the first two, less any index.
         It makes the file an edge list.
-    {threshold}
-    {weight}
-    {absolute}
-    {encoding}
-    {comments}
-    {skip_rows}
-    {text_labels}
+    threshold : float, optional
+        Only weights of at least this are edges. Every node stays, even if all its edges go. A zero in a
+        matrix is never an edge.
+    weight : str or int, optional
+        The column or attribute that `threshold` applies to. It is needed only if several hold numbers.
+    absolute : bool, default False
+        Compare the size of each weight with `threshold`, as for correlations of either sign.
+    encoding : str, optional
+        UTF-8, UTF-16 and byte-order marks are recognised; name any other, such as ``"cp1252"``.
+    comments : str, optional
+        The characters that start a comment line. By default ``#`` and ``%``.
+    skip_rows : int, default 0
+        Lines to pass over before all else.
+    text_labels : bool, optional
+        Whether nodes are named by text, even if it looks like numbers. By default, labels are ints
+        in order of value if all are plain integers, and else all are strings in order of
+        appearance. So "007" and "7" stay apart.
     check_counts : bool, default True
         Refuse a file whose edges do not match the count in its header.
-    {member}
+    member : str, optional
+        The file to take from an archive, or the sheet from a workbook, where there are several.
     max_nodes : int, default 200_000_000
         Refuse a header that declares more nodes than this.
-    {max_bytes}
-    {max_members}
-    {max_depth}
-    {workers}
-    {progress}
+    max_bytes : int, optional
+        Refuse a file that unpacks to more. By default 256 MiB, or 200 times its packed size if
+        that is more.
+    max_members : int, default 10_000
+        Refuse an archive of more members.
+    max_depth : int, default 4
+        Refuse more layers of compression and archives; a ``.tar.gz`` has two.
+    workers : int, optional
+        The number of threads. By default all cores, where the graph is large enough to gain.
+    progress : bool or callable, default False
+        True shows a bar. A callable is given `Progress` reports, on the calling thread.
 
     Returns
     -------
@@ -100,10 +120,14 @@ def read_graph(
         refuses it.
     ImportError
         If the format needs a library that is not installed. The message names the extra.
-    {file_error}
-    {bad_option}
+    OSError
+        If the system refuses the file, as when it or its folder does not exist.
+    ValueError
+        If the value of an option is unknown or out of range. Some options also raise it for a wrong type,
+        among them those that take True or False, or one of several names.
         Also if an option does not suit the format.
-    {wrong_type}
+    TypeError
+        For most arguments of the wrong type. Some options raise `ValueError` for that instead.
 
     Examples
     --------
@@ -128,7 +152,6 @@ def read_graph(
     return graph
 
 
-@documented
 def read_groups(
     path: PathOrFile,
     *,
@@ -155,7 +178,8 @@ def read_groups(
 
     Parameters
     ----------
-    {path}
+    path : str, path-like or file object
+        The file to read: plain, compressed with gzip, bzip2 or xz, or in a zip or tar archive.
     columns : pair of int or str, optional
         A table's column of groups, and then its column of members, by position from 0 or by name. It is
         not needed if they are named like ``group`` and ``node``, or if just one column holds lists.
@@ -164,18 +188,33 @@ def read_groups(
         first; ``"columns"`` has one in each column; ``"groups-by-nodes"`` and ``"nodes-by-groups"`` are
         matrices of 0 and 1; ``"csv"`` and ``"tsv"`` stand for any table. The others are ``"gmt"``, ``"hif"``,
         ``"json"`` and ``"parquet"``.
-    {separator}
-    {header}
-    {encoding}
-    {comments}
-    {skip_rows}
-    {text_labels}
-    {member}
-    {max_bytes}
-    {max_members}
-    {max_depth}
-    {workers}
-    {progress}
+    separator : str, optional
+        What stands between fields: one ASCII character. ``" "`` stands for any run of blanks.
+    header : bool, optional
+        Whether a row of column names comes first.
+    encoding : str, optional
+        UTF-8, UTF-16 and byte-order marks are recognised; name any other, such as ``"cp1252"``.
+    comments : str, optional
+        The characters that start a comment line. By default ``#`` and ``%``.
+    skip_rows : int, default 0
+        Lines to pass over before all else.
+    text_labels : bool, optional
+        Whether nodes are named by text, even if it looks like numbers. By default, labels are ints
+        in order of value if all are plain integers, and else all are strings in order of
+        appearance. So "007" and "7" stay apart.
+    member : str, optional
+        The file to take from an archive, or the sheet from a workbook, where there are several.
+    max_bytes : int, optional
+        Refuse a file that unpacks to more. By default 256 MiB, or 200 times its packed size if
+        that is more.
+    max_members : int, default 10_000
+        Refuse an archive of more members.
+    max_depth : int, default 4
+        Refuse more layers of compression and archives; a ``.tar.gz`` has two.
+    workers : int, optional
+        The number of threads. By default all cores, where the graph is large enough to gain.
+    progress : bool or callable, default False
+        True shows a bar. A callable is given `Progress` reports, on the calling thread.
 
     Returns
     -------
@@ -189,10 +228,14 @@ def read_groups(
         refuses it.
     ImportError
         If the format needs a library that is not installed. The message names the extra.
-    {file_error}
-    {bad_option}
+    OSError
+        If the system refuses the file, as when it or its folder does not exist.
+    ValueError
+        If the value of an option is unknown or out of range. Some options also raise it for a wrong type,
+        among them those that take True or False, or one of several names.
         Also if an option does not suit the format.
-    {wrong_type}
+    TypeError
+        For most arguments of the wrong type. Some options raise `ValueError` for that instead.
 
     Examples
     --------

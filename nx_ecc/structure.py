@@ -9,7 +9,6 @@ from ._cliques.common_neighbours import CommonNeighbours
 from ._cliques.maximal_cliques import Lister
 from ._cliques.triangles import count_triangles
 from ._core.arrays import Vertices, pair_rows
-from ._core.docstrings import documented
 from ._core.rows import Rows
 from ._core.run import Run
 from ._graph.csr import keep_edges, relabel, transpose
@@ -21,7 +20,6 @@ from .cover import CoverLike
 from .graph import GraphLike, as_csr
 
 
-@documented
 def degeneracy(G: GraphLike) -> int:
     """The least d such that every subgraph has a node of degree at most d.
 
@@ -30,7 +28,10 @@ def degeneracy(G: GraphLike) -> int:
 
     Parameters
     ----------
-    {G}
+    G : nx.Graph, CSRGraph, GroupGraph, igraph.Graph, rustworkx.PyGraph or SciPy sparse matrix
+        An undirected graph, multigraph or view, which is never changed. Self-loops, parallel
+        edges and attributes are ignored. The nodes of the last three are their indices, or
+        igraph's ``"name"`` if those are distinct. A matrix must be symmetric or triangular.
 
     Returns
     -------
@@ -39,8 +40,10 @@ def degeneracy(G: GraphLike) -> int:
 
     Raises
     ------
-    {directed}
-    {wrong_type}
+    NetworkXNotImplemented
+        If the graph is directed. Pass its ``to_undirected()``.
+    TypeError
+        For most arguments of the wrong type. Some options raise `ValueError` for that instead.
 
     Examples
     --------
@@ -51,7 +54,6 @@ def degeneracy(G: GraphLike) -> int:
         return int(peeled(as_csr(G, run)._rows, run)[1].sizes().max(initial=0))
 
 
-@documented
 def degeneracy_ordering(G: GraphLike) -> list[Any]:
     """The nodes in an order in which each has the least degree among itself and those after it.
 
@@ -59,7 +61,10 @@ def degeneracy_ordering(G: GraphLike) -> list[Any]:
 
     Parameters
     ----------
-    {G}
+    G : nx.Graph, CSRGraph, GroupGraph, igraph.Graph, rustworkx.PyGraph or SciPy sparse matrix
+        An undirected graph, multigraph or view, which is never changed. Self-loops, parallel
+        edges and attributes are ignored. The nodes of the last three are their indices, or
+        igraph's ``"name"`` if those are distinct. A matrix must be symmetric or triangular.
 
     Returns
     -------
@@ -68,8 +73,10 @@ def degeneracy_ordering(G: GraphLike) -> list[Any]:
 
     Raises
     ------
-    {directed}
-    {wrong_type}
+    NetworkXNotImplemented
+        If the graph is directed. Pass its ``to_undirected()``.
+    TypeError
+        For most arguments of the wrong type. Some options raise `ValueError` for that instead.
 
     Examples
     --------
@@ -81,13 +88,15 @@ def degeneracy_ordering(G: GraphLike) -> list[Any]:
         return graph._nodes.pick(peeled(graph._rows, run)[0])
 
 
-@documented
 def trivial_cliques(G: GraphLike) -> list[list[Any]]:
     """The edges that lie in no triangle, and so are cliques of every cover.
 
     Parameters
     ----------
-    {G}
+    G : nx.Graph, CSRGraph, GroupGraph, igraph.Graph, rustworkx.PyGraph or SciPy sparse matrix
+        An undirected graph, multigraph or view, which is never changed. Self-loops, parallel
+        edges and attributes are ignored. The nodes of the last three are their indices, or
+        igraph's ``"name"`` if those are distinct. A matrix must be symmetric or triangular.
 
     Returns
     -------
@@ -96,8 +105,10 @@ def trivial_cliques(G: GraphLike) -> list[list[Any]]:
 
     Raises
     ------
-    {directed}
-    {wrong_type}
+    NetworkXNotImplemented
+        If the graph is directed. Pass its ``to_undirected()``.
+    TypeError
+        For most arguments of the wrong type. Some options raise `ValueError` for that instead.
 
     Examples
     --------
@@ -113,7 +124,6 @@ def trivial_cliques(G: GraphLike) -> list[list[Any]]:
         return list(problem.nodes.pick_rows(pair_rows(edge_pairs(trivial))))
 
 
-@documented
 def candidate_clique_sets(G: GraphLike, cliques: CoverLike) -> dict[Any, set[int]]:
     """For every node, the indices of the cliques that hold it or could take it.
 
@@ -123,7 +133,10 @@ def candidate_clique_sets(G: GraphLike, cliques: CoverLike) -> dict[Any, set[int
 
     Parameters
     ----------
-    {G}
+    G : nx.Graph, CSRGraph, GroupGraph, igraph.Graph, rustworkx.PyGraph or SciPy sparse matrix
+        An undirected graph, multigraph or view, which is never changed. Self-loops, parallel
+        edges and attributes are ignored. The nodes of the last three are their indices, or
+        igraph's ``"name"`` if those are distinct. A matrix must be symmetric or triangular.
     cliques : CliqueCover or iterable of iterables of nodes
         Cliques of `G`. They need not cover it.
 
@@ -136,12 +149,14 @@ def candidate_clique_sets(G: GraphLike, cliques: CoverLike) -> dict[Any, set[int
     ------
     InputError
         If one of `cliques` holds an unknown node, or is not a clique of `G`.
-    {directed}
-    {wrong_type}
+    NetworkXNotImplemented
+        If the graph is directed. Pass its ``to_undirected()``.
+    TypeError
+        For most arguments of the wrong type. Some options raise `ValueError` for that instead.
 
     References
     ----------
-    {ullah}
+    .. [1] A. Ullah, "A Framework for Computing Greedy Clique Cover".
 
     Examples
     --------
@@ -156,7 +171,6 @@ def candidate_clique_sets(G: GraphLike, cliques: CoverLike) -> dict[Any, set[int
     return {node: set(held) for node, held in zip(problem.nodes, Nodes(np.arange(len(rows))).pick_rows(sets))}
 
 
-@documented
 def maximal_cliques(G: GraphLike) -> Iterator[list[Any]]:
     """The maximal cliques, those that no further node can join: the same as ``nx.find_cliques``.
 
@@ -165,7 +179,10 @@ def maximal_cliques(G: GraphLike) -> Iterator[list[Any]]:
 
     Parameters
     ----------
-    {G}
+    G : nx.Graph, CSRGraph, GroupGraph, igraph.Graph, rustworkx.PyGraph or SciPy sparse matrix
+        An undirected graph, multigraph or view, which is never changed. Self-loops, parallel
+        edges and attributes are ignored. The nodes of the last three are their indices, or
+        igraph's ``"name"`` if those are distinct. A matrix must be symmetric or triangular.
         It is checked and copied at the call, so later changes to it have no effect.
 
     Returns
@@ -175,8 +192,10 @@ def maximal_cliques(G: GraphLike) -> Iterator[list[Any]]:
 
     Raises
     ------
-    {directed}
-    {wrong_type}
+    NetworkXNotImplemented
+        If the graph is directed. Pass its ``to_undirected()``.
+    TypeError
+        For most arguments of the wrong type. Some options raise `ValueError` for that instead.
 
     Examples
     --------

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable
 
-from ._core.docstrings import documented
 from ._core.rules import Rules
 from ._core.run import Run
 from ._problem import Edges, Problem
@@ -13,7 +12,6 @@ from .graph import GraphLike
 from .groups import GroupGraph
 
 
-@documented
 def check_clique_cover(
     G: GraphLike,
     cover: CoverLike,
@@ -28,11 +26,18 @@ def check_clique_cover(
 
     Parameters
     ----------
-    {G}
-    {cover}
-    {edges}
-    {max_size}
-    {disjoint}
+    G : nx.Graph, CSRGraph, GroupGraph, igraph.Graph, rustworkx.PyGraph or SciPy sparse matrix
+        An undirected graph, multigraph or view, which is never changed. Self-loops, parallel
+        edges and attributes are ignored. The nodes of the last three are their indices, or
+        igraph's ``"name"`` if those are distinct. A matrix must be symmetric or triangular.
+    cover : CliqueCover or iterable of iterables of nodes
+        The cliques, each given by its nodes, such as ``[[0, 1, 2], [2, 3]]``.
+    edges : iterable of pairs of nodes, optional
+        Only these edges must be covered; cliques may still use the others. By default, all.
+    max_size : int, optional
+        No clique may have more nodes; at least 2. By default there is no cap.
+    disjoint : bool, default False
+        Each edge that must be covered is in exactly one clique. With `edges`, the others may repeat.
 
     Returns
     -------
@@ -41,11 +46,17 @@ def check_clique_cover(
 
     Raises
     ------
-    {bad_cover}
+    InputError
+        If `cover` is not a cover of `G` (or of `edges`), or `edges` holds anything but edges of
+        `G`. The message names the first unknown node, pair that is no edge, or uncovered edge.
         Also if it breaks `max_size` or `disjoint`.
-    {directed}
-    {bad_option}
-    {wrong_type}
+    NetworkXNotImplemented
+        If the graph is directed. Pass its ``to_undirected()``.
+    ValueError
+        If the value of an option is unknown or out of range. Some options also raise it for a wrong type,
+        among them those that take True or False, or one of several names.
+    TypeError
+        For most arguments of the wrong type. Some options raise `ValueError` for that instead.
 
     Examples
     --------
@@ -58,7 +69,6 @@ def check_clique_cover(
         _checker(G, cover, edges, Rules.checked(max_size, disjoint), run)()
 
 
-@documented
 def is_clique_cover(
     G: GraphLike,
     cover: CoverLike,
@@ -71,11 +81,18 @@ def is_clique_cover(
 
     Parameters
     ----------
-    {G}
-    {cover}
-    {edges}
-    {max_size}
-    {disjoint}
+    G : nx.Graph, CSRGraph, GroupGraph, igraph.Graph, rustworkx.PyGraph or SciPy sparse matrix
+        An undirected graph, multigraph or view, which is never changed. Self-loops, parallel
+        edges and attributes are ignored. The nodes of the last three are their indices, or
+        igraph's ``"name"`` if those are distinct. A matrix must be symmetric or triangular.
+    cover : CliqueCover or iterable of iterables of nodes
+        The cliques, each given by its nodes, such as ``[[0, 1, 2], [2, 3]]``.
+    edges : iterable of pairs of nodes, optional
+        Only these edges must be covered; cliques may still use the others. By default, all.
+    max_size : int, optional
+        No clique may have more nodes; at least 2. By default there is no cap.
+    disjoint : bool, default False
+        Each edge that must be covered is in exactly one clique. With `edges`, the others may repeat.
 
     Returns
     -------
@@ -85,10 +102,15 @@ def is_clique_cover(
 
     Raises
     ------
-    {bad_edges}
-    {directed}
-    {bad_option}
-    {wrong_type}
+    InputError
+        If `edges` holds anything but edges of `G`.
+    NetworkXNotImplemented
+        If the graph is directed. Pass its ``to_undirected()``.
+    ValueError
+        If the value of an option is unknown or out of range. Some options also raise it for a wrong type,
+        among them those that take True or False, or one of several names.
+    TypeError
+        For most arguments of the wrong type. Some options raise `ValueError` for that instead.
 
     Examples
     --------
@@ -106,7 +128,6 @@ def is_clique_cover(
         return True
 
 
-@documented
 def is_minimal_clique_cover(
     G: GraphLike,
     cover: CoverLike,
@@ -122,11 +143,18 @@ def is_minimal_clique_cover(
 
     Parameters
     ----------
-    {G}
-    {cover}
-    {edges}
-    {max_size}
-    {disjoint}
+    G : nx.Graph, CSRGraph, GroupGraph, igraph.Graph, rustworkx.PyGraph or SciPy sparse matrix
+        An undirected graph, multigraph or view, which is never changed. Self-loops, parallel
+        edges and attributes are ignored. The nodes of the last three are their indices, or
+        igraph's ``"name"`` if those are distinct. A matrix must be symmetric or triangular.
+    cover : CliqueCover or iterable of iterables of nodes
+        The cliques, each given by its nodes, such as ``[[0, 1, 2], [2, 3]]``.
+    edges : iterable of pairs of nodes, optional
+        Only these edges must be covered; cliques may still use the others. By default, all.
+    max_size : int, optional
+        No clique may have more nodes; at least 2. By default there is no cap.
+    disjoint : bool, default False
+        Each edge that must be covered is in exactly one clique. With `edges`, the others may repeat.
 
     Returns
     -------
@@ -135,10 +163,15 @@ def is_minimal_clique_cover(
 
     Raises
     ------
-    {bad_edges}
-    {directed}
-    {bad_option}
-    {wrong_type}
+    InputError
+        If `edges` holds anything but edges of `G`.
+    NetworkXNotImplemented
+        If the graph is directed. Pass its ``to_undirected()``.
+    ValueError
+        If the value of an option is unknown or out of range. Some options also raise it for a wrong type,
+        among them those that take True or False, or one of several names.
+    TypeError
+        For most arguments of the wrong type. Some options raise `ValueError` for that instead.
 
     Examples
     --------

@@ -4,7 +4,7 @@ import doctest
 import inspect
 import re
 import sys
-import textwrap
+from importlib.util import find_spec
 from operator import attrgetter
 from pathlib import Path
 
@@ -16,7 +16,6 @@ import samples
 from scipy import sparse
 
 import nx_ecc
-from nx_ecc._core.docstrings import SHARED, documented
 from nx_ecc._core.run import Run
 
 CLASSES = ["BicliqueCover", "CSRGraph", "CliqueCover", "GroupGraph", "LetterDisplay"]
@@ -28,8 +27,16 @@ METHODS = [
     if name[0] != "_" and inspect.isroutine(attrgetter(f"{owner}.{name}")(nx_ecc))
 ]
 ORDER = ["Parameters", "Returns", "Raises", "Notes", "References", "Examples"]
+ON_CLUSTER = ["distributed.greedy_clique_cover", "distributed.check_clique_cover"] * bool(find_spec("dask"))
+COMMON = re.findall(
+    r"\w+",
+    "G cover edges singletons max_size disjoint seed workers progress time_limit reduce path threshold "
+    "weight absolute member separator header comments skip_rows text_labels max_members max_depth client "
+    "storage_options max_bytes encoding ax ",
+)
 # These have the name of a common parameter, and another meaning.
 OWN_TEXT = {("CSRGraph.from_edges", "edges"), ("draw_membership_matrix", "cover"), ("write_cover", "path")}
+OWN_TEXT |= {(name, "edges") for name in ON_CLUSTER}
 each_routine = pytest.mark.parametrize("name", FUNCTIONS + METHODS)
 
 
@@ -78,18 +85,18 @@ def test_the_parameters_are_those_of_the_signature(name):
             assert eval(heading.partition(", default ")[2] or "None") == parameter.default, heading
 
 
-@each_routine
-def test_common_parameters_have_the_shared_text(name):
-    for parameter in parameters_of(name):
-        if parameter in SHARED and (name, parameter) not in OWN_TEXT:
-            assert SHARED[parameter].strip() in doc_of(name), parameter
-
-
-def test_shared_text_is_used_and_written_once():
-    source = "".join(path.read_text("utf-8") for path in Path(nx_ecc.__file__).parent.glob("*.py"))
-    assert set(re.findall(r"^ +\{(\w+)\}$", source, re.M)) == set(SHARED)
-    words = " ".join(source.split())
-    assert [name for name, text in SHARED.items() if " ".join(text.split()) in words] == []
+@pytest.mark.parametrize("parameter", COMMON)
+def test_a_common_parameter_has_the_same_text_everywhere(parameter):
+    """A function may go on with sentences of its own."""
+    texts = {
+        name: " ".join((heading + text).split())
+        for name in FUNCTIONS + METHODS + ON_CLUSTER
+        for heading, text in entries(name, "Parameters")
+        if heading.startswith(f"{parameter} : ") and (name, parameter) not in OWN_TEXT
+    }
+    # Every function goes on after the first two sentences on the time limit.
+    shared = ". ".join(min(texts.values(), key=len).split(". ")[: 2 if parameter == "time_limit" else None])
+    assert len(texts) > 1 and [name for name, text in texts.items() if not text.startswith(shared)] == []
 
 
 @pytest.mark.parametrize("name", nx_ecc.__all__ + METHODS)
@@ -212,30 +219,6 @@ def test_raises_lists_what_misuse_raises(name, tmp_path, monkeypatch):
     listed = entries(name, "Raises")
     assert sorted(heading for heading, _ in listed) == sorted(found - {None})
     assert all(text.strip() for _, text in listed)
-
-
-@pytest.mark.parametrize("margin", ["", "    ", "        "], ids=["dedented by 3.13", "function", "method"])
-def test_a_placeholder_is_filled_at_its_own_margin(margin, monkeypatch):
-    def docstring(body):
-        return "Summary.\n" + textwrap.indent(f"\n{body}\n    More.\n{{0, 1}}\n{{0}}\nx {{x}}\n", margin)
-
-    def function(x, *, y=1): ...
-
-    monkeypatch.setitem(SHARED, "x", "\nx : int\n    One.\n\n    Two.\n")
-    function.__doc__ = docstring("{x}")
-    assert documented(function) is function
-    assert function.__doc__ == docstring("x : int\n    One.\n\n    Two.")
-
-
-def test_an_unknown_placeholder_is_refused():
-    def function():
-        """Summary.
-
-        {misspelt}
-        """
-
-    with pytest.raises(KeyError, match="misspelt"):
-        documented(function)
 
 
 def test_the_package_and_its_help_work_without_docstrings():

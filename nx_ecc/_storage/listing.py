@@ -75,9 +75,8 @@ def _split_glob(place: Place) -> tuple[Place, list[str]]:
     wild = [at for at, part in enumerate(parts) if MAGIC.search(part)] or [len(parts)]
     first = next((at for at in wild[:0:-1] if place.at("/".join(parts[:at])).exists()), wild[0])
     pattern = re.sub(r"\*\*(?=[^/])", "**/*", "/".join(parts[first:]))
-    return place.at("/".join(parts[:first]) or "/" * place.path.startswith("/")), pattern.split(
-        "/"
-    ) if pattern else []
+    root = "/" if place.path.startswith("/") else ""
+    return place.at("/".join(parts[:first]) or root), pattern.split("/") if pattern else []
 
 
 def _fits(path: str, pattern: Sequence[str], is_folder: bool) -> bool:
