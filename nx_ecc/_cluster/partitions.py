@@ -13,13 +13,13 @@ from ..errors import InputError
 
 # For each key, its value in each file. A file that is in no such folder, or in that of nulls, has None.
 Partitions: TypeAlias = dict[str, list[str | None]]
-Rows: TypeAlias = Sequence[Sequence[str]]
+SampleRows: TypeAlias = Sequence[Sequence[str]]
 FOLDER = re.compile(r"([^=]+)=(.*)", re.DOTALL)
 NULL = "__HIVE_DEFAULT_PARTITION__"
 
 
 def partitions_of(listing: Listing) -> Partitions:
-    """The folder that the caller named may itself be a partition, but one further up, past others, is not."""
+    """Keys count below the named folder, and in any unbroken run of partitions that ends with it."""
     above = listing.folder.plain_path.split("/")
     while above and FOLDER.fullmatch(above[-1]):
         above.pop()
@@ -41,28 +41,33 @@ def key_values(partitions: Partitions, names: Sequence[str], file_count: int) ->
     return [{key: typed.get(values[at]) for key, values in used.items()} for at in range(file_count)]
 
 
+def with_keys(partitions: Partitions, names: Sequence[str]) -> list[str]:
+    """A file's columns, and then the keys that are not among them. That is the order in pandas too."""
+    return [*names, *(key for key in partitions if key not in names)]
+
+
 def named_ends(partitions: Partitions, names: Sequence[str]) -> Pair | None:
     """Among a file's columns and then the keys, a pair that is named like two ends and includes a key."""
-    pairs = end_pairs([*names, *(key for key in partitions if key not in names)])
+    pairs = end_pairs(with_keys(partitions, names))
     return pairs[0] if pairs and max(pairs[0]) >= len(names) else None
 
 
-def check_named_ends(partitions: Partitions, names: Sequence[str], rows: Rows, ends: Pair) -> None:
+def check_named_ends(partitions: Partitions, names: Sequence[str], rows: SampleRows, ends: Pair) -> None:
     """A key such as `source=twitter` is no end, if the files have two columns that could be."""
     table = [*columns_of(names, rows)[: len(names)], *_key_columns(partitions, names)]
     usable = [c for c in range(len(names)) if _could_hold_nodes(table[c])]
     own_pairs = end_pairs(names)
     if own_pairs or (len(usable) > 1 and not table[ends[0]].shares_nodes(table[ends[1]])):
-        all_names = [str(column.name) for column in table]
-        raise undecided(all_names, ends, own_pairs[0] if own_pairs else (usable[0], usable[1]))
+        own_pair = own_pairs[0] if own_pairs else (usable[0], usable[1])
+        raise undecided(with_keys(partitions, names), ends, own_pair)
 
 
 def review_partitions(
-    partitions: Partitions, names: Sequence[str], rows: Rows, pair: Pair, advice: str = ""
+    partitions: Partitions, names: Sequence[str], rows: SampleRows, pair: Pair, advice: str = ""
 ) -> list[str]:
     """Two columns of the files were guessed to hold the nodes. Raises if a key more likely holds one end.
 
-    `advice` stands in for that to name the key among the columns.
+    The message advises naming the key in `columns`, unless `advice` gives another way out.
     """
     if set(pair) in map(set, end_pairs(names)):
         return []

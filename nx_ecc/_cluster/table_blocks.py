@@ -22,7 +22,7 @@ from .._tables.names import Pair, positions_of
 from .._tables.sample import SAMPLE_ROWS
 from ..errors import InputError
 from .blocks import BLOCK_IDS, Block, saved_block
-from .partitions import Partitions, check_named_ends, named_ends, review_partitions
+from .partitions import Partitions, check_named_ends, named_ends, review_partitions, with_keys
 from .scratch import Scratch
 
 Columns = Sequence[int | str] | None
@@ -85,11 +85,11 @@ def parquet_columns(
 ) -> tuple[list[str], list[str]]:
     """The names of the nodes' columns, by the first file that has rows, and any doubts about them.
 
-    The partitions' keys count as columns, and follow the file's own, as they do in pandas.
+    The partitions' keys count as columns.
     """
     heads = list(islice(_heads(files), SAMPLED_FILES if partitions and columns is None else 1))
     own = heads[0].schema.names
-    names = [*own, *(key for key in partitions if key not in own)]
+    names = with_keys(partitions, own)
     with naming_file(files[0].name):
         if columns is not None or not partitions or len(names) == 2:
             pair = (

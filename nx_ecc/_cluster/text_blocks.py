@@ -28,7 +28,7 @@ from .._tables.names import end_pairs
 from .._tables.values import INTEGER
 from ..errors import InputError
 from .blocks import Block, batches, saved_block
-from .partitions import Partitions, named_ends, review_partitions
+from .partitions import Partitions, named_ends, review_partitions, with_keys
 from .scratch import Scratch
 from .stages import Stages
 
@@ -42,7 +42,7 @@ class Reading(NamedTuple):
 
 
 class Layout(NamedTuple):
-    path: str  # the name of the file that showed it
+    file_name: str  # of the file that showed it
     names: list[str]
     choice: Choice
     separator: str | None
@@ -92,7 +92,7 @@ def _later_list(source: Source, options: Options, layout: Layout) -> EdgeList:
         return EdgeList(source, sample, header, options, LIMITS, False, layout.choice)
     if len(names) < 2 or not set(names) <= set(header.names):
         raise source.error(
-            f"its header {header.names} is not that of {layout.path}, which has {layout.names or 'none'}"
+            f"its header {header.names} is not that of {layout.file_name}, which has {layout.names or 'none'}"
         )
     first, second = map(header.names.index, names) if header.names != layout.names else layout.choice.columns
     return EdgeList(
@@ -102,9 +102,10 @@ def _later_list(source: Source, options: Options, layout: Layout) -> EdgeList:
 
 def _check_ends_in_file(source: Source, partitions: Partitions, columns: Sequence[int | str] | None) -> None:
     names = [name.strip('" \r') for name in re.split(r"[,;\t| ]", source.opening.partition("\n")[0])]
-    keys = [key for key in partitions if key not in names]
+    all_names = with_keys(partitions, names)
     ends = None if columns or end_pairs(names) else named_ends(partitions, names)
-    sought = [keys[max(ends) - len(names)]] if ends else [key for key in keys if key in (columns or ())]
+    wanted = [all_names[max(ends)]] if ends else columns or ()
+    sought = [key for key in all_names[len(names) :] if key in wanted]
     if sought:
         raise source.error(f"the column {sought[0]!r} is in the names of folders; {AS_PARQUET}")
 
@@ -125,7 +126,7 @@ def _layout(reading: Reading, partitions: Partitions, files: list[Place]) -> Lay
 
 def _copy(scratch: Scratch, reading: Reading, layout: Layout, item: tuple[int, Place]) -> Text:
     number, file = item
-    blocks, first_row, is_first = list[Block](), tuple[str, ...](), file.name == layout.path
+    blocks, first_row, is_first = list[Block](), tuple[str, ...](), file.name == layout.file_name
     has_repeats = has_integers = False
     with Run(1) as run, _opened(file, reading) as source:
         reader = (
@@ -161,9 +162,19 @@ def _first_row_fault(row: tuple[str, ...], layout: Layout) -> str:
     if not layout.names:
         return first_row_error(row)
     return (
-        f"its first row {list(row)} could be another header than that of {layout.path}, or an edge; give it "
-        f"the header {layout.names}, or leave out the file"
+        f"its first row {list(row)} could be another header than that of {layout.file_name}, or an edge; "
+        f"give it the header {layout.names}, or leave out the file"
     )
+
+
+def _doubt_words_among_integers(texts: list[Text], files: list[Place]) -> None:
+    """Adds to the doubts of each file that has no integer id, if another file has only those."""
+    if not any(text.blocks and not any(block.is_text for block in text.blocks) for text in texts):
+        return
+    for text, file in zip(texts, files):
+        if text.blocks and not text.has_integers:
+            fact = f"{file.name} has only words, and another file only integers"
+            text.doubts.append(f"{fact}; if it is a note, leave it out")
 
 
 def text_edges(
@@ -171,13 +182,7 @@ def text_edges(
 ) -> list[Text]:
     (layout,) = stages.map(partial(_layout, reading, partitions), [files])
     texts = [] if layout is None else stages.map(partial(_copy, scratch, reading, layout), enumerate(files))
-    if any(text.blocks and not any(block.is_text for block in text.blocks) for text in texts):
-        for text, file in zip(texts, files):
-            if text.blocks and not text.has_integers:
-                text.doubts.append(
-                    f"{file.name} has only words, and another file only integers; "
-                    "if it is a note, leave it out"
-                )
+    _doubt_words_among_integers(texts, files)
     suspects = {text.first_row: file for text, file in zip(texts, files) if text.first_row}
     if suspects and (layout.names or any(text.has_repeats for text in texts)):
         blocks = batches((block for text in texts for block in text.blocks if block.is_text), 1 << 24)

@@ -67,7 +67,7 @@ class Blob(Patch):  # type: ignore[misc]
     def __init__(
         self, points: Points, others: Points | None, margin: float, gap: float, color: Any, alpha: float
     ) -> None:
-        """It stays `gap` points from the `others`. Without those, it is a star or a line."""
+        """It stays `gap` points from the `others`. If `others` is None, it is a star or a line."""
         super().__init__(facecolor=to_rgba(color, alpha), edgecolor=to_rgba(color, 0.85), linewidth=0.7)
         self.points, self.margin, self._others, self._gap = points, margin, others, gap
         self.set_in_layout(False)  # Or it would be traced for each trial of the figure's layout.

@@ -47,7 +47,7 @@ def directions(count: int) -> Points:
 
 
 def distances_between(points: Points) -> Points:
-    """None is zero, so that they can divide."""
+    """They are kept above zero, so that a caller can divide by them."""
     x, y = points.T
     return np.maximum(np.sqrt((x[:, None] - x) ** 2 + (y[:, None] - y) ** 2), 1e-9)
 

@@ -182,8 +182,10 @@ def _check_order(plot: Plot, order: Sequence[Any] | None) -> None:
 
 def _check_repeats(roles: tuple[int, ...], placed: list[Placed]) -> None:
     """Facets that the reading does not tell apart may show other data than the letters are about."""
+    if not set(roles) <= {TICK, HUE}:  # The facets' labels take part in the reading.
+        return
     facets_of_group: dict[tuple[Any, ...], set[int]] = {}
-    for one in placed if max(roles) < 0 else ():
+    for one in placed:
         group = (one.site.tick, one.site.hue if HUE in roles else None)
         facets_of_group.setdefault(group, set()).add(id(one.plot.ax))
     if (count := max(map(len, facets_of_group.values()), default=0)) > 1:

@@ -7,6 +7,7 @@ from .geometry import Points, directions, hull, rounded_outline
 DIRECTIONS = directions(16)
 FLARE = 0.3  # A notch widens by so much on each side, for each unit of its length.
 BEND = 4.5  # A power. The higher it is, the more slender a star.
+SMOOTHING_PASSES = 4  # They average over a few cells of the grid, which is less than a notch's width.
 CURVE_POINTS = 24  # along each side of a star
 MAX_CELLS = 220  # along a side of the grid on which a notched shape is traced
 
@@ -42,7 +43,7 @@ def _smooth_minimum(a: Points, b: Points, width: float) -> Points:
 
 def _smoothed(loop: Points) -> Points:
     """Without the steps of the grid that it was traced on."""
-    for _ in range(4):
+    for _ in range(SMOOTHING_PASSES):
         loop = (np.roll(loop, 1, axis=0) + 2 * loop + np.roll(loop, -1, axis=0)) / 4
     return loop
 

@@ -32,7 +32,7 @@ def total_weight(edge_counts: Iterable[tuple[int, int]]) -> int:
     Such an edge weighs 1 / C(w, 2), so no clique weighs over 1. The sum is exact, and is rounded up.
     """
     shares = [(int(count), math.comb(w, 2)) for w, count in edge_counts if count]
-    denominator = math.lcm(*(pairs for _, pairs in shares))  # The sum is exact, and then rounded up.
+    denominator = math.lcm(*(pairs for _, pairs in shares))  # `fractions` would slow down the import.
     return -(-sum(count * (denominator // pairs) for count, pairs in shares) // denominator)
 
 

@@ -45,7 +45,7 @@ def listing_of(place: Place) -> Listing:
     folder, pattern = (place, []) if place.exists() else _split_glob(place)
     sizes = folder.files(lambda name: _fits(name, pattern, True) and not _skipped_folder(f"{name}/", pattern))
     sizes = {name: size for name, size in sizes.items() if _fits(name, pattern, name.endswith("/"))}
-    markers, kept, skipped = folder_markers(sizes), list[Place](), set[str]()
+    markers, kept, skipped = _folder_markers(sizes), list[Place](), set[str]()
     for name in sorted(sizes):
         if hidden := _skipped_folder(name, pattern):
             skipped.add(hidden)
@@ -60,7 +60,7 @@ def listing_of(place: Place) -> Listing:
     return listing
 
 
-def folder_markers(sizes: Sizes) -> set[str]:
+def _folder_markers(sizes: Sizes) -> set[str]:
     """The empty objects that stand for folders. An empty file with a suffix may be data that was lost."""
     if not any(sizes.values()):
         return set()

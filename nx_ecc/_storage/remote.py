@@ -22,7 +22,7 @@ PARALLEL_REQUESTS = 16  # A store answers each in tens of milliseconds, and ther
 
 
 class RemotePlace(Place):
-    """`fs` is a file system of fsspec. Its `rm`, `mv` and `copy` expand globs, so others are used."""
+    """`fs` is a file system of fsspec. Its `rm` and `mv` may expand globs, so object stores do without."""
 
     def __init__(self, fs: Any, path: str) -> None:
         super().__init__(path)

@@ -58,9 +58,12 @@ def manifest_in(folder: Place) -> Manifest | None:
         facts = json.loads(text)
         if facts["version"] != VERSION:
             raise InputError(f"it has format version {facts['version']!r}, which this release does not know")
-        return Manifest(
-            *(sorted(set(map(os.fspath, names))) for names in (facts["parts"], facts.get("replaced", ())))
-        )
+        return Manifest(_file_names(facts["parts"]), _file_names(facts.get("replaced", ())))
+
+
+def _file_names(listed_names: Iterable[str]) -> list[str]:
+    """Sorted and distinct. Raises `TypeError` if a damaged manifest lists something other than text."""
+    return sorted(set(map(os.fspath, listed_names)))
 
 
 def contents_of(folder: Place) -> Contents:
