@@ -7,7 +7,7 @@ COMPILED := $(subst /,.,$(basename $(filter %.pyx,$(CYTHON))))
 CHECKED := $(abspath build/checked)
 export PATH := $(BIN):$(PATH)
 
-.PHONY: build build-checked demo test test-checked lint bench clean
+.PHONY: build build-checked demo test test-checked test-windows test-arm test-clang lint bench clean
 
 build: $(VENV)/.built
 
@@ -42,6 +42,13 @@ test-checked: build-checked $(VENV)/.extra-test
 	$(SANITIZED) $(BIN)/python -c "import sys; del sys.path[0]; import nx_ecc; \
 	    assert nx_ecc.__file__.startswith('$(CHECKED)')"
 	$(SANITIZED) $(BIN)/pytest -q -n auto --dist worksteal $(ARGS)
+
+# The same tests on other platforms. These install Debian packages, and are too slow for .ci/run.
+test-windows test-arm: test-%: build
+	platforms/$*.sh
+
+test-clang: build $(VENV)/.extra-test
+	platforms/clang.sh
 
 lint: build $(VENV)/.extra-lint
 	$(BIN)/ruff check .

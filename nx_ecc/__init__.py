@@ -13,7 +13,7 @@ or cliques. Every example takes these two imports for granted:
 from importlib import import_module as _import_module
 from typing import TYPE_CHECKING
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"
 
 try:
     from ._core import meter as _meter  # noqa: F401

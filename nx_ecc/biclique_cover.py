@@ -7,7 +7,7 @@ from typing import Any, TypeAlias, overload
 import numpy as np
 from numpy.typing import NDArray
 
-from ._core.arrays import row_of
+from ._core.arrays import int_range, row_of
 from ._core.rows import Rows
 from ._core.wording import counted
 from ._graph.nodes import Nodes
@@ -136,5 +136,5 @@ class BicliqueCover(Sequence[Biclique]):
 
 def _as_matrix(rows: Rows, width: int) -> NDArray[np.bool_]:
     matrix = np.zeros((len(rows), width), np.bool_)
-    matrix[np.repeat(np.arange(len(rows)), rows.sizes()), rows.indices] = True
+    matrix[np.repeat(int_range(len(rows)), rows.sizes()), rows.indices] = True
     return matrix

@@ -9,6 +9,7 @@ import networkx as nx
 import numpy as np
 from numpy.typing import NDArray
 
+from ._core.arrays import int_range
 from ._core.extras import needing
 from ._core.rows import Rows
 from ._core.rules import NO_RULES, Rules
@@ -233,7 +234,7 @@ class CliqueCover(Sequence[list[Any]]):
         Raises
         ------
         ImportError
-            If pandas is not installed: ``pip install 'nx-ecc[pandas]'``.
+            If pandas is not installed: ``pip install pandas``.
 
         Examples
         --------
@@ -250,7 +251,7 @@ class CliqueCover(Sequence[list[Any]]):
         nodes = (
             pd.Series(labels, dtype=object if is_mixed else None).take(self.indices).reset_index(drop=True)
         )
-        return pd.DataFrame({"clique": np.repeat(np.arange(len(self)), self._rows.sizes()), "node": nodes})
+        return pd.DataFrame({"clique": np.repeat(int_range(len(self)), self._rows.sizes()), "node": nodes})
 
     def to_list(self) -> list[list[Any]]:
         """The cliques as a list of lists.
@@ -285,7 +286,7 @@ class CliqueCover(Sequence[list[Any]]):
         """
         with Run() as run:
             holders = transpose(self._rows, len(self._nodes), run)
-        return dict(zip(self._nodes, Nodes(np.arange(len(self))).pick_rows(holders)))
+        return dict(zip(self._nodes, Nodes(int_range(len(self))).pick_rows(holders)))
 
     def to_networkx(self) -> nx.Graph:
         """The graph of all the cliques' edges.
@@ -355,7 +356,7 @@ class CliqueCover(Sequence[list[Any]]):
         TypeError
             If `nodelist` has no order, as a set.
         ImportError
-            If SciPy is not installed: ``pip install 'nx-ecc[scipy]'``.
+            If SciPy is not installed: ``pip install scipy``.
 
         Examples
         --------
@@ -372,7 +373,7 @@ class CliqueCover(Sequence[list[Any]]):
             check_ordered(nodelist, "nodelist")
             listed = self._nodes.number([Nodes.given(nodelist, "nodelist")], "nodelist").indices
             column_of, width = np.full(width, -1, np.int32), len(listed)
-            column_of[listed] = np.arange(width)
+            column_of[listed] = int_range(width)
             with Run() as run:
                 rows = projected(rows, column_of, run)
         arrays = np.ones(rows.total, np.int64), rows.indices.copy(), rows.indptr.copy()

@@ -1,4 +1,7 @@
-"""Covers of graphs that outgrow one machine, on Dask. It needs ``pip install 'nx-ecc[dask]'``."""
+"""Covers of graphs that outgrow one machine, on Dask.
+
+This module needs ``pip install "dask[dataframe,distributed]"``.
+"""
 
 import os
 from collections.abc import Sequence
@@ -16,7 +19,7 @@ from ._storage.urls import StorageOptions, located
 from ._tables.fields import Options
 from .errors import InputError
 
-with needing("Dask", "dask", "nx_ecc.distributed"):
+with needing("Dask", '"dask[dataframe,distributed]"', "nx_ecc.distributed"):
     from ._cluster.calls import check_cover, cover_edges
     from ._cluster.checking import Verdict
     from ._cluster.connection import check_client, connected

@@ -145,7 +145,7 @@ def draw_clique_cover(
     TypeError
         For most arguments of the wrong type. Some options raise `ValueError` for that instead.
     ImportError
-        If Matplotlib is not installed: ``pip install 'nx-ecc[plot]'``.
+        If Matplotlib is not installed: ``pip install matplotlib``.
 
     Examples
     --------
@@ -262,7 +262,7 @@ def draw_membership_matrix(
         For most arguments of the wrong type. Some options raise `ValueError` for that instead.
         Plain lists will not do for `cover`; `prune_cover` makes a `CliqueCover` from them.
     ImportError
-        If Matplotlib is not installed: ``pip install 'nx-ecc[plot]'``.
+        If Matplotlib is not installed: ``pip install matplotlib``.
 
     Examples
     --------
@@ -348,7 +348,7 @@ def draw_letters(
     TypeError
         For most arguments of the wrong type. Some options raise `ValueError` for that instead.
     ImportError
-        If Matplotlib is not installed: ``pip install 'nx-ecc[plot]'``.
+        If Matplotlib is not installed: ``pip install matplotlib``.
 
     Examples
     --------

@@ -10,6 +10,7 @@ import networkx as nx
 import numpy as np
 from numpy.typing import NDArray
 
+from ._core.arrays import int_range
 from ._core.extras import is_frame
 from ._core.options import check_columns
 from ._core.rows import Rows, prepare_heap
@@ -412,7 +413,7 @@ def numbered_ends(
 
 
 def _from_entries(entries: Entries, nodes: Iterable[Hashable] | None, run: Run) -> CSRGraph:
-    given = Nodes(np.arange(entries.order)) if nodes is None else Nodes.given(nodes)
+    given = Nodes(int_range(entries.order)) if nodes is None else Nodes.given(nodes)
     if len(given) != entries.order:
         raise InputError(f"nodes has {len(given)} labels, but the matrix has {entries.order} rows")
     if not entries.is_symmetric:

@@ -160,7 +160,7 @@ class LetterDisplay(Mapping[Any, str]):
         Raises
         ------
         ImportError
-            If pandas is not installed: ``pip install 'nx-ecc[pandas]'``.
+            If pandas is not installed: ``pip install pandas``.
 
         Examples
         --------

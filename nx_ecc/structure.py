@@ -8,7 +8,7 @@ import numpy as np
 from ._cliques.common_neighbours import CommonNeighbours
 from ._cliques.maximal_cliques import Lister
 from ._cliques.triangles import count_triangles
-from ._core.arrays import Vertices, pair_rows
+from ._core.arrays import Vertices, int_range, pair_rows
 from ._core.rows import Rows
 from ._core.run import Run
 from ._graph.csr import keep_edges, relabel, transpose
@@ -168,7 +168,7 @@ def candidate_clique_sets(G: GraphLike, cliques: CoverLike) -> dict[Any, set[int
         rows, _ = problem.number_cliques(cliques, "cliques")
         common = CommonNeighbours(problem.graph, lower_neighbours(problem.graph, run), run.meter())
         sets = transpose(common.admitted(rows), len(problem.nodes), run)
-    return {node: set(held) for node, held in zip(problem.nodes, Nodes(np.arange(len(rows))).pick_rows(sets))}
+    return {node: set(held) for node, held in zip(problem.nodes, Nodes(int_range(len(rows))).pick_rows(sets))}
 
 
 def maximal_cliques(G: GraphLike) -> Iterator[list[Any]]:

@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from .._cliques.pairs import Pairs
+from .._core.arrays import int_range, prefix_sums
 from .._core.rows import Rows
 from .._core.run import Run
 from .._graph.edges import edge_pairs
@@ -89,7 +90,7 @@ class Checking:
 
     def lone_nodes(self, blocks: list[Block]) -> Keys:
         keys, sizes = self.keying.of_blocks(blocks), self._sizes(blocks)
-        starts = (np.cumsum(sizes) - sizes)[sizes > 0]
+        starts = (prefix_sums(sizes) - sizes)[sizes > 0]
         lowest, highest = np.minimum.reduceat(keys, starts), np.maximum.reduceat(keys, starts)
         return lowest[lowest == highest]
 
@@ -109,7 +110,7 @@ def _compare(kind: type, _bucket: int, inbox: Mail) -> Comparison:
     listed = sum(len(ends) for ends, is_claim in inbox.values() if not is_claim[0]) // 2
     firsts, is_claimed = first_equal(pairs), np.zeros(len(pairs), np.bool_)
     is_claimed[firsts[listed:]] = True
-    is_required = (firsts[:listed] == np.arange(listed)) & (pairs[:listed, 0] != pairs[:listed, 1])
+    is_required = (firsts[:listed] == int_range(listed)) & (pairs[:listed, 0] != pairs[:listed, 1])
     false, missing = (
         listed + np.flatnonzero(is_claimed[listed:]),
         np.flatnonzero(is_required & ~is_claimed[:listed]),

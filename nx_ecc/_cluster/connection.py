@@ -102,7 +102,9 @@ def _local_cluster(workers: int | None, run: Run) -> Iterator[tuple[Any, Callabl
             stdin=subprocess.DEVNULL,
             stdout=stack.enter_context(open(log := Path(folder, "log"), "wb")),
             stderr=subprocess.STDOUT,
-            start_new_session=True,  # Ctrl-C is for the caller
+            # Ctrl-C is for the caller. The first option says so on Unix, and the second on Windows.
+            start_new_session=True,
+            creationflags=getattr(subprocess, "CREATE_NEW_PROCESS_GROUP", 0),
         )
         stack.callback(_kill, process)
 
@@ -155,4 +157,4 @@ def _check_installed(stages: Stages, release: str) -> None:
     for who, text in {**found, "the scheduler": stages.client.run_on_scheduler(installed)}.items():
         if text != release:
             fault = f"cannot import nx_ecc ({text[1:]})" if text[0] == "!" else f"has nx_ecc {text}"
-            raise ImportError(f"{who} {fault}; install 'nx-ecc[dask]=={release}' there, as on the client")
+            raise ImportError(f"{who} {fault}; install nx_ecc {release} and Dask there, as on the client")

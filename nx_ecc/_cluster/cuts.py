@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from .._core.arrays import int_range, prefix_sums
 from .key_arrays import count_up_to, pair_buckets
 from .messages import dealt, packed_runs
 
@@ -34,15 +35,15 @@ class Cuts(NamedTuple):
 def cut(ranks: NDArray[Any], localities: NDArray[Any], count: int) -> tuple[Cuts, list[range]]:
     """Into about `count` shards of equal size, from the owners of a sample of the edges."""
     wave_count = min(WAVES, count)
-    shares = np.arange(1, wave_count) * count // wave_count
+    shares = int_range(1, wave_count) * count // wave_count
     firsts = np.unique(np.sort(ranks)[shares * len(ranks) // count])
     cuts = Cuts(firsts[firsts > ranks.min()], np.empty(0, np.int64))
     codes, starts, shift = np.sort(cuts.codes(ranks, localities)), [], LOCALITY_BITS + RANK_BITS
     for wave, (own,) in dealt(codes >> shift, codes).items():
         width = max(1, round(count * len(own) / len(codes)))
-        inner = np.unique(own[np.arange(width) * len(own) // width])[1:]
+        inner = np.unique(own[int_range(width) * len(own) // width])[1:]
         starts.append(np.concatenate([[wave << shift], inner]))
-    ends = np.cumsum([0, *map(len, starts)]).tolist()
+    ends = prefix_sums([0, *map(len, starts)]).tolist()
     return cuts._replace(starts=np.concatenate(starts)), [range(*pair) for pair in pairwise(ends)]
 
 
@@ -63,9 +64,9 @@ def open_desks(asked: NDArray[Any], count: int) -> tuple[Desks, list[list[int]]]
     """`asked` has the shards of a sample of the edges' later ends. Also gives teams of like loads."""
     loads = np.bincount(asked, minlength=count) * count / len(asked)
     counts = 1 + (loads // ASKED_SHARDS).astype(np.int64)
-    shares = np.repeat(np.ceil(10 * loads / counts).clip(5).astype(int), counts).tolist()  # in tenths
+    shares = np.repeat(np.ceil(10 * loads / counts).clip(5).astype(np.int64), counts).tolist()  # in tenths
     teams = packed_runs(range(len(shares)), shares.__getitem__, 10 * ASKED_SHARDS)
-    return Desks(counts, np.cumsum(counts) - counts), teams
+    return Desks(counts, prefix_sums(counts) - counts), teams
 
 
 def thinned(one_in: int, ranks: NDArray[Any], localities: NDArray[Any]) -> tuple[NDArray[Any], NDArray[Any]]:

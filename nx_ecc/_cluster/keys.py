@@ -10,6 +10,7 @@ from typing import Any, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
+from .._core.arrays import int_range
 from .key_arrays import first_equal, number_in_order, pair_buckets
 from .messages import Mail, groups
 
@@ -85,6 +86,6 @@ def by_bucket(pairs: Keys, count: int) -> Mail:
     """Each pair to the bucket that gets it from any sender, in either direction. Repeats cannot flood one."""
     found = dict(groups(buckets := pair_buckets(pairs, count)))
     if max(map(len, found.values()), default=0) > 1.5 * len(pairs) / count:
-        is_first = first_equal(pairs) == np.arange(len(pairs))
+        is_first = first_equal(pairs) == int_range(len(pairs))
         pairs, found = pairs[is_first], dict(groups(buckets[is_first]))
     return {bucket: [pairs.take(at, axis=0).reshape(-1)] for bucket, at in found.items()}

@@ -7,7 +7,7 @@ from numpy.typing import NDArray
 
 from .._cliques.pairs import Pairs
 from .._cliques.redundancy import trimmed
-from .._core.arrays import Flags, Vertices, flagged, pair_rows
+from .._core.arrays import Flags, Vertices, flagged, int_range, pair_rows, prefix_sums
 from .._core.rows import Rows, concatenate
 from .._core.run import Run
 from .._graph.csr import degrees, flag_edges, from_pairs, keep_edges
@@ -43,16 +43,17 @@ def rows_to_fetch(
     Those of their other neighbours come next, as far as there is room.
     """
     count = len(own)
-    needed_by, users = np.full(len(lengths), 2 * count), np.repeat(np.arange(count), rows.sizes())
-    needed_by[own] = np.arange(count)
+    needed_by, users = np.full(len(lengths), 2 * count), np.repeat(int_range(count), rows.sizes())
+    needed_by[own] = int_range(count)
     np.minimum.at(needed_by, rows.indices, np.where(is_vital, users, users + count))
-    fitting = np.searchsorted(np.cumsum(np.bincount(needed_by, lengths, count)[:count]), room, "right")
+    lengths_by_user = np.bincount(needed_by, lengths, count)[:count]
+    fitting = np.searchsorted(np.cumsum(lengths_by_user, dtype=np.float64), room, "right")
     taken = own if takes_all else own[: max(fitting, 1)]
     is_wanted = np.zeros(len(lengths), np.bool_)
     is_wanted[rows.indices[: rows.indptr[len(taken)]]] = is_wanted[taken] = True
-    if lengths.sum(where=is_wanted) > room:
+    if lengths.sum(where=is_wanted, dtype=np.int64) > room:
         order = np.flatnonzero(is_wanted)[np.argsort(needed_by[is_wanted], kind="stable")]
-        is_wanted[order[np.cumsum(lengths[order]) > room]] = False
+        is_wanted[order[prefix_sums(lengths[order]) > room]] = False
         is_wanted[taken] = True
     return taken, flagged(is_wanted & (lengths > 0))
 

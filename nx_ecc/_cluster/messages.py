@@ -7,6 +7,7 @@ import numpy as np
 import pyarrow as pa
 from numpy.typing import NDArray
 
+from .._core.arrays import prefix_sums
 from .._core.rows import Rows
 from .._core.run import Run
 from .._graph.permutations import by_key
@@ -67,7 +68,7 @@ def groups(receivers: NDArray[Any]) -> Iterator[tuple[int, NDArray[np.int32]]]:
     with Run(1) as run:
         order = by_key(receivers.astype(np.int32, copy=False), run.meter())
     present = np.flatnonzero(counts := np.bincount(receivers))
-    return zip(present.tolist(), np.split(order, np.cumsum(counts[present])[:-1]))
+    return zip(present.tolist(), np.split(order, prefix_sums(counts[present])[:-1]))
 
 
 def dealt(receivers: NDArray[Any], *arrays: Any) -> Mail:

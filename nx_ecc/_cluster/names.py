@@ -8,6 +8,7 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
+from .._core.arrays import int_range
 from .blocks import Block, Keying, batches
 from .keys import Keys, in_order, numbered, part_of
 from .messages import Mail, dealt, joined
@@ -55,7 +56,7 @@ class Names(NamedTuple):
         labels = _one_array([message[1] for message in inbox.values()])
         keys, places = numbered(*joined(inbox, np.int64))
         examples = np.empty(len(keys), np.int64)
-        examples[places] = np.arange(len(places))
+        examples[places] = int_range(len(places))
         self.keying.scratch.save(f"labels-{home}", keys, distinct := labels.take(examples))
         return distinct.take(places).equals(labels)
 

@@ -11,6 +11,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from .._core.arrays import int_range, prefix_sums
 from .._core.audience import option
 from .._core.run import Run
 from .._graph.csr import degrees, from_pairs
@@ -49,7 +50,7 @@ class Sharding:
         stages.run.stage("counting degrees")
         steps = (self._keep_edges, self.parts), (self._keep_nodes, self.parts)
         tallies = stages.exchange(self._send_edges, dict(enumerate(self.batches)), *steps)
-        node_count = sum(int(counts.sum()) for _, counts in tallies)
+        node_count = sum(int(counts.sum(dtype=np.int64)) for _, counts in tallies)
         edge_count = sum(int(values @ counts) for values, counts in tallies) // 2
         if node_count >= 2**31 - 1:
             raise OverflowError(f"at most {2**31 - 2} nodes are supported")
@@ -114,7 +115,7 @@ class Sharding:
         degree, locality, places, askers = self.scratch.load(f"home-{home}")
         ranks = np.empty(len(degree), np.int32)
         for first, (_, nodes) in zip(first_ranks.tolist(), groups(degree)):
-            ranks[nodes] = np.arange(first, first + len(nodes))
+            ranks[nodes] = int_range(first, first + len(nodes))
         return dealt(askers, ranks.take(places), locality.take(places))
 
     def _keep_ranks(self, one_in: int, bucket: int, inbox: Mail) -> tuple[NDArray[Any], NDArray[Any]]:
@@ -174,5 +175,5 @@ def _first_ranks(tallies: list[tuple[NDArray[Any], NDArray[Any]]]) -> list[NDArr
     """For each home, the rank of its first node of each degree."""
     values, counts = map(np.concatenate, zip(*tallies))
     order, firsts = np.argsort(values, kind="stable"), np.empty(len(values), np.int64)
-    firsts[order] = np.cumsum(counts[order]) - counts[order]
+    firsts[order] = prefix_sums(counts[order]) - counts[order]
     return np.split(firsts, np.cumsum([len(degrees) for degrees, _ in tallies[:-1]], dtype=np.int64))

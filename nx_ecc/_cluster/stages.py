@@ -18,6 +18,7 @@ import pandas as pd
 import pyarrow as pa
 from distributed import KilledWorker, futures_of
 
+from .._core.arrays import int_range
 from .._core.audience import for_same_audience, option
 from .._core.run import Run
 from .heap import reusing_heap
@@ -141,7 +142,7 @@ def _idle_and_paused(dask_scheduler: Any) -> list[str]:
 
 def _interleaved(receivers: Sequence[Any]) -> Teams:
     """Dask gives each worker a run of the partitions, and neighbouring receivers have alike loads."""
-    order = np.argsort(np.arange(len(receivers)) * GOLDEN_RATIO % 1).tolist()
+    order = np.argsort(int_range(len(receivers)) * GOLDEN_RATIO % 1).tolist()
     return [receivers[i] if isinstance(receivers[i], list) else [receivers[i]] for i in order]
 
 

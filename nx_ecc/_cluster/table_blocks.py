@@ -10,6 +10,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 from pyarrow import parquet
 
+from .._core.arrays import int_range, prefix_sums
 from .._core.audience import option
 from .._core.wording import listed
 from .._files.covers.tables import check_clique_column
@@ -76,7 +77,7 @@ def _edge_block(scratch: Scratch, name: str, cells: Sequence[Any], names: Sequen
         raise InputError(f"one of the columns {listed(names)} holds integers and the other text; cast one")
     if first.type == pa.int64():
         return saved_block(scratch, name, len(first), np.stack([first, second], axis=1).reshape(-1), None)
-    in_turn = np.stack([np.arange(len(first)), np.arange(len(first), 2 * len(first))], axis=1).reshape(-1)
+    in_turn = np.stack([int_range(len(first)), int_range(len(first), 2 * len(first))], axis=1).reshape(-1)
     return _saved(scratch, name, len(first), pa.concat_arrays([first, second]).take(in_turn))
 
 
@@ -176,7 +177,7 @@ def _block_sized(batches: Iterator[Any]) -> Iterator[Any]:
     """The same lists, in arrays of about `BLOCK_IDS` members, however unequal their lengths are."""
     pending, load = list[Any](), 0
     for lists in batches:
-        loads = load + np.cumsum(lists.value_lengths().to_numpy() + np.int64(1))
+        loads = load + prefix_sums(lists.value_lengths().to_numpy() + np.int64(1))
         first = 0
         for end in np.flatnonzero(np.diff(loads // BLOCK_IDS, prepend=load // BLOCK_IDS)).tolist():
             yield pa.concat_arrays([*pending, lists[first : end + 1]])

@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .._cliques.coverage import Coverage
-from .._core.arrays import Flags, flagged
+from .._core.arrays import Flags, flagged, prefix_sums
 from .._core.rows import Rows
 from .._core.run import Run
 from .._graph.csr import edge_numbers, keep_edges
@@ -100,7 +100,7 @@ class Round:
         taken, wanted = rows_to_fetch(own, rows, is_vital, lengths, self.room.fetched, self._is_last(number))
         desks = holders[wanted].astype(np.int32) * self.desks + self.working.index(number) // ASKERS_A_TASK
         self.scratch.save(self._file("plan", number), taken, desks, ranks[wanted])
-        return {desk: int(lengths[wanted[at]].sum()) for desk, at in groups(desks)}
+        return {desk: int(lengths[wanted[at]].sum(dtype=np.int64)) for desk, at in groups(desks)}
 
     def _ask(self, number: int) -> Mail:
         _, desks, ranks = self.scratch.load(self._file("plan", number))
@@ -146,7 +146,7 @@ class Round:
         is_receiver[receivers] = True
         nodes = flagged((sizes > 0) & is_receiver.take(holders))
         for holder, at in groups(holders[nodes]):
-            chosen = nodes[at] if holder == number else nodes[at][np.cumsum(sizes[nodes[at]]) <= share]
+            chosen = nodes[at] if holder == number else nodes[at][prefix_sums(sizes[nodes[at]]) <= share]
             mail[holder] = [ranks[chosen], *as_message(graph.take(chosen, run, ranks))]
         return mail
 

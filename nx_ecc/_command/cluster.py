@@ -21,7 +21,7 @@ IN_MEMORY_ONLY = (
 
 def add_cluster(command: argparse.ArgumentParser, cover: str) -> AddArgument:
     """`cover` ends the sentence on what the files are. Gives the means to add flags to the group."""
-    about = f"Needs nx-ecc[dask]. The graph is a folder, file, glob or URL of Parquet or text, and {cover}"
+    about = f"Needs Dask. The graph is a folder, file, glob or URL of Parquet or text, and {cover}"
     add = command.add_argument_group("on a cluster", paragraphs(about, width=WIDTH - 2)).add_argument
     add(
         "--cluster",

@@ -6,12 +6,12 @@ from typing import Any
 
 
 @contextmanager
-def needing(library: str, extra: str, purpose: str) -> Iterator[None]:
-    """Around the import of an optional library."""
+def needing(library: str, requirement: str, purpose: str) -> Iterator[None]:
+    """Around the import of an optional library. `requirement` is what pip must be asked for."""
     try:
         yield
     except ImportError as error:
-        raise ImportError(f"{purpose} needs {library}: pip install 'nx-ecc[{extra}]'") from error
+        raise ImportError(f"{purpose} needs {library}: pip install {requirement}") from error
 
 
 def is_frame(table: Any) -> bool:

@@ -10,7 +10,7 @@ from .._core.extras import needing
 from .geometry import Points
 from .outlines import outlines, star_outlines
 
-with needing("Matplotlib", "plot", "drawing"):
+with needing("Matplotlib", "matplotlib", "drawing"):
     from matplotlib import rcParams
     from matplotlib.colors import to_rgba
     from matplotlib.patches import Patch

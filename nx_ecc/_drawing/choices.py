@@ -11,7 +11,7 @@ from .._graph.nodes import Nodes
 from ..errors import InputError
 from .artists import PALETTE
 
-with needing("Matplotlib", "plot", "drawing"):
+with needing("Matplotlib", "matplotlib", "drawing"):
     from matplotlib import colormaps
     from matplotlib.colors import Colormap, Normalize, is_color_like, to_rgba_array
 

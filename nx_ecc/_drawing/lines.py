@@ -10,7 +10,7 @@ from ..errors import InputError
 from .choices import colours_of
 from .geometry import Points
 
-with needing("Matplotlib", "plot", "drawing"):
+with needing("Matplotlib", "matplotlib", "drawing"):
     from matplotlib.collections import LineCollection
     from matplotlib.colors import to_rgba
 

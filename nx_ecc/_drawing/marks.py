@@ -9,7 +9,7 @@ from .._core.extras import needing
 from ..errors import InputError
 from .geometry import Points
 
-with needing("Matplotlib", "plot", "drawing"):
+with needing("Matplotlib", "matplotlib", "drawing"):
     from matplotlib.collections import PathCollection, PolyCollection
     from matplotlib.colors import to_hex
     from matplotlib.container import BarContainer

@@ -6,6 +6,8 @@ from collections.abc import Iterator
 from contextlib import contextmanager, nullcontext, suppress
 from typing import IO, Any
 
+from .._core.wording import cause_of
+
 
 @contextmanager
 def saving(name: str) -> Iterator[IO[bytes]]:
@@ -49,10 +51,22 @@ def _replacing(name: str) -> Iterator[IO[bytes]]:
             os.fsync(file.fileno())
         if mode is not None:
             os.chmod(temporary, stat.S_IMODE(mode))
-        os.replace(temporary, target)
+        _move(temporary, target, name)
     except BaseException as error:
         with suppress(OSError):
             os.unlink(temporary)
         if isinstance(error, OSError) and error.filename == temporary:
             error.filename = name
         raise
+
+
+def _move(temporary: str, target: str, name: str) -> None:
+    """If the target is locked, the new file is kept beside it, since it may hold the result of hours."""
+    try:
+        os.replace(temporary, target)
+    except PermissionError as error:
+        folder, base = os.path.split(target)
+        kept = os.path.join(folder, f"new-{os.urandom(3).hex()}-{base}")
+        os.rename(temporary, kept)
+        message = f"cannot replace {name}: {cause_of(error)}. The result was saved as {kept} instead"
+        raise PermissionError(error.errno, message) from None

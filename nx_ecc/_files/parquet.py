@@ -10,7 +10,7 @@ MAGIC = b"PAR1\x15"
 
 def load_parquet(source: Source) -> Any:
     """An Arrow table. Text stays in dictionaries, so no cell takes much more than its share of the file."""
-    with needing("PyArrow", "parquet", "reading Parquet"):
+    with needing("PyArrow", "pyarrow", "reading Parquet"):
         from pyarrow import BufferReader, parquet
     data = BufferReader(source.whole())
     facts = parquet.read_metadata(data)

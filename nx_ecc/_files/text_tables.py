@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from .._core.arrays import int_range, prefix_sums
 from .._core.meter import Meter
 from .._core.rows import Rows
 from .._core.run import Run
@@ -110,17 +111,17 @@ class Lines:
             raise source.bad_line(fault) from None
         self.cells = np.concatenate([np.empty(0, np.int32), *(rows.indices for rows in parts)])
         self.sizes = np.concatenate([np.empty(0, np.int64), *(rows.sizes() for rows in parts)])
-        self._places = np.arange(len(self.sizes))
+        self._places = int_range(len(self.sizes))
         self._keep_lines(self._filled_counts() > 0)
 
     @property
     def starts(self) -> NDArray[Any]:
-        return np.cumsum(self.sizes) - self.sizes
+        return prefix_sums(self.sizes) - self.sizes
 
     @property
     def positions(self) -> NDArray[Any]:
         """For each cell, its column."""
-        return np.arange(len(self.cells)) - np.repeat(self.starts, self.sizes)
+        return int_range(len(self.cells)) - np.repeat(self.starts, self.sizes)
 
     def column(self, at: int) -> NDArray[np.int32]:
         found = np.zeros(len(self.sizes), np.int32)
@@ -135,7 +136,7 @@ class Lines:
             raise self._source.error(message, self._first_line + int(self._places[is_bad.argmax()]))
 
     def _filled_counts(self) -> NDArray[Any]:
-        filled_before = np.concatenate([[0], np.cumsum(self.cells > 0)])
+        filled_before = np.concatenate([[0], prefix_sums(self.cells > 0)])
         return filled_before[self.starts + self.sizes] - filled_before[self.starts]
 
     def _keep_lines(self, is_kept: NDArray[np.bool_]) -> None:

@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 import networkx as nx
 import numpy as np
 
+from .._core.arrays import int_range
 from .._core.extras import is_frame
 from .._core.rows import Rows
 from .._core.run import Run
@@ -68,8 +69,8 @@ def of_matrix(B: Any, run: Run) -> Bipartite:
         raise TypeError(f"B must be a NetworkX graph or a matrix of 0 and 1, not {type(B).__name__}")
     top, bottom, matrix = _labels_and_numbers(B) if is_frame(B) else (None, None, B)
     (row_count, column_count), pairs, values = nonzero_places(matrix, "matrix")
-    top = Nodes(np.arange(row_count)) if top is None else top
-    bottom = Nodes(np.arange(column_count)) if bottom is None else bottom
+    top = Nodes(int_range(row_count)) if top is None else top
+    bottom = Nodes(int_range(column_count)) if bottom is None else bottom
     if (is_wrong := values != 1).any():
         at = int(is_wrong.argmax())
         row, column = pairs[at].tolist()

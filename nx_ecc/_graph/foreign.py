@@ -8,6 +8,7 @@ import networkx as nx
 import numpy as np
 from numpy.typing import NDArray
 
+from .._core.arrays import int_range
 from .nodes import Nodes
 
 Pairs = NDArray[np.int32]
@@ -33,7 +34,7 @@ def foreign_graph(G: Any) -> tuple[Nodes, Pairs] | None:
     if _is_instance(G, "rustworkx", "PyGraph"):
         ids = np.sort(np.asarray(G.node_indices(), np.int64))  # removed nodes leave gaps
         place = np.zeros(ids.max(initial=0) + 1, np.int32)
-        place[ids] = np.arange(len(ids))
+        place[ids] = int_range(len(ids))
         return Nodes(ids), place[np.asarray(G.edge_list(), np.int64).reshape(-1, 2)]
     return None
 
@@ -44,4 +45,4 @@ def _igraph_nodes(G: Any) -> Nodes:
         is_named = len(set(names) - {None}) == G.vcount() > 0
     except TypeError:
         is_named = False
-    return Nodes(tuple(names) if is_named else np.arange(G.vcount()))
+    return Nodes(tuple(names) if is_named else int_range(G.vcount()))

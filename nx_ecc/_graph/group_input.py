@@ -8,6 +8,7 @@ from typing import Any
 import networkx as nx
 import numpy as np
 
+from .._core.arrays import int_range
 from .._core.audience import setting
 from .._core.extras import is_frame
 from .._core.rows import Rows
@@ -109,7 +110,7 @@ def _members(name: object, group: Any) -> Sequence[Any]:
 
 def _of_matrix(matrix: Any, nodes: Nodes | None, run: Run) -> Numbered:
     (group_count, node_count), pairs, _ = nonzero_places(matrix, "matrix of groups")
-    nodes = Nodes(np.arange(node_count)) if nodes is None else nodes
+    nodes = Nodes(int_range(node_count)) if nodes is None else nodes
     if len(nodes) != node_count:
         raise InputError(
             f"nodes has {len(nodes)} labels, but the matrix has {node_count} columns; its rows are the groups"

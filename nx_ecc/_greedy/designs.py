@@ -11,6 +11,7 @@ from typing import TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
+from .._core.arrays import int_range
 from .._core.meter import Meter
 from .._core.rows import Rows
 from .._graph.edges import edge_pairs
@@ -42,7 +43,7 @@ class Designs:
         if sizes.max() < 3 or not np.array_equal(adjacent, column[:, None] != column):
             return None
         vertex_of = np.full((len(sizes), sizes.max()), -1)
-        vertex_of[np.arange(sizes.max()) < sizes[:, None]] = np.argsort(column, kind="stable")
+        vertex_of[int_range(sizes.max()) < sizes[:, None]] = np.argsort(column, kind="stable")
         return cls(vertex_of)
 
     def could_beat(self, size: int) -> bool:
@@ -59,7 +60,7 @@ class Designs:
             best = table
         if best is None:
             return None
-        vertices = np.sort(np.where(best < values, self._vertex_of[np.arange(columns), best % values], -1))
+        vertices = np.sort(np.where(best < values, self._vertex_of[int_range(columns), best % values], -1))
         ends = np.cumsum([0, *(vertices >= 0).sum(axis=1)], dtype=np.int64)
         return Rows(ends, vertices[vertices >= 0].astype(np.int32))
 
@@ -82,8 +83,8 @@ def field_table(columns: int, values: int) -> Table:
     if order == 1:
         return np.zeros((1, columns), np.int64)
     plus, times = _field(order)
-    offsets, slopes = np.divmod(np.arange(order * order)[:, None], order)[::-1]
-    blocks = [plus[offsets, times[slopes, np.arange(columns) // order**d % order]] for d in range(digits)]
+    offsets, slopes = np.divmod(int_range(order * order)[:, None], order)[::-1]
+    blocks = [plus[offsets, times[slopes, int_range(columns) // order**d % order]] for d in range(digits)]
     if digits == 1:
         blocks[0][:, order:] = slopes
     return np.concatenate([blocks[0], *(block[order:] for block in blocks[1:])])  # slope 0 serves all
@@ -110,8 +111,8 @@ def _prime_and_power(number: int) -> tuple[int, int] | None:
 def _field(order: int) -> tuple[Table, Table]:
     """Sums and products of polynomials, modulo the first one that leaves no divisors of zero."""
     prime, power = _prime_and_power(order) or (0, 0)
-    places = prime ** np.arange(power)
-    digits = np.arange(order)[:, None] // places % prime
+    places = prime ** int_range(power)
+    digits = int_range(order)[:, None] // places % prime
     for remainder in product(range(prime), repeat=power):  # of x to that power
         shifts = [digits]
         for _ in range(power - 1):
@@ -139,9 +140,9 @@ def _starter(columns: int, cycle: int, fixed: int, seed: int, meter: Meter) -> T
     orbit = np.select(
         [(a < cycle) & (b < cycle), b < cycle, a < cycle], [(b - a) % cycle, a, b + fixed], orbits
     )
-    partners = (np.arange(columns) + np.arange(1, columns // 2 + 1)[:, None]) % columns
-    place, value = np.divmod(moves := np.arange(columns * values), values)
-    slots = (orbits + 1) * np.arange(len(moves) * len(partners)).reshape(len(moves), -1, 1)
+    partners = (int_range(columns) + int_range(1, columns // 2 + 1)[:, None]) % columns
+    place, value = np.divmod(moves := int_range(columns * values), values)
+    slots = (orbits + 1) * int_range(len(moves) * len(partners)).reshape(len(moves), -1, 1)
     random = np.random.RandomState(seed % 2**32)
     row, free_from = random.randint(values, size=columns), np.zeros(columns)
     for step in range(STARTER_WORK // (len(moves) * partners.size)):

@@ -38,7 +38,7 @@ def largest_free_size(cover: Rows, max_pairs: float) -> int:
     """The largest size such that the cliques up to it have at most so many pairs of members in all."""
     counts = np.bincount(cover.sizes())
     sizes = np.arange(len(counts), dtype=float)
-    pairs = np.cumsum(counts * sizes * (sizes - 1) / 2)
+    pairs = np.cumsum(counts * sizes * (sizes - 1) / 2, dtype=np.float64)
     return max(int(np.searchsorted(pairs, max_pairs, "right")) - 1, MAX_UNFIXED_SIZE)
 
 

@@ -6,7 +6,7 @@ from itertools import combinations
 import numpy as np
 
 from .._cliques.maximal_cliques import Lister, as_columns
-from .._core.arrays import Vertices, listed_rows, numbering, singleton_rows
+from .._core.arrays import Vertices, int_range, listed_rows, numbering, singleton_rows
 from .._core.meter import Meter
 from .._core.rows import Rows, concatenate
 from .._core.rules import Rules
@@ -120,7 +120,7 @@ class ConstrainedProver:
         if not len(self._idle):
             return columns
         row_of_vertex = np.full(len(graph), -1, np.int32)
-        row_of_vertex[self._idle] = self._instance.required_count + np.arange(len(self._idle))
+        row_of_vertex[self._idle] = self._instance.required_count + int_range(len(self._idle))
         idle_rows = projected(cliques, row_of_vertex, self._run)
         column_ends = np.repeat(columns.indptr[1:], idle_rows.sizes())
         return Rows(

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from .._core.arrays import flagged
+from .._core.arrays import flagged, int_range
 from .._core.meter import Meter, Stopped
 from .._core.pool import has_room, start_thread
 from .._core.rows import Rows
@@ -116,7 +116,7 @@ def _load(highs: Any, program: Program) -> None:
     highs.changeColsCost(count, columns, np.ones(count))
     highs.changeColsIntegrality(count, columns, np.ones(count, np.uint8))
     at_least = np.ones(len(holders))
-    at_most = np.where(np.arange(len(holders)) < program.exact_rows, 1, np.inf)
+    at_most = np.where(int_range(len(holders)) < program.exact_rows, 1, np.inf)
     starts = holders.indptr[:-1].astype(np.int32)
     highs.addRows(
         len(holders), at_least, at_most, holders.total, starts, holders.indices, np.ones(holders.total)

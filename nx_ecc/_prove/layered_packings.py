@@ -15,7 +15,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .._cliques.maximal_cliques import Lister
-from .._core.arrays import flagged
+from .._core.arrays import flagged, int_range
 from .._core.meter import Meter
 from .._core.rows import Rows, no_rows
 from .._core.run import Run
@@ -137,7 +137,7 @@ class LayeredPackings:
 
     def _likely_uncovered(self, adjacent: Matrix, required: Matrix, solution: Solution) -> Matrix:
         """The edges that fit with no column of a rounded solution. This only guides the choice of rows."""
-        chances = np.arange(len(solution.shares)) * GOLDEN_RATIO % 1
+        chances = int_range(len(solution.shares)) * GOLDEN_RATIO % 1
         rounded = solution.columns.take(flagged(chances < ROUNDING_FACTOR * solution.shares), self._run)
         cliques = Rows(2 * rounded.indptr, solution.pairs[rounded.indices].reshape(-1))
         uncovered = required.copy()

@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 
 from .._cliques.maximal_cliques import Lister
 from .._cliques.redundancy import trimmed
-from .._core.arrays import flagged
+from .._core.arrays import flagged, int_range, prefix_sums
 from .._core.meter import Meter
 from .._core.rows import Rows, concatenate, restrict
 from .._core.run import Run
@@ -43,9 +43,9 @@ class Formulation:
         self.cliques = cliques
         self._run = run
         # Each membership is paired with every later one of its clique.
-        later = np.repeat(cliques.indptr[1:], cliques.sizes()) - np.arange(cliques.total) - 1
+        later = np.repeat(cliques.indptr[1:], cliques.sizes()) - int_range(cliques.total) - 1
         low = np.repeat(np.arange(cliques.total, dtype=np.int32), later)
-        high = (low + 1 + np.arange(len(low)) - np.repeat(np.cumsum(later) - later, later)).astype(np.int32)
+        high = (low + 1 + int_range(len(low)) - np.repeat(prefix_sums(later) - later, later)).astype(np.int32)
         edges = edge_numbers(instance.graph, cliques.indices[np.stack([low, high], axis=1)], meter)
         by_edge = grouped(edges.astype(np.int32), instance.graph.total, run).take(
             flagged(instance.required), run
@@ -63,7 +63,7 @@ class Formulation:
     def violated_rows(self, shares: NDArray[np.float64], seed: int) -> Rows:
         """For each edge that is not covered, the row that falls shortest. `seed` breaks ties."""
         scaled = (shares * SHARE_STEPS).astype(np.int64)
-        hashes = np.arange(len(scaled)) * (TIE_BREAK_MULTIPLIER + 2 * seed) >> TIE_BREAK_SHIFT
+        hashes = int_range(len(scaled)) * (TIE_BREAK_MULTIPLIER + 2 * seed) >> TIE_BREAK_SHIFT
         keys = scaled * TIE_BREAKS + hashes % TIE_BREAKS
         picked = np.where(keys[self._low] < keys[self._high], self._low, self._high)
         short = np.add.reduceat(scaled[picked], self._starts[:-1]) < VIOLATED_BELOW * SHARE_STEPS
@@ -73,7 +73,7 @@ class Formulation:
         """The solution in which each clique of the cover lies in one maximal clique."""
         count = len(self.instance.graph)
         homes = Family(self.cliques, transpose(self.cliques, count, self._run), meter).supersets(cover)
-        keys = np.repeat(np.arange(len(self.cliques)), self.cliques.sizes()) * count + self.cliques.indices
+        keys = np.repeat(int_range(len(self.cliques)), self.cliques.sizes()) * count + self.cliques.indices
         wanted = np.repeat(homes.astype(np.int64), cover.sizes()) * count + cover.indices
         return np.unique(np.searchsorted(keys, wanted)).astype(np.int32)
 

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from .._core.arrays import flagged, numbering, row_of
+from .._core.arrays import flagged, int_range, numbering, row_of
 from .._core.meter import Meter
 from .._core.rows import Rows, restrict
 from .._core.run import Run
@@ -82,7 +82,7 @@ class SetCover:
         rows_of = grouped(component_of_row, count, run)
         local_row = np.empty(rows_of.total, np.int32)
         local_row[rows_of.indices] = (
-            np.arange(rows_of.total) - rows_of.indptr[component_of_row[rows_of.indices]]
+            int_range(rows_of.total) - rows_of.indptr[component_of_row[rows_of.indices]]
         )
         self.components = [
             Component(

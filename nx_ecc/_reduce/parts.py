@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 from .._cliques.density import mean_triangles
 from .._cliques.maximal_cliques import as_columns
 from .._cliques.neighbourhood import Neighbourhood
-from .._core.arrays import Vertices, numbering, row_of
+from .._core.arrays import Vertices, int_range, numbering, prefix_sums, row_of
 from .._core.meter import Meter
 from .._core.rows import Rows, concatenate
 from .._core.run import Run
@@ -123,8 +123,8 @@ def part_labels(instance: Instance, run: Run, bundle_edges: int = 0) -> NDArray[
         sizes = np.bincount(labels[required])
         is_small = sizes < bundle_edges
         # Bundles get negative keys, so that none meets the number of a large part.
-        bundle_of = np.cumsum(np.where(is_small, sizes, 0)) // bundle_edges
-        keys = np.where(is_small, -1 - bundle_of, np.arange(count))
+        bundle_of = prefix_sums(np.where(is_small, sizes, 0)) // bundle_edges
+        keys = np.where(is_small, -1 - bundle_of, int_range(count))
         labels[required] = np.unique(keys, return_inverse=True)[1][labels[required]]
     return labels
 

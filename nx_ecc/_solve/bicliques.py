@@ -6,7 +6,7 @@ neighbour. Every biclique is then a clique, and every clique with a required edg
 
 import numpy as np
 
-from .._core.arrays import Vertices, flagged, row_of, singleton_rows
+from .._core.arrays import Vertices, flagged, int_range, row_of, singleton_rows
 from .._core.rows import Rows, concatenate
 from .._core.run import Run
 from .._graph.csr import transpose
@@ -33,7 +33,7 @@ class BicliqueProblem:
         # A vertex and its neighbours are a star. The stars of both sides hold exactly the graph's edges.
         self._top_count = top_count = len(rows)
         count = top_count + len(columns)
-        centres = singleton_rows(np.arange(count))
+        centres = singleton_rows(int_range(count))
         neighbours = concatenate([Rows(rows.indptr, rows.indices + np.int32(top_count)), columns])
         members = np.insert(neighbours.indices, neighbours.indptr[:-1], centres.indices)
         stars = Rows(neighbours.indptr + centres.indptr, members).sort(run)
@@ -41,7 +41,7 @@ class BicliqueProblem:
         graph = written_edges(stars, count, run, advice, COVERING_BYTES_PER_EDGE)
         lower, upper = edge_pairs(graph).T
         self.instance = Instance(graph, ((lower < top_count) & (upper >= top_count)).view(np.uint8))
-        is_top = np.arange(count) < top_count
+        is_top = int_range(count) < top_count
         self.stars = stars.take(flagged(is_top if 2 * top_count <= count else ~is_top), run)  # a cover
 
     def sides(self, cliques: Rows) -> tuple[Rows, Rows]:

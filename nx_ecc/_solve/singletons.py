@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from .._core.arrays import Vertices, flagged, singleton_rows
+from .._core.arrays import Vertices, flagged, int_range, singleton_rows
 from .._core.rows import Rows, concatenate
 from .._core.run import Run
 from .._graph.csr import degrees, flag_edges, from_pairs
@@ -37,7 +37,7 @@ class Singletons:
     def _add_twins(self, required: Rows) -> None:
         run, total = self._run, self._count + len(self._idle)
         twin = np.arange(self._count, dtype=np.int32)  # A vertex that gets no twin stands for itself.
-        twin[self._idle] = np.arange(self._count, total)
+        twin[self._idle] = int_range(self._count, total)
         links = np.stack([self._idle, twin[self._idle]], axis=1)
         u, v = edge_pairs(self.instance.graph).T
         copies = [np.stack([a, b], axis=1) for a in (u, twin[u]) for b in (v, twin[v])]

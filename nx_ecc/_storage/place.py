@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from typing import IO, TypeAlias
 
-from .._core.wording import brief
+from .._core.wording import cause_of
 
 Sizes: TypeAlias = dict[str, int]  # In bytes, by the path within a folder.
 
@@ -57,7 +57,7 @@ class Place(ABC):
                 fault.__context__ = None
 
     def _cause(self, error: Exception) -> tuple[int, str]:
-        return getattr(error, "errno", None) or errno.EIO, getattr(error, "strerror", None) or brief(error)
+        return getattr(error, "errno", None) or errno.EIO, cause_of(error)
 
     @property
     @abstractmethod

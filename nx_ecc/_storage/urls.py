@@ -36,7 +36,7 @@ def located(where: Any, what: str, options: StorageOptions = None) -> Place:
         raise ValueError(f"{what}, not ''")
     if not is_url(path):
         return LocalPlace(Path(os.path.abspath(os.path.expanduser(path))).as_posix())
-    with needing("fsspec", "s3", "a URL"):
+    with needing("fsspec", "fsspec", "a URL"):
         from fsspec.core import url_to_fs
         from fsspec.implementations.local import LocalFileSystem
 

@@ -45,7 +45,7 @@ def read_sheet(
     is_exact: bool,
     check_size: Callable[[int], None],
 ) -> Sheet:
-    with needing("openpyxl", "excel", "reading an Excel workbook"):
+    with needing("openpyxl", "openpyxl", "reading an Excel workbook"):
         import openpyxl
     with warnings.catch_warnings(), ExitStack() as stack:
         warnings.simplefilter("ignore")  # of styles and extensions, which are not read
@@ -120,7 +120,7 @@ def fits_a_cell(value: int | str) -> bool:
 
 def write_workbook(rows: Iterable[Iterable[Any]], title: str, file: IO[bytes]) -> None:
     """Text stays text, even if it looks like a formula or a number."""
-    with needing("openpyxl", "excel", "writing an Excel workbook"):
+    with needing("openpyxl", "openpyxl", "writing an Excel workbook"):
         import openpyxl
         from openpyxl.cell import WriteOnlyCell
     table = [list(row) for row in rows]  # A workbook that is given up half way leaves a temporary file.

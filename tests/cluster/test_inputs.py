@@ -242,5 +242,5 @@ def test_the_docstrings_are_whole_and_true(function):
 
 
 def test_without_dask_the_error_names_the_extra():
-    with pytest.raises(AssertionError, match=r"pip install 'nx-ecc\[dask\]'"):
+    with pytest.raises(AssertionError, match=r'pip install "dask\[dataframe,distributed\]"'):
         processes.python("import sys, nx_ecc; sys.modules['dask'] = None; nx_ecc.distributed")

@@ -124,5 +124,5 @@ def test_errors_give_advice(monkeypatch):
     monkeypatch.setitem(sys.modules, "matplotlib.colors", None)
     monkeypatch.delitem(sys.modules, "nx_ecc._drawing.artists")
     monkeypatch.delattr("nx_ecc._drawing.artists")
-    with pytest.raises(ImportError, match=r"nx-ecc\[plot\]"):
+    with pytest.raises(ImportError, match="pip install matplotlib"):
         nx_ecc.draw_clique_cover(nx.path_graph(2))

@@ -1,3 +1,4 @@
+import errno
 import io
 import json
 import os
@@ -100,6 +101,26 @@ def test_the_encoding_of_another_programs_file(text, tmp_path):
     path = tmp_path / ("c.json" if text.startswith("[") else "c.txt")
     path.write_text(text, encoding="cp1252")
     assert read_cover(path, encoding="cp1252").to_list() == [["Zoë", "Bo"]]
+
+
+def test_a_file_that_is_open_elsewhere_is_named_and_the_new_cover_is_kept(tmp_path, monkeypatch):
+    def refuse_as_windows_does(*_):
+        error = PermissionError(errno.EACCES, "Access is denied")
+        error.winerror = 5
+        raise error
+
+    path = tmp_path / "cover.json.gz"
+    nx_ecc.write_cover([[1, 2]], path)
+    if os.name != "nt":
+        monkeypatch.setattr(os, "replace", refuse_as_windows_does)
+    with (
+        open(path, "rb"),
+        pytest.raises(PermissionError, match=r"cover\.json\.gz.*another program") as raised,
+    ):
+        nx_ecc.write_cover([[3, 4]], path)
+    (kept,) = set(tmp_path.iterdir()) - {path}
+    assert kept.name in str(raised.value) and kept.name.endswith(path.name)
+    assert [nx_ecc.read_cover(file).to_list() for file in (path, kept)] == [[[1, 2]], [[3, 4]]]
 
 
 def test_a_failed_write_leaves_the_old_file(tmp_path):

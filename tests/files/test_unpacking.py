@@ -146,17 +146,17 @@ def test_arrays():
 
 
 @pytest.mark.parametrize(
-    ("module", "data", "extra"),
+    ("module", "data", "requirement"),
     [
-        ("openpyxl", lambda: workbook({"s": [[1, 2]]}), "excel"),
-        ("pyarrow", lambda: saved(pd.DataFrame([[1, 2]]).to_parquet), "parquet"),
+        ("openpyxl", lambda: workbook({"s": [[1, 2]]}), "openpyxl"),
+        ("pyarrow", lambda: saved(pd.DataFrame([[1, 2]]).to_parquet), "pyarrow"),
         ("scipy.sparse", lambda: saved(sparse.save_npz, sparse.csr_array(np.eye(2))), "scipy"),
     ],
 )
-def test_a_missing_library_is_named_with_its_extra(module, data, extra, monkeypatch):
+def test_a_missing_library_is_named_with_its_install_command(module, data, requirement, monkeypatch):
     data = data()
     monkeypatch.setitem(sys.modules, module, None)
-    with pytest.raises(ImportError, match=rf"nx-ecc\[{extra}\]"):
+    with pytest.raises(ImportError, match=f"pip install {requirement}$"):
         read(data)
 
 

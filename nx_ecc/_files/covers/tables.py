@@ -8,6 +8,7 @@ from typing import IO, Any
 
 import numpy as np
 
+from ..._core.arrays import int_range
 from ..._core.extras import needing
 from ..._core.rows import Rows
 from ..._core.run import Run
@@ -72,11 +73,11 @@ def table_pieces(cover: CliqueCover, format: str) -> Iterator[bytes]:
         ends = rows.indptr[first : first + ROWS_AT_ONCE + 1]
         members, cliques = (
             rows.indices[ends[0] : ends[-1]],
-            np.repeat(np.arange(len(ends) - 1) + first, np.diff(ends)),
+            np.repeat(int_range(len(ends) - 1) + first, np.diff(ends)),
         )
         if are_integers:
             cells = np.stack([cliques, ids[members]], axis=1).reshape(-1)
-            pairs = Rows(np.arange(0, len(cells) + 1, 2), np.arange(len(cells), dtype=np.int32))
+            pairs = Rows(int_range(0, len(cells) + 1, 2), np.arange(len(cells), dtype=np.int32))
             yield format_rows(pairs, 0, len(pairs), cells, mark, b"\n") + b"\n" * bool(len(pairs))
         else:
             yield table_text(zip(cliques.tolist(), map(names.__getitem__, members.tolist())), format).encode()
@@ -130,7 +131,7 @@ def write_sheet(cover: CliqueCover, file: IO[bytes]) -> None:
 
 
 def write_parquet(cover: CliqueCover, file: IO[bytes]) -> None:
-    with needing("PyArrow", "parquet", "writing Parquet"):
+    with needing("PyArrow", "pyarrow", "writing Parquet"):
         import pyarrow as pa
         from pyarrow import parquet
     kind = pa.int64() if check_table_nodes(cover._nodes, "parquet") else pa.large_string()

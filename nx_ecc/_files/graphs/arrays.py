@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from ..._core.arrays import int_range
 from ..._core.audience import groups_reader, setting
 from ..._core.extras import needing
 from ..._core.run import Run
@@ -109,7 +110,7 @@ def _from_matrix(
     source.notes.insert(0, form)
     if limits.threshold is not None:
         source.notes.append(limits.threshold.described(None, entries.light_count))
-    graph = graph_of(source, Nodes(np.arange(first, first + entries.order)), entries.pairs, run)
+    graph = graph_of(source, Nodes(int_range(first, first + entries.order)), entries.pairs, run)
     source.doubts += review_weights(entries.some_weights, len(graph), graph.number_of_edges())
     return graph
 

@@ -7,6 +7,7 @@ from collections.abc import Hashable
 import numpy as np
 from numpy.typing import NDArray
 
+from ..._core.arrays import int_range
 from ..._core.rows import Rows
 from ..._core.run import Run
 from ..._core.wording import brief
@@ -70,7 +71,7 @@ def _names_by_id(source: Source, nodes: Rows, words: list[str]) -> dict[Hashable
 
 def _owners(records: Rows) -> NDArray[np.int64]:
     """For each key and value, its record."""
-    return np.repeat(np.arange(len(records)), records.sizes() // 2)
+    return np.repeat(int_range(len(records)), records.sizes() // 2)
 
 
 def _values_of(records: Rows, key: str, words: list[str]) -> NDArray[np.int32]:

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 import numpy as np
 from numpy.typing import NDArray
 
+from ..._core.arrays import int_range, prefix_sums
 from ..._core.run import Run
 from ..._graph.nodes import Nodes
 from ...graph import CSRGraph
@@ -51,7 +52,7 @@ def read_graph6(source: Source, limits: Limits, run: Run) -> CSRGraph:
     for lower, upper in (_sparse_edges if found[1] else _dense_edges)(codes, count):
         ends.append(np.stack([lower, upper], axis=1).astype(np.int32).reshape(-1))
     source.notes.insert(0, format)
-    return graph_of(source, Nodes(np.arange(count)), ends.take(), run)
+    return graph_of(source, Nodes(int_range(count)), ends.take(), run)
 
 
 def _bits(codes: NDArray[np.uint8]) -> NDArray[np.uint8]:
@@ -60,7 +61,7 @@ def _bits(codes: NDArray[np.uint8]) -> NDArray[np.uint8]:
 
 def _dense_edges(codes: NDArray[np.uint8], count: int) -> Edges:
     """There is a bit for each pair, by columns of the upper triangle."""
-    pairs_before = np.cumsum(np.arange(count + 1)) - np.arange(count + 1)  # by column
+    pairs_before = prefix_sums(int_range(count + 1)) - int_range(count + 1)  # by column
     for first in range(0, len(codes), BLOCK_ITEMS):
         places = 6 * first + np.flatnonzero(_bits(codes[first : first + BLOCK_ITEMS]))
         places = places[places < pairs_before[count]]

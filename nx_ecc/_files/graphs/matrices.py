@@ -4,6 +4,7 @@ import math
 
 import numpy as np
 
+from ..._core.arrays import int_range
 from ..._core.meter import Meter
 from ..._core.rows import Rows
 from ..._core.run import Run
@@ -61,7 +62,7 @@ def read_matrix(
     source.notes += [f"{counted(skipped, 'line')} skipped"] * (skipped > 0)
     if threshold is not None:
         source.notes.append(threshold.described(None, reader.light_count))
-    graph = labelled_graph(source, labels, arcs, options.text_labels, run, np.arange(shape.size))
+    graph = labelled_graph(source, labels, arcs, options.text_labels, run, int_range(shape.size))
     if options.text_labels is None:
         source.doubts += review_labels(labels)
     if threshold is None:

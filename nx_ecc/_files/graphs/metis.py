@@ -4,6 +4,7 @@ import re
 
 import numpy as np
 
+from ..._core.arrays import int_range
 from ..._core.meter import Meter
 from ..._core.rows import Rows
 from ..._core.run import Run
@@ -66,7 +67,7 @@ def read_metis(source: Source, limits: Limits, run: Run) -> CSRGraph:
 
     try:
         for rows, values in source.parsed(parse, run, run.workers):
-            owners = np.repeat(np.arange(seen + 1, seen + len(rows) + 1), rows.sizes())
+            owners = np.repeat(int_range(seen + 1, seen + len(rows) + 1), rows.sizes())
             if len(owners) and owners[-1] > count:
                 raise source.error(
                     f"the header declares {count} nodes, but more lines follow; a blank line is a node too"

@@ -2,8 +2,7 @@
 
 import re
 
-import numpy as np
-
+from ..._core.arrays import int_range
 from ..._core.run import Run
 from ..._graph.nodes import Nodes
 from ..._tables.parsing import BadLine, PairParser
@@ -32,7 +31,7 @@ def read_header(source: Source, comments: tuple[bytes, ...], pattern: bytes, exp
 def numbered_graph(source: Source, count: int, ends: Ends, run: Run) -> CSRGraph:
     pairs = ends.take()
     pairs -= 1
-    return graph_of(source, Nodes(np.arange(1, count + 1)), pairs, run)
+    return graph_of(source, Nodes(int_range(1, count + 1)), pairs, run)
 
 
 def read_numbered_pairs(

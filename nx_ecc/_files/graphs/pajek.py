@@ -6,6 +6,7 @@ from itertools import pairwise
 
 import numpy as np
 
+from ..._core.arrays import int_range
 from ..._core.run import Run
 from ..._core.wording import listed
 from ..._graph.nodes import Nodes
@@ -46,7 +47,7 @@ def read_pajek(source: Source, limits: Limits, run: Run) -> CSRGraph:
             raise InputError(f"a node is outside the {count} that the header declares")
     is_named = len(set(names.values())) == count
     source.notes.append(f"nodes named by their {'labels' if is_named else 'numbers'}")
-    nodes = Nodes(tuple(names[i] for i in sorted(names)) if is_named else np.arange(1, count + 1))
+    nodes = Nodes(tuple(names[i] for i in sorted(names)) if is_named else int_range(1, count + 1))
     if len(relations := _relations(sections)) > 1:
         source.notes.append(f"{len(relations)} relations merged ({listed(relations)})")
     pairs = np.array(ends, np.int32).reshape(-1, 2) - 1

@@ -5,12 +5,13 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from ..._core.arrays import prefix_sums
 from ..._core.rows import Rows
 
 
 def grouped(groups: NDArray[Any], members: NDArray[Any], count: int) -> Rows:
     """A row for each group's number below `count`. Members keep their order."""
-    ends = np.cumsum(np.bincount(groups, minlength=count))
+    ends = prefix_sums(np.bincount(groups, minlength=count))
     return Rows(
         np.concatenate([[0], ends]).astype(np.int64),
         members[np.argsort(groups, kind="stable")].astype(np.int32),

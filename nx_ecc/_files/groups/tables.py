@@ -6,6 +6,7 @@ from itertools import chain
 import numpy as np
 from numpy.typing import NDArray
 
+from ..._core.arrays import int_range
 from ..._core.rows import Rows
 from ..._core.run import Run
 from ..._core.wording import brief, counted
@@ -113,7 +114,7 @@ def _printed_lists(source: Source, options: Options, run: Run) -> tuple[list[str
     lines.refuse(is_odd[lines.column(0)], "it is not a list, as the lines above it are")
     has_marks = any(re.search("[,;|]", cell or "") for cell in cells)
     return _split(
-        np.arange(len(lines.sizes)),
+        int_range(len(lines.sizes)),
         lines.column(0),
         [listed_in(cell or "", None, not has_marks) for cell in cells],
         len(lines.sizes),
@@ -122,7 +123,7 @@ def _printed_lists(source: Source, options: Options, run: Run) -> tuple[list[str
 
 def _of_cells(source: Source, lines: Lines, layout: Layout) -> tuple[list[str], Rows]:
     count = len(lines.sizes)
-    group_of_line = np.arange(count)
+    group_of_line = int_range(count)
     if layout.group is not None and layout.mark is None:  # Each list is a group, even if two have one name.
         names = lines.column(layout.group)
         lines.refuse(names == 0, "it names no group")
@@ -170,7 +171,7 @@ def _of_matrix(lines: Lines, header: Header, rows_are_groups: bool) -> tuple[lis
     first = lines.column(0)
     has_row_names = header.names[:1] == [""] or not np.isin(values[first], (0, 1)).all()
     is_value = lines.positions >= has_row_names
-    line_of = np.repeat(np.arange(len(first)), lines.sizes)
+    line_of = np.repeat(int_range(len(first)), lines.sizes)
     is_odd = is_value & ~np.isin(values[lines.cells], (0, 1))
     lines.refuse(np.bincount(line_of[is_odd], minlength=len(first)) > 0, "a cell is neither 0 nor 1")
     is_one = is_value & (values[lines.cells] == 1)

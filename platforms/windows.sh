@@ -1,0 +1,26 @@
+#!/usr/bin/env bash
+# Compiles the kernels with MinGW-w64, and tests them under Wine, on conda-forge's Python for Windows.
+WORK=$PWD/build/windows
+source platforms/common.sh
+VERSION=3.11
+PREFIX=$WORK/python
+export CXX=x86_64-w64-mingw32-g++-posix
+
+need_packages g++-mingw-w64-x86-64-posix wine wine64
+if [ ! -e "$PREFIX/python.exe" ]; then
+    command -v micromamba >/dev/null || { echo "Install micromamba, which fetches Python for Windows." >&2; exit 1; }
+    micromamba create -q -y -p "$PREFIX" --platform win-64 --override-channels -c conda-forge "python=$VERSION"
+fi
+# Python does not search the PATH for the libraries that a module needs.
+for library in libstdc++-6.dll libgcc_s_seh-1.dll libwinpthread-1.dll; do
+    cp -u "$($CXX -print-file-name=$library)" "$PREFIX"
+done
+install_libraries "$PREFIX/Lib/site-packages" --python-platform windows --python-version $VERSION --extra test
+
+CPPFLAGS="-I$PREFIX/include -DMS_WIN64" LDFLAGS="$PREFIX/python${VERSION/./}.dll" \
+    SETUPTOOLS_EXT_SUFFIX=.pyd build_package
+
+export WINEPREFIX=$WORK/wine WINEDEBUG=-all
+export WINEDLLOVERRIDES=ucrtbase=n,b  # Wine's own C library lacks functions that NumPy 2 calls.
+# Python under Wine cannot take a file or a terminal of Linux as a standard stream, but it can take a pipe.
+true | test_package wine "$PREFIX/python.exe" 2>&1 | cat
