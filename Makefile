@@ -7,7 +7,7 @@ COMPILED := $(subst /,.,$(basename $(filter %.pyx,$(CYTHON))))
 CHECKED := $(abspath build/checked)
 export PATH := $(BIN):$(PATH)
 
-.PHONY: build build-checked demo test test-checked test-windows test-arm test-clang lint bench clean
+.PHONY: build build-checked demo test test-checked test-windows test-arm test-clang test-installs wheel lint docs bench clean
 
 build: $(VENV)/.built
 
@@ -50,6 +50,12 @@ test-windows test-arm: test-%: build
 test-clang: build $(VENV)/.extra-test
 	platforms/clang.sh
 
+test-installs: build $(VENV)/.extra-wheel
+	platforms/installs.sh
+
+wheel: build $(VENV)/.extra-wheel
+	platforms/wheel.sh $(BIN)/python . wheelhouse
+
 lint: build $(VENV)/.extra-lint
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
@@ -57,8 +63,13 @@ lint: build $(VENV)/.extra-lint
 	$(BIN)/mypy
 	$(BIN)/python -m mypy.stubtest --mypy-config-file pyproject.toml $(COMPILED)
 
+docs: build $(VENV)/.extra-docs
+	$(BIN)/python docs/site/gather.py build/site-source
+	rm -rf build/site
+	$(BIN)/sphinx-build -q --fail-on-warning -c docs/site -d build/site-source/_cache build/site-source build/site
+
 bench: build $(VENV)/.extra-plot
 	$(BIN)/python -m benchmarks $(ARGS)
 
 clean:
-	rm -rf build dist $(VENV) *.egg-info nx_ecc/*/*.so
+	rm -rf build dist wheelhouse $(VENV) *.egg-info nx_ecc/*/*.so

@@ -6,6 +6,7 @@ NX_ECC_DEBUG=1 turns bounds checks on, and NX_ECC_SANITIZE=1 adds ASan and UBSan
 import os
 import subprocess
 import sys
+import sysconfig
 from pathlib import Path
 
 from setuptools import Extension, setup
@@ -22,9 +23,10 @@ SANITIZE = ["-fsanitize=address,undefined", "-fno-sanitize-recover=all"] * (
 )
 FLAVOUR = "sanitize" if SANITIZE else "debug" if DEBUG else "release"
 
-if sys.platform == "win32":
-    FLAGS = ["/std:c++17"]
-elif FLAVOUR == "release":
+OLDEST_MACOS = (11, 0)  # Much older versions lack parts of the C++17 library.
+
+MSVC_FLAGS = ["/std:c++17"]
+if FLAVOUR == "release":
     FLAGS = ["-std=c++17", "-O3", "-g0", "-fno-wrapv", "-ffp-contract=off"]
 else:
     FLAGS = [
@@ -45,9 +47,14 @@ def extension(name: str, source: str, language: str | None = "c++") -> Extension
         language=language,
         include_dirs=[str(CORE)],
         depends=[str(CORE / "intrinsics.h")],
-        extra_compile_args=FLAGS,
         extra_link_args=SANITIZE,
     )
+
+
+def macos_target(configured: object) -> str:
+    """The version of macOS to compile for. It may not be below the one that Python was built for."""
+    version = tuple(int(number) for number in str(configured or 0).split("."))
+    return ".".join(map(str, max((*version, 0)[:2], OLDEST_MACOS)))
 
 
 class CythonBuild(build_ext):
@@ -80,10 +87,11 @@ class CythonBuild(build_ext):
         super().run()
 
     def build_extensions(self) -> None:
+        flags = MSVC_FLAGS if self.compiler.compiler_type == "msvc" else FLAGS
         if sys.platform == "linux":
-            flags = self._precompiled_headers()
-            for module in self.extensions:
-                module.extra_compile_args = [*FLAGS, *flags]
+            flags = [*flags, *self._precompiled_headers()]
+        for module in self.extensions:
+            module.extra_compile_args = flags
         super().build_extensions()
 
     def _precompiled_headers(self) -> list[str]:
@@ -103,6 +111,9 @@ class CythonBuild(build_ext):
 
 
 if __name__ == "__main__":  # the translating processes may import this file
+    if sys.platform == "darwin":
+        variable = "MACOSX_DEPLOYMENT_TARGET"
+        os.environ[variable] = macos_target(os.environ.get(variable) or sysconfig.get_config_var(variable))
     setup(
         ext_modules=[
             extension(RUNTIME, f"{CORE.as_posix()}/_runtime.cpp", None),  # Cython refuses a language here

@@ -23,15 +23,16 @@ def assignment_minimum_clique_cover(
 ) -> CliqueCover:
     """Cover the edges of `G` with the fewest memberships: the least sum of the cliques' sizes.
 
-    Each membership of a node in a clique is called an assignment. The fewest may take more than
-    the fewest cliques. The problem is NP-hard, so give a time limit unless the graph is small.
+    Each membership of a node in a clique is called an assignment. A cover with the fewest assignments may
+    need extra cliques. The problem is NP-hard, so give a time limit unless the graph is small.
 
     Parameters
     ----------
     G : nx.Graph, CSRGraph, GroupGraph, igraph.Graph, rustworkx.PyGraph or SciPy sparse matrix
         An undirected graph, multigraph or view, which is never changed. Self-loops, parallel
-        edges and attributes are ignored. The nodes of the last three are their indices, or
-        igraph's ``"name"`` if those are distinct. A matrix must be symmetric or triangular.
+        edges and attributes are ignored. A matrix must be symmetric or triangular. The nodes of a
+        matrix, or of an igraph or rustworkx graph, are its indices. If each vertex of an igraph
+        graph has a different ``"name"``, those names are used instead.
     method : {"auto", "cfpt"}, default "auto"
         ``"auto"`` joins local search, a linear programming bound, branch and bound, and the integer
         programming solver HiGHS. ``"cfpt"`` is the fixed-parameter tractable (FPT) search of [1]_,
@@ -44,20 +45,20 @@ def assignment_minimum_clique_cover(
         Only these edges must be covered; cliques may still use the others. By default, all.
     singletons : bool, default False
         Put every node in a clique: a node that would be in none gets a clique of its own.
-        The minimum is taken under that condition, so with `edges`, spare nodes may share a clique.
+        The minimum is among such covers. With `edges`, two such nodes may share a clique.
     seed : int, random.Random, NumPy Generator or RandomState, or None, default 0
         The source of random choices. An int makes them repeatable; None draws fresh randomness.
         Unless `time_limit` cuts the search short, the cover does not depend on `workers` or the processor.
     workers : int, optional
-        The number of threads. By default all cores, where the graph is large enough to gain.
+        The number of threads. By default, a large graph uses all cores.
     progress : bool or callable, default False
         True shows a bar. A callable is given `Progress` reports, on the calling thread.
 
     Returns
     -------
     CliqueCover
-        The best cover found. Its `lower_bound`, `gap` and `is_optimal` speak of `assignments`, not
-        of the number of cliques.
+        The best cover found. Its `lower_bound`, `gap` and `is_optimal` refer to `assignments`, and not
+        to the number of cliques.
 
     Raises
     ------
@@ -66,14 +67,13 @@ def assignment_minimum_clique_cover(
     NetworkXNotImplemented
         If the graph is directed. Pass its ``to_undirected()``.
     ValueError
-        If the value of an option is unknown or out of range. Some options also raise it for a wrong type,
-        among them those that take True or False, or one of several names.
+        If an option has an unknown value, or one out of range.
     TypeError
-        For most arguments of the wrong type. Some options raise `ValueError` for that instead.
+        If an argument has the wrong type. A few options, such as flags, raise `ValueError` instead.
     KeyboardInterrupt
         On Ctrl-C. Its ``cover`` attribute is the best cover so far, or None if there is none yet.
     MemoryError
-        If memory runs out. It has the same attribute.
+        If memory runs out. Like `KeyboardInterrupt`, it carries the best result so far.
 
     References
     ----------

@@ -47,7 +47,7 @@ def minimum_biclique_cover(
         The source of random choices. An int makes them repeatable; None draws fresh randomness.
         Unless `time_limit` cuts the search short, the cover does not depend on `workers` or the processor.
     workers : int, optional
-        The number of threads. By default all cores, where the graph is large enough to gain.
+        The number of threads. By default, a large graph uses all cores.
     progress : bool or callable, default False
         True shows a bar. A callable is given `Progress` reports, on the calling thread.
 
@@ -65,14 +65,13 @@ def minimum_biclique_cover(
     NetworkXNotImplemented
         If the graph is directed. Pass its ``to_undirected()``.
     ValueError
-        If the value of an option is unknown or out of range. Some options also raise it for a wrong type,
-        among them those that take True or False, or one of several names.
+        If an option has an unknown value, or one out of range.
     TypeError
-        For most arguments of the wrong type. Some options raise `ValueError` for that instead.
+        If an argument has the wrong type. A few options, such as flags, raise `ValueError` instead.
     KeyboardInterrupt
         On Ctrl-C. Its ``cover`` attribute is the best cover so far, or None if there is none yet.
     MemoryError
-        If memory runs out. It has the same attribute.
+        If memory runs out. Like `KeyboardInterrupt`, it carries the best result so far.
 
     Examples
     --------

@@ -102,22 +102,22 @@ class CliqueCover(Sequence[list[Any]]):
 
     @property
     def objective(self) -> str:
-        """What `lower_bound` bounds: ``"cliques"`` or ``"assignments"``."""
+        """What was minimised, and what `lower_bound` counts:  ``"cliques"`` or ``"assignments"``."""
         return self._objective
 
     @property
     def lower_bound(self) -> int | None:
-        """No cover does better on the objective, under `max_size` and `disjoint`. None if none is proved."""
+        """The least that the objective can be, under `max_size` and `disjoint`. None if nothing is proved."""
         return self._lower_bound
 
     @property
     def max_size(self) -> int | None:
-        """The cap on the size of a clique that it was made under, or None."""
+        """The ``max_size`` that the cover was made with, or None."""
         return self._rules.max_size
 
     @property
     def disjoint(self) -> bool:
-        """Was it made so that no two cliques share an edge that must be covered?"""
+        """True if it was made with ``disjoint=True``, so that no edge is covered twice."""
         return self._rules.disjoint
 
     @property
@@ -172,7 +172,7 @@ class CliqueCover(Sequence[list[Any]]):
         return len(self._places_of(clique)) > 0
 
     def count(self, value: Any) -> int:
-        """How many cliques are just these nodes.
+        """Count the cliques that consist of exactly these nodes.
 
         Parameters
         ----------
@@ -192,7 +192,7 @@ class CliqueCover(Sequence[list[Any]]):
         return len(self._places_of(value))
 
     def index(self, value: Any, start: int = 0, stop: int | None = None) -> int:
-        """The index of the first clique that is just these nodes.
+        """Find the first clique that consists of exactly these nodes.
 
         Parameters
         ----------
@@ -295,7 +295,7 @@ class CliqueCover(Sequence[list[Any]]):
         -------
         nx.Graph
             With every node of `nodes`, in order. For a cover of all edges it is the graph that was covered,
-            less its attributes and self-loops.
+            without its attributes and self-loops.
 
         Examples
         --------

@@ -31,7 +31,8 @@ def write_cover(cover: CoverLike, path: PathOrFile, *, format: str | None = None
         By default that of the suffix, or else text: one clique a line. ``"json"`` and ``"npz"`` also keep
         the nodes, the bound, the constraints and `stats`; ``"npz"``, NumPy's archive, suits huge covers,
         and holds no pickle. CSV, TSV and Excel have the columns ``clique`` and ``node``, and Parquet the
-        list column ``nodes``. Those and GMT take nodes that are all integers or all strings, and HIF both.
+        list column ``nodes``. In those formats and in GMT, the nodes must be all integers or all
+        strings. HIF allows a mix of the two.
 
     Returns
     -------
@@ -42,16 +43,15 @@ def write_cover(cover: CoverLike, path: PathOrFile, *, format: str | None = None
     InputError
         If the nodes would not come back from the format as they are.
     ImportError
-        If Parquet or Excel needs a library that is not installed. The message names the extra.
+        If Parquet or Excel needs a library that is not installed. The message says which.
     OSError
         If the system refuses the file, as when it or its folder does not exist.
     ValueError
-        If the value of an option is unknown or out of range. Some options also raise it for a wrong type,
-        among them those that take True or False, or one of several names.
+        If an option has an unknown value, or one out of range.
         Also if the suffix is that of another format, such as ``.graphml``, or if a binary format is to go to
         a file that was opened in text mode.
     TypeError
-        For most arguments of the wrong type. Some options raise `ValueError` for that instead.
+        If an argument has the wrong type. A few options, such as flags, raise `ValueError` instead.
         Also if a node is of a kind that files cannot hold.
 
     Examples
@@ -114,10 +114,9 @@ def read_cover(
     OSError
         If the system refuses the file, as when it or its folder does not exist.
     ValueError
-        If the value of an option is unknown or out of range. Some options also raise it for a wrong type,
-        among them those that take True or False, or one of several names.
+        If an option has an unknown value, or one out of range.
     TypeError
-        For most arguments of the wrong type. Some options raise `ValueError` for that instead.
+        If an argument has the wrong type. A few options, such as flags, raise `ValueError` instead.
 
     Examples
     --------

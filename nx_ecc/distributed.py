@@ -41,7 +41,7 @@ class CoverFolder:
     path : str
         The folder of Parquet files. `nx_ecc.read_cover` opens it, if it fits in memory.
     clique_count, node_count, edge_count : int
-        The last two leave out loops, repeats, and nodes that have only loops.
+        Self-loops and repeated edges are not counted, and nor are nodes that have only self-loops.
     shard_count : int
         The shards that the graph was cut into.
     origin : str
@@ -100,7 +100,7 @@ def greedy_clique_cover(
         column ``nodes``, and appears whole or not at all. Temporary files go beside it.
     columns : pair of int or str, optional
         The two nodes' columns, by position from 0 or by name. Other columns are ignored. By default
-        those named like ``source`` and ``target``, or else the first two, less any index.
+        they are those named like ``source`` and ``target``, or else the first two after any index.
     client : distributed.Client or str, optional
         The cluster's client, or its scheduler's address. By default the current client; if there is none,
         workers are started on this machine, listen on loopback alone, and end with the call.
@@ -108,8 +108,8 @@ def greedy_clique_cover(
         Keys and other settings for a URL's storage, as fsspec takes them. If two URLs have different
         protocols, put each one's under its name, as in ``{"s3": {"anon": True}}``.
     shard_edges : int, default 1000000
-        About how many edges one task must cover. A thread needs 1.5 GB for the default. Dense graphs
-        get smaller covers, and sooner, from larger shards.
+        About how many edges one task must cover. A thread needs 1.5 GB for the default. On a dense
+        graph, larger shards give a smaller cover in less time.
     seed : int, random.Random, NumPy Generator or RandomState, or None, default 0
         The source of random choices. An int makes them repeatable; None draws fresh randomness.
     progress : bool or callable, default False
@@ -131,10 +131,9 @@ def greedy_clique_cover(
     FileExistsError
         If `output` holds anything but an earlier cover of ours, which is replaced.
     ValueError
-        If the value of an option is unknown or out of range. Some options also raise it for a wrong type,
-        among them those that take True or False, or one of several names.
+        If an option has an unknown value, or one out of range.
     TypeError
-        For most arguments of the wrong type. Some options raise `ValueError` for that instead.
+        If an argument has the wrong type. A few options, such as flags, raise `ValueError` instead.
 
     Examples
     --------
@@ -156,7 +155,7 @@ def check_clique_cover(
     client: Any = None,
     storage_options: StorageOptions = None,
 ) -> None:
-    """Raise unless each set in a folder of Parquet is a clique, and each edge is in one. It runs on Dask.
+    """Check a cover in a folder of Parquet on a Dask cluster, and raise an error if it is invalid.
 
     Parameters
     ----------
@@ -168,7 +167,7 @@ def check_clique_cover(
         files go beside it or, if they cannot, in the system's folder for them.
     columns : pair of int or str, optional
         The two nodes' columns, by position from 0 or by name. Other columns are ignored. By default
-        those named like ``source`` and ``target``, or else the first two, less any index.
+        they are those named like ``source`` and ``target``, or else the first two after any index.
     client : distributed.Client or str, optional
         The cluster's client, or its scheduler's address. By default the current client; if there is none,
         workers are started on this machine, listen on loopback alone, and end with the call.
@@ -190,10 +189,9 @@ def check_clique_cover(
     OSError
         If the client or a worker cannot reach `edges` or `output`, a disk is full, or the scheduler is lost.
     ValueError
-        If the value of an option is unknown or out of range. Some options also raise it for a wrong type,
-        among them those that take True or False, or one of several names.
+        If an option has an unknown value, or one out of range.
     TypeError
-        For most arguments of the wrong type. Some options raise `ValueError` for that instead.
+        If an argument has the wrong type. A few options, such as flags, raise `ValueError` instead.
 
     Examples
     --------

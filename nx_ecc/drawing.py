@@ -63,8 +63,9 @@ def draw_clique_cover(
     ----------
     G : nx.Graph, CSRGraph, GroupGraph, igraph.Graph, rustworkx.PyGraph or SciPy sparse matrix
         An undirected graph, multigraph or view, which is never changed. Self-loops, parallel
-        edges and attributes are ignored. The nodes of the last three are their indices, or
-        igraph's ``"name"`` if those are distinct. A matrix must be symmetric or triangular.
+        edges and attributes are ignored. A matrix must be symmetric or triangular. The nodes of a
+        matrix, or of an igraph or rustworkx graph, are its indices. If each vertex of an igraph
+        graph has a different ``"name"``, those names are used instead.
     cover : CliqueCover or iterable of iterables of nodes
         The cliques, each given by its nodes, such as ``[[0, 1, 2], [2, 3]]``.
         They need not cover every edge. By default, those of `greedy_clique_cover` with singletons,
@@ -79,9 +80,9 @@ def draw_clique_cover(
     with_edges : bool, default False
         Draw the edges as lines too. So does giving `edge_color`, `width` or `style`.
     node_size : float, optional
-        In points squared, as for ``nx.draw``. By default it follows the room that there is.
+        In points squared, as for ``nx.draw``. By default it is chosen to fit the figure.
     font_size : float, optional
-        Of the labels, in points. By default it follows the room that there is.
+        Of the labels, in points. By default it is chosen to fit the figure.
     labels : mapping, optional
         The text for each node that is to have one. By default every node has its own name.
     node_color : colour, sequence or mapping, optional
@@ -140,10 +141,9 @@ def draw_clique_cover(
     NetworkXNotImplemented
         If the graph is directed. Pass its ``to_undirected()``.
     ValueError
-        If the value of an option is unknown or out of range. Some options also raise it for a wrong type,
-        among them those that take True or False, or one of several names.
+        If an option has an unknown value, or one out of range.
     TypeError
-        For most arguments of the wrong type. Some options raise `ValueError` for that instead.
+        If an argument has the wrong type. A few options, such as flags, raise `ValueError` instead.
     ImportError
         If Matplotlib is not installed: ``pip install matplotlib``.
 
@@ -259,7 +259,7 @@ def draw_membership_matrix(
     InputError
         If there are over `max_nodes` nodes, or over six times as many cliques.
     TypeError
-        For most arguments of the wrong type. Some options raise `ValueError` for that instead.
+        If an argument has the wrong type. A few options, such as flags, raise `ValueError` instead.
         Plain lists will not do for `cover`; `prune_cover` makes a `CliqueCover` from them.
     ImportError
         If Matplotlib is not installed: ``pip install matplotlib``.
@@ -346,7 +346,7 @@ def draw_letters(
         If the marks cannot be matched to the groups in exactly one way, or `order` or `hue_order` does
         not fit the plot. Nothing is drawn then.
     TypeError
-        For most arguments of the wrong type. Some options raise `ValueError` for that instead.
+        If an argument has the wrong type. A few options, such as flags, raise `ValueError` instead.
     ImportError
         If Matplotlib is not installed: ``pip install matplotlib``.
 

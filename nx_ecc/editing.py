@@ -23,8 +23,9 @@ def prune_cover(G: GraphLike, cover: CoverLike, *, edges: Edges | None = None) -
     ----------
     G : nx.Graph, CSRGraph, GroupGraph, igraph.Graph, rustworkx.PyGraph or SciPy sparse matrix
         An undirected graph, multigraph or view, which is never changed. Self-loops, parallel
-        edges and attributes are ignored. The nodes of the last three are their indices, or
-        igraph's ``"name"`` if those are distinct. A matrix must be symmetric or triangular.
+        edges and attributes are ignored. A matrix must be symmetric or triangular. The nodes of a
+        matrix, or of an igraph or rustworkx graph, are its indices. If each vertex of an igraph
+        graph has a different ``"name"``, those names are used instead.
     cover : CliqueCover or iterable of iterables of nodes
         The cliques, each given by its nodes, such as ``[[0, 1, 2], [2, 3]]``.
     edges : iterable of pairs of nodes, optional
@@ -34,7 +35,7 @@ def prune_cover(G: GraphLike, cover: CoverLike, *, edges: Edges | None = None) -
     -------
     CliqueCover
         The cliques that are left, in their order. It is minimal: no further clique can be dropped.
-        It keeps the `lower_bound` and the constraints of `cover` wherever that bound is still proved.
+        It has the `lower_bound` and the constraints of `cover`, if that bound is sure to hold still.
 
     Raises
     ------
@@ -44,7 +45,7 @@ def prune_cover(G: GraphLike, cover: CoverLike, *, edges: Edges | None = None) -
     NetworkXNotImplemented
         If the graph is directed. Pass its ``to_undirected()``.
     TypeError
-        For most arguments of the wrong type. Some options raise `ValueError` for that instead.
+        If an argument has the wrong type. A few options, such as flags, raise `ValueError` instead.
 
     References
     ----------
@@ -70,8 +71,9 @@ def trim_cover(G: GraphLike, cover: CoverLike, *, edges: Edges | None = None) ->
     ----------
     G : nx.Graph, CSRGraph, GroupGraph, igraph.Graph, rustworkx.PyGraph or SciPy sparse matrix
         An undirected graph, multigraph or view, which is never changed. Self-loops, parallel
-        edges and attributes are ignored. The nodes of the last three are their indices, or
-        igraph's ``"name"`` if those are distinct. A matrix must be symmetric or triangular.
+        edges and attributes are ignored. A matrix must be symmetric or triangular. The nodes of a
+        matrix, or of an igraph or rustworkx graph, are its indices. If each vertex of an igraph
+        graph has a different ``"name"``, those names are used instead.
     cover : CliqueCover or iterable of iterables of nodes
         The cliques, each given by its nodes, such as ``[[0, 1, 2], [2, 3]]``.
     edges : iterable of pairs of nodes, optional
@@ -81,7 +83,7 @@ def trim_cover(G: GraphLike, cover: CoverLike, *, edges: Edges | None = None) ->
     -------
     CliqueCover
         The trimmed cliques, in their order.
-        It keeps the `lower_bound` and the constraints of `cover` wherever that bound is still proved.
+        It has the `lower_bound` and the constraints of `cover`, if that bound is sure to hold still.
 
     Raises
     ------
@@ -91,7 +93,7 @@ def trim_cover(G: GraphLike, cover: CoverLike, *, edges: Edges | None = None) ->
     NetworkXNotImplemented
         If the graph is directed. Pass its ``to_undirected()``.
     TypeError
-        For most arguments of the wrong type. Some options raise `ValueError` for that instead.
+        If an argument has the wrong type. A few options, such as flags, raise `ValueError` instead.
 
     Examples
     --------
@@ -112,8 +114,9 @@ def extend_cover(G: GraphLike, cover: CoverLike, *, edges: Edges | None = None) 
     ----------
     G : nx.Graph, CSRGraph, GroupGraph, igraph.Graph, rustworkx.PyGraph or SciPy sparse matrix
         An undirected graph, multigraph or view, which is never changed. Self-loops, parallel
-        edges and attributes are ignored. The nodes of the last three are their indices, or
-        igraph's ``"name"`` if those are distinct. A matrix must be symmetric or triangular.
+        edges and attributes are ignored. A matrix must be symmetric or triangular. The nodes of a
+        matrix, or of an igraph or rustworkx graph, are its indices. If each vertex of an igraph
+        graph has a different ``"name"``, those names are used instead.
     cover : CliqueCover or iterable of iterables of nodes
         The cliques, each given by its nodes, such as ``[[0, 1, 2], [2, 3]]``.
     edges : iterable of pairs of nodes, optional
@@ -124,7 +127,7 @@ def extend_cover(G: GraphLike, cover: CoverLike, *, edges: Edges | None = None) 
     CliqueCover
         The grown cliques, in their order. Their number stays the same; `prune_cover` drops any
         that have become needless.
-        It keeps the `lower_bound` and the constraints of `cover` wherever that bound is still proved.
+        It has the `lower_bound` and the constraints of `cover`, if that bound is sure to hold still.
 
     Raises
     ------
@@ -134,7 +137,7 @@ def extend_cover(G: GraphLike, cover: CoverLike, *, edges: Edges | None = None) 
     NetworkXNotImplemented
         If the graph is directed. Pass its ``to_undirected()``.
     TypeError
-        For most arguments of the wrong type. Some options raise `ValueError` for that instead.
+        If an argument has the wrong type. A few options, such as flags, raise `ValueError` instead.
 
     Examples
     --------

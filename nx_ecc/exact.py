@@ -42,8 +42,9 @@ def minimum_clique_cover(
     ----------
     G : nx.Graph, CSRGraph, GroupGraph, igraph.Graph, rustworkx.PyGraph or SciPy sparse matrix
         An undirected graph, multigraph or view, which is never changed. Self-loops, parallel
-        edges and attributes are ignored. The nodes of the last three are their indices, or
-        igraph's ``"name"`` if those are distinct. A matrix must be symmetric or triangular.
+        edges and attributes are ignored. A matrix must be symmetric or triangular. The nodes of a
+        matrix, or of an igraph or rustworkx graph, are its indices. If each vertex of an igraph
+        graph has a different ``"name"``, those names are used instead.
     method : {"auto", "cfpt", "mfpt", "gfpt"}, default "auto"
         ``"auto"`` shares the time among local search, linear programming bounds, branch and
         bound, and the integer programming solver HiGHS. The others are for study. Each is a
@@ -57,7 +58,7 @@ def minimum_clique_cover(
         - ``"gfpt"``, of Gramm et al. [2]_, tries the maximal cliques around the edge whose
           common neighbours lack the fewest edges.
 
-        These three search each k between a lower bound and the size of the first cover.
+        The last three try each k from a lower bound up to the size of the greedy cover.
     reduce : {True, "gramm", False}, default True
         How to shrink the problem first. True takes the forced cliques (those that some minimum
         cover is sure to hold) and splits the rest into independent parts. ``"gramm"`` applies
@@ -72,17 +73,17 @@ def minimum_clique_cover(
         Only these edges must be covered; cliques may still use the others. By default, all.
     singletons : bool, default False
         Put every node in a clique: a node that would be in none gets a clique of its own.
-        The minimum is taken under that condition, so with `edges`, spare nodes may share a clique.
+        The minimum is among such covers. With `edges`, two such nodes may share a clique.
     max_size : int, optional
-        No clique may have more nodes; at least 2. By default there is no cap.
+        The most nodes that a clique may have. It must be at least 2. By default there is no cap.
     disjoint : bool, default False
         Each edge that must be covered is in exactly one clique. With `edges`, the others may repeat.
-        Only ``"auto"`` takes these two, and no reduction applies under them.
+        Only ``"auto"`` takes `max_size` and `disjoint`, and no reduction applies under them.
     seed : int, random.Random, NumPy Generator or RandomState, or None, default 0
         The source of random choices. An int makes them repeatable; None draws fresh randomness.
         Unless `time_limit` cuts the search short, the cover does not depend on `workers` or the processor.
     workers : int, optional
-        The number of threads. By default all cores, where the graph is large enough to gain.
+        The number of threads. By default, a large graph uses all cores.
     progress : bool or callable, default False
         True shows a bar. A callable is given `Progress` reports, on the calling thread.
 
@@ -100,20 +101,20 @@ def minimum_clique_cover(
     NetworkXNotImplemented
         If the graph is directed. Pass its ``to_undirected()``.
     ValueError
-        If the value of an option is unknown or out of range. Some options also raise it for a wrong type,
-        among them those that take True or False, or one of several names.
+        If an option has an unknown value, or one out of range.
     TypeError
-        For most arguments of the wrong type. Some options raise `ValueError` for that instead.
+        If an argument has the wrong type. A few options, such as flags, raise `ValueError` instead.
     KeyboardInterrupt
         On Ctrl-C. Its ``cover`` attribute is the best cover so far, or None if there is none yet.
     MemoryError
-        If memory runs out. It has the same attribute.
+        If memory runs out. Like `KeyboardInterrupt`, it carries the best result so far.
 
     References
     ----------
     .. [1] A. Ullah, "A Framework for Computing Greedy Clique Cover".
-    .. [2] J. Gramm, J. Guo, F. Hüffner and R. Niedermeier, "Data reduction, exact, and heuristic
-       algorithms for clique cover", ALENEX 2006.
+    .. [2] J. Gramm, J. Guo, F. Hüffner and R. Niedermeier, "Data reduction and exact algorithms for
+       clique cover", ACM Journal of Experimental Algorithmics 13, 2009.
+       https://doi.org/10.1145/1412228.1412236
 
     Examples
     --------
@@ -148,8 +149,9 @@ def bounded_clique_cover(
     ----------
     G : nx.Graph, CSRGraph, GroupGraph, igraph.Graph, rustworkx.PyGraph or SciPy sparse matrix
         An undirected graph, multigraph or view, which is never changed. Self-loops, parallel
-        edges and attributes are ignored. The nodes of the last three are their indices, or
-        igraph's ``"name"`` if those are distinct. A matrix must be symmetric or triangular.
+        edges and attributes are ignored. A matrix must be symmetric or triangular. The nodes of a
+        matrix, or of an igraph or rustworkx graph, are its indices. If each vertex of an igraph
+        graph has a different ``"name"``, those names are used instead.
     k : int
         The most cliques that the cover may have; 0 or more.
     method : {"auto", "cfpt", "mfpt", "gfpt"}, default "auto"
@@ -176,17 +178,17 @@ def bounded_clique_cover(
         Only these edges must be covered; cliques may still use the others. By default, all.
     singletons : bool, default False
         Put every node in a clique: a node that would be in none gets a clique of its own.
-        The minimum is taken under that condition, so with `edges`, spare nodes may share a clique.
+        The minimum is among such covers. With `edges`, two such nodes may share a clique.
     max_size : int, optional
-        No clique may have more nodes; at least 2. By default there is no cap.
+        The most nodes that a clique may have. It must be at least 2. By default there is no cap.
     disjoint : bool, default False
         Each edge that must be covered is in exactly one clique. With `edges`, the others may repeat.
-        Only ``"auto"`` takes these two, and no reduction applies under them.
+        Only ``"auto"`` takes `max_size` and `disjoint`, and no reduction applies under them.
     seed : int, random.Random, NumPy Generator or RandomState, or None, default 0
         The source of random choices. An int makes them repeatable; None draws fresh randomness.
         Unless `time_limit` cuts the search short, the cover does not depend on `workers` or the processor.
     workers : int, optional
-        The number of threads. By default all cores, where the graph is large enough to gain.
+        The number of threads. By default, a large graph uses all cores.
     progress : bool or callable, default False
         True shows a bar. A callable is given `Progress` reports, on the calling thread.
 
@@ -205,21 +207,21 @@ def bounded_clique_cover(
     NetworkXNotImplemented
         If the graph is directed. Pass its ``to_undirected()``.
     ValueError
-        If the value of an option is unknown or out of range. Some options also raise it for a wrong type,
-        among them those that take True or False, or one of several names.
+        If an option has an unknown value, or one out of range.
         Also if `k` is negative.
     TypeError
-        For most arguments of the wrong type. Some options raise `ValueError` for that instead.
+        If an argument has the wrong type. A few options, such as flags, raise `ValueError` instead.
     KeyboardInterrupt
         On Ctrl-C. Its ``cover`` attribute is the best cover so far, or None if there is none yet.
     MemoryError
-        If memory runs out. It has the same attribute.
+        If memory runs out. Like `KeyboardInterrupt`, it carries the best result so far.
 
     References
     ----------
     .. [1] A. Ullah, "A Framework for Computing Greedy Clique Cover".
-    .. [2] J. Gramm, J. Guo, F. Hüffner and R. Niedermeier, "Data reduction, exact, and heuristic
-       algorithms for clique cover", ALENEX 2006.
+    .. [2] J. Gramm, J. Guo, F. Hüffner and R. Niedermeier, "Data reduction and exact algorithms for
+       clique cover", ACM Journal of Experimental Algorithmics 13, 2009.
+       https://doi.org/10.1145/1412228.1412236
 
     Examples
     --------
@@ -250,13 +252,14 @@ def intersection_number(
     ----------
     G : nx.Graph, CSRGraph, GroupGraph, igraph.Graph, rustworkx.PyGraph or SciPy sparse matrix
         An undirected graph, multigraph or view, which is never changed. Self-loops, parallel
-        edges and attributes are ignored. The nodes of the last three are their indices, or
-        igraph's ``"name"`` if those are distinct. A matrix must be symmetric or triangular.
+        edges and attributes are ignored. A matrix must be symmetric or triangular. The nodes of a
+        matrix, or of an igraph or rustworkx graph, are its indices. If each vertex of an igraph
+        graph has a different ``"name"``, those names are used instead.
     time_limit : float, optional
         Seconds for the whole call. The first result is always finished, however long it takes.
         By default the search goes on until it has a proof, which may take longer than anyone can wait.
     max_size : int, optional
-        No clique may have more nodes; at least 2. By default there is no cap.
+        The most nodes that a clique may have. It must be at least 2. By default there is no cap.
     disjoint : bool, default False
         Each edge that must be covered is in exactly one clique. With `edges`, the others may repeat.
 
@@ -272,14 +275,13 @@ def intersection_number(
     NetworkXNotImplemented
         If the graph is directed. Pass its ``to_undirected()``.
     ValueError
-        If the value of an option is unknown or out of range. Some options also raise it for a wrong type,
-        among them those that take True or False, or one of several names.
+        If an option has an unknown value, or one out of range.
     TypeError
-        For most arguments of the wrong type. Some options raise `ValueError` for that instead.
+        If an argument has the wrong type. A few options, such as flags, raise `ValueError` instead.
     KeyboardInterrupt
         On Ctrl-C. Its ``cover`` attribute is the best cover so far, or None if there is none yet.
     MemoryError
-        If memory runs out. It has the same attribute.
+        If memory runs out. Like `KeyboardInterrupt`, it carries the best result so far.
 
     Examples
     --------

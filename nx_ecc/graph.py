@@ -72,10 +72,11 @@ class CSRGraph:
         ----------
         G : nx.Graph, CSRGraph, GroupGraph, igraph.Graph, rustworkx.PyGraph or SciPy sparse matrix
             An undirected graph, multigraph or view, which is never changed. Self-loops, parallel
-            edges and attributes are ignored. The nodes of the last three are their indices, or
-            igraph's ``"name"`` if those are distinct. A matrix must be symmetric or triangular.
+            edges and attributes are ignored. A matrix must be symmetric or triangular. The nodes of a
+            matrix, or of an igraph or rustworkx graph, are its indices. If each vertex of an igraph
+            graph has a different ``"name"``, those names are used instead.
         workers : int, optional
-            The number of threads. By default all cores, where the graph is large enough to gain.
+            The number of threads. By default, a large graph uses all cores.
 
         Returns
         -------
@@ -87,10 +88,9 @@ class CSRGraph:
         NetworkXNotImplemented
             If the graph is directed. Pass its ``to_undirected()``.
         ValueError
-            If the value of an option is unknown or out of range. Some options also raise it for a wrong type,
-            among them those that take True or False, or one of several names.
+            If an option has an unknown value, or one out of range.
         TypeError
-            For most arguments of the wrong type. Some options raise `ValueError` for that instead.
+            If an argument has the wrong type. A few options, such as flags, raise `ValueError` instead.
 
         Examples
         --------
@@ -123,24 +123,24 @@ class CSRGraph:
             first appearance.
         columns : pair of int or str, optional
             The two nodes' columns, by position from 0 or by name. Other columns are ignored. By default
-            those named like ``source`` and ``target``, or else the first two, less any index.
+            they are those named like ``source`` and ``target``, or else the first two after any index.
         nodes : iterable, optional
-            All nodes. It sets their order instead, and may add isolated nodes. If it holds no
-            numbers, an integer array is read as positions in it.
+            All nodes, in the order that they are to have. It may add isolated nodes. If none of them
+            is a number and `edges` is an array of integers, those integers are positions in `nodes`.
         threshold : float, optional
-            Only weights of at least this are edges. Every node stays, even if all its edges go. A zero in a
-            matrix is never an edge.
+            Keep only the edges that weigh at least this much. Nodes that lose all their edges stay in the
+            graph. A zero in a matrix is never an edge.
         weight : str or int, optional
             The column or attribute that `threshold` applies to. It is needed only if several hold numbers.
         absolute : bool, default False
-            Compare the size of each weight with `threshold`, as for correlations of either sign.
+            Ignore the sign of each weight when it is compared with `threshold`, as for correlations.
         workers : int, optional
-            The number of threads. By default all cores, where the graph is large enough to gain.
+            The number of threads. By default, a large graph uses all cores.
 
         Returns
         -------
         CSRGraph
-            The undirected graph, less self-loops and repeated edges.
+            The undirected graph, without self-loops and repeated edges.
 
         Raises
         ------
@@ -149,10 +149,9 @@ class CSRGraph:
             `nodes` lacks; if it is an array of floats or booleans; if a table leaves in doubt which
             columns hold the nodes; if `nodes` repeats a node; or if `threshold` finds no weight.
         ValueError
-            If the value of an option is unknown or out of range. Some options also raise it for a wrong type,
-            among them those that take True or False, or one of several names.
+            If an option has an unknown value, or one out of range.
         TypeError
-            For most arguments of the wrong type. Some options raise `ValueError` for that instead.
+            If an argument has the wrong type. A few options, such as flags, raise `ValueError` instead.
             A node must be hashable, and `edges` cannot be a graph.
 
         Examples
@@ -194,18 +193,18 @@ class CSRGraph:
         Parameters
         ----------
         A : array-like, DataFrame or SciPy sparse matrix
-            It must be symmetric in where its zeros are, or fill one triangle only. Its diagonal
+            Its non-zero entries must lie symmetrically, or all in one triangle. Its diagonal
             and its masked entries make no edges.
         nodes : iterable, optional
             The names of its rows. The default is 0, 1, 2, ..., or the index of a DataFrame whose
             columns have the same labels.
         threshold : float, optional
-            Only weights of at least this are edges. Every node stays, even if all its edges go. A zero in a
-            matrix is never an edge.
+            Keep only the edges that weigh at least this much. Nodes that lose all their edges stay in the
+            graph. A zero in a matrix is never an edge.
         absolute : bool, default False
-            Compare the size of each weight with `threshold`, as for correlations of either sign.
+            Ignore the sign of each weight when it is compared with `threshold`, as for correlations.
         workers : int, optional
-            The number of threads. By default all cores, where the graph is large enough to gain.
+            The number of threads. By default, a large graph uses all cores.
 
         Returns
         -------
@@ -221,10 +220,9 @@ class CSRGraph:
         OverflowError
             If `A` has over 2³¹ - 2 rows.
         ValueError
-            If the value of an option is unknown or out of range. Some options also raise it for a wrong type,
-            among them those that take True or False, or one of several names.
+            If an option has an unknown value, or one out of range.
         TypeError
-            For most arguments of the wrong type. Some options raise `ValueError` for that instead.
+            If an argument has the wrong type. A few options, such as flags, raise `ValueError` instead.
 
         Examples
         --------
@@ -251,7 +249,7 @@ class CSRGraph:
 
     @property
     def origin(self) -> str | None:
-        """One line on how its file was read: its format and layout, and what was dropped. Else None."""
+        """One line on how the graph's file was read, and what was dropped. None if it came from no file."""
         return self._origin
 
     @property

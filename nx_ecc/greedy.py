@@ -60,8 +60,9 @@ def greedy_clique_cover(
     ----------
     G : nx.Graph, CSRGraph, GroupGraph, igraph.Graph, rustworkx.PyGraph or SciPy sparse matrix
         An undirected graph, multigraph or view, which is never changed. Self-loops, parallel
-        edges and attributes are ignored. The nodes of the last three are their indices, or
-        igraph's ``"name"`` if those are distinct. A matrix must be symmetric or triangular.
+        edges and attributes are ignored. A matrix must be symmetric or triangular. The nodes of a
+        matrix, or of an igraph or rustworkx graph, are its indices. If each vertex of an igraph
+        graph has a different ``"name"``, those names are used instead.
     method : {"auto", "gain", "ccsg", "ccsd", "basic", "kellerman", "ecc-rc"}, default "auto"
         CCSG and CCSD are the greedy methods of [1]_. They take the edges in turn, and put each in
         a clique that can hold it, or else in a new one. CCS stands for the candidate clique sets
@@ -74,22 +75,22 @@ def greedy_clique_cover(
         - ``"gain"`` builds a clique at a time, each time adding the node that covers the most new
           edges, and prunes. It suits dense graphs that have no clusters, such as pairwise test models.
         - ``"ccsg"`` is Algorithm 3 of [1]_, with the nodes in order of degree, pruned.
-        - ``"ccsd"`` is the same in `degeneracy_ordering`, not pruned. It is for speed.
+        - ``"ccsd"`` is the same, but in `degeneracy_ordering` and not pruned. It is meant for speed.
         - ``"basic"`` is Algorithm 1 of [1]_ in order of degree, not pruned: the cover of unpruned
           CCSG, found more slowly.
         - ``"kellerman"`` is Kellerman's heuristic, and ``"ecc-rc"`` the randomised method of Conte,
-          Grossi and Marino. [1]_ compares itself with these two. Both are pruned.
+          Grossi and Marino [2]_. Both are pruned, and are here for comparison.
 
         `order`, `edge_order`, `select` and `prune` override the preset of ``"ccsg"``, ``"ccsd"``
         or ``"basic"``; other methods refuse them.
     minimize : {"cliques", "assignments"}, default "cliques"
         With ``"assignments"``, seek few memberships instead: a small sum of the cliques' sizes. The
-        cover is then trimmed, so no member can be dropped. It has no more assignments than `trim_cover`
-        leaves of CCSD's, and its `lower_bound`, `gap` and `is_optimal` speak of `assignments`. Only
-        ``"auto"`` takes it, and not with `max_size` or `disjoint`.
+        cover is then trimmed, so no member can be dropped. It is never worse than CCSD followed by
+        `trim_cover`. Its `lower_bound`, `gap` and `is_optimal` refer to `assignments`. This needs
+        ``method="auto"``, and cannot be combined with `max_size` or `disjoint`.
     order : {"degree", "degeneracy", "natural", "random"} or a sequence of all nodes, optional
-        Take the edges node by node in this order. ``"natural"`` is the order of `G`, which equal
-        degrees keep too.
+        Take the edges node by node in this order. ``"natural"`` is the order of `G`. Nodes of
+        equal degree also keep that order.
     edge_order : sequence of edges, optional
         Take the edges in this order instead. It must hold every edge to be covered. Except with
         ``"basic"``, `stats` then has two measures from [1]_: ``CCS_max``, the largest total size
@@ -103,15 +104,15 @@ def greedy_clique_cover(
     singletons : bool, default False
         Put every node in a clique: a node that would be in none gets a clique of its own.
     max_size : int, optional
-        No clique may have more nodes; at least 2. By default there is no cap.
+        The most nodes that a clique may have. It must be at least 2. By default there is no cap.
     disjoint : bool, default False
         Each edge that must be covered is in exactly one clique. With `edges`, the others may repeat.
-        Only ``"auto"`` takes these two. It then builds whole cliques in degeneracy order.
+        Only ``"auto"`` takes `max_size` and `disjoint`. It then builds whole cliques in degeneracy order.
     seed : int, random.Random, NumPy Generator or RandomState, or None, default 0
         The source of random choices. An int makes them repeatable; None draws fresh randomness.
         With an int, a call gives the same cover on every machine.
     workers : int, optional
-        The number of threads. By default all cores, where the graph is large enough to gain.
+        The number of threads. By default, a large graph uses all cores.
     progress : bool or callable, default False
         True shows a bar. A callable is given `Progress` reports, on the calling thread.
 
@@ -130,11 +131,10 @@ def greedy_clique_cover(
     NetworkXNotImplemented
         If the graph is directed. Pass its ``to_undirected()``.
     ValueError
-        If the value of an option is unknown or out of range. Some options also raise it for a wrong type,
-        among them those that take True or False, or one of several names.
+        If an option has an unknown value, or one out of range.
         Also if an option does not suit the method, or both `order` and `edge_order` are given.
     TypeError
-        For most arguments of the wrong type. Some options raise `ValueError` for that instead.
+        If an argument has the wrong type. A few options, such as flags, raise `ValueError` instead.
 
     Notes
     -----
@@ -144,6 +144,8 @@ def greedy_clique_cover(
     References
     ----------
     .. [1] A. Ullah, "A Framework for Computing Greedy Clique Cover".
+    .. [2] A. Conte, R. Grossi and A. Marino, "Large-scale clique cover of real-world networks",
+       Information and Computation 270, 2020. https://doi.org/10.1016/j.ic.2019.104464
 
     Examples
     --------

@@ -44,10 +44,9 @@ class GroupGraph:
         If a group is a string or is not iterable, a node is missing (None or NaN) or is not in `nodes`, or
         a table lacks the columns.
     ValueError
-        If the value of an option is unknown or out of range. Some options also raise it for a wrong type,
-        among them those that take True or False, or one of several names.
+        If an option has an unknown value, or one out of range.
     TypeError
-        For most arguments of the wrong type. Some options raise `ValueError` for that instead.
+        If an argument has the wrong type. A few options, such as flags, raise `ValueError` instead.
 
     Examples
     --------
@@ -107,7 +106,7 @@ class GroupGraph:
         NetworkXNotImplemented
             If the graph is directed. Pass its ``to_undirected()``.
         TypeError
-            For most arguments of the wrong type. Some options raise `ValueError` for that instead.
+            If an argument has the wrong type. A few options, such as flags, raise `ValueError` instead.
 
         Examples
         --------
@@ -141,7 +140,7 @@ class GroupGraph:
         Returns
         -------
         int
-            Those in no group count too.
+            Nodes that are in no group count too.
 
         Examples
         --------

@@ -40,7 +40,7 @@ def compact_letter_display(
 ) -> LetterDisplay:
     """Give groups letters, so that two share a letter exactly when they do not differ significantly.
 
-    This is the usual summary of pairwise tests, such as Tukey's, in a table or on a plot of means.
+    This is the usual summary of pairwise tests, such as Tukey's, in a table or on a plot of means [1]_.
     Each letter is a clique of the graph of the pairs that do not differ.
 
     Parameters
@@ -65,7 +65,7 @@ def compact_letter_display(
     alpha : float, default 0.05
         A pair differs when p < alpha. The level that a library's result was made with is not used.
     labels : sequence, optional
-        The names of the rows of an array or of SciPy's result. For data with names, their order.
+        The groups' names, for an array or SciPy's result. If the data has names, it sets their order.
     means : mapping, Series, table, path or sequence, optional
         The mean of each group: "a" goes to the highest, and the letters follow in order. A sequence
         goes by the order of the groups.
@@ -76,7 +76,8 @@ def compact_letter_display(
         ``"assignments"`` seeks the fewest written in all, which may take more distinct ones.
     maximal : bool, default False
         Give each letter to every group that can have it, so that the letters run without holes, as in
-        "a, ab, abc, bc". By default a group gets only those that it needs. Not with ``"assignments"``.
+        "a, ab, abc, bc". By default a group gets only those that it needs.
+        It cannot be combined with ``minimize="assignments"``.
     missing : {"raise", "differs", "same", "drop"}, default "raise"
         What a NaN or absent pair means: an error, that the two groups differ, or that they do not.
         ``"drop"`` leaves out the groups that have no p-value at all, and raises for any other gap.
@@ -87,7 +88,7 @@ def compact_letter_display(
         UTF-8, UTF-16 and byte-order marks are recognised; name any other, such as ``"cp1252"``.
     member : str, optional
         The file to take from an archive, or the sheet from a workbook, where there are several.
-        It is for `data`. Of a workbook of means, the sheet called "means" is taken.
+        It applies to `data`. If `means` is a workbook, its sheet called "means" is taken.
 
     Returns
     -------
@@ -105,14 +106,18 @@ def compact_letter_display(
     NetworkXNotImplemented
         If the graph is directed. Pass its ``to_undirected()``.
     ValueError
-        If the value of an option is unknown or out of range. Some options also raise it for a wrong type,
-        among them those that take True or False, or one of several names.
+        If an option has an unknown value, or one out of range.
     TypeError
-        For most arguments of the wrong type. Some options raise `ValueError` for that instead.
+        If an argument has the wrong type. A few options, such as flags, raise `ValueError` instead.
     KeyboardInterrupt
         On Ctrl-C. Once the search has a result, its ``display`` attribute is the best so far.
     MemoryError
-        If memory runs out. It has the same attribute.
+        If memory runs out. Like `KeyboardInterrupt`, it carries the best result so far.
+
+    References
+    ----------
+    .. [1] H.-P. Piepho, "An Algorithm for a Letter-Based Representation of All-Pairwise Comparisons",
+       Journal of Computational and Graphical Statistics 13, 2004. https://doi.org/10.1198/1061860043515
 
     Examples
     --------
@@ -163,8 +168,8 @@ def compact_letter_displays(
     labels : sequence, optional
         The order of the groups. A display leaves out those that its rows do not name.
     means : table, path, Series or mapping, optional
-        A table with the `by` columns too; a Series or mapping whose keys are the values of `by` and
-        then the group; a mapping from each display's key to its means; or one set of means for all.
+        The groups' means. A table must have the `by` columns too. A Series or a mapping has keys such
+        as ``(site, group)``, or maps each site to its means. One set of means may also serve for all.
     descending : bool, default True
         If false, "a" goes to the lowest mean.
     minimize : {"letters", "assignments"}, default "letters"
@@ -172,7 +177,8 @@ def compact_letter_displays(
         ``"assignments"`` seeks the fewest written in all, which may take more distinct ones.
     maximal : bool, default False
         Give each letter to every group that can have it, so that the letters run without holes, as in
-        "a, ab, abc, bc". By default a group gets only those that it needs. Not with ``"assignments"``.
+        "a, ab, abc, bc". By default a group gets only those that it needs.
+        It cannot be combined with ``minimize="assignments"``.
     missing : {"raise", "differs", "same", "drop"}, default "raise"
         What a NaN or absent pair means: an error, that the two groups differ, or that they do not.
         ``"drop"`` leaves out the groups that have no p-value at all, and raises for any other gap.
@@ -183,7 +189,7 @@ def compact_letter_displays(
         UTF-8, UTF-16 and byte-order marks are recognised; name any other, such as ``"cp1252"``.
     member : str, optional
         The file to take from an archive, or the sheet from a workbook, where there are several.
-        It is for `data`. Of a workbook of means, the sheet called "means" is taken.
+        It applies to `data`. If `means` is a workbook, its sheet called "means" is taken.
 
     Returns
     -------
@@ -198,14 +204,13 @@ def compact_letter_displays(
     OSError
         If the system refuses the file, as when it or its folder does not exist.
     ValueError
-        If the value of an option is unknown or out of range. Some options also raise it for a wrong type,
-        among them those that take True or False, or one of several names.
+        If an option has an unknown value, or one out of range.
     TypeError
-        For most arguments of the wrong type. Some options raise `ValueError` for that instead.
+        If an argument has the wrong type. A few options, such as flags, raise `ValueError` instead.
     KeyboardInterrupt
-        On Ctrl-C. Its ``displays`` attribute has those that were begun, the last as its best so far.
+        On Ctrl-C. Its ``displays`` attribute holds the finished displays, and the current one so far.
     MemoryError
-        If memory runs out. It has the same attribute.
+        If memory runs out. Like `KeyboardInterrupt`, it carries the best result so far.
 
     Examples
     --------

@@ -11,7 +11,7 @@ class Progress(NamedTuple):
     stage : str
         What is running. The last report of a call that returns has ``"done"``.
     done, total : int
-        How far the stage is; in milliseconds while ``"searching"``.
+        How much of the stage is done, and out of how much. A search counts milliseconds.
         ``total`` is None where it is not known.
     size, lower_bound : int or None
         The objective's value for the best cover so far, and its proved bound.

@@ -45,12 +45,12 @@ def read_graph(
     workers: int | None = None,
     progress: ProgressOption = False,
 ) -> CSRGraph:
-    """Read a graph from a file, without NetworkX's memory. Arcs are read as edges.
+    """Read a graph from a file, in far less memory than NetworkX needs. Directions are ignored.
 
     The format and layout are worked out from the file unless they are given, and the result's `origin`
-    says what was decided. Where two readings fit, the error names the option for each. A regular edge
-    list stays one, with a `UserWarning` that names the other reading. In a list of edges, weights are
-    ignored without a `threshold`, even a weight of 0.
+    says what was decided. If the file could be read in two ways, you get an error or a `UserWarning` that
+    names the option for each. Without a `threshold`, every row of an edge list is an edge, even if its
+    weight is 0.
 
     Parameters
     ----------
@@ -70,21 +70,21 @@ def read_graph(
         Whether a row of column names comes first.
     columns : pair of int or str, optional
         The two nodes' columns, by position from 0 or by name. Other columns are ignored. By default
-        those named like ``source`` and ``target``, or else the first two, less any index.
+        they are those named like ``source`` and ``target``, or else the first two after any index.
         It makes the file an edge list.
     threshold : float, optional
-        Only weights of at least this are edges. Every node stays, even if all its edges go. A zero in a
-        matrix is never an edge.
+        Keep only the edges that weigh at least this much. Nodes that lose all their edges stay in the
+        graph. A zero in a matrix is never an edge.
     weight : str or int, optional
         The column or attribute that `threshold` applies to. It is needed only if several hold numbers.
     absolute : bool, default False
-        Compare the size of each weight with `threshold`, as for correlations of either sign.
+        Ignore the sign of each weight when it is compared with `threshold`, as for correlations.
     encoding : str, optional
         UTF-8, UTF-16 and byte-order marks are recognised; name any other, such as ``"cp1252"``.
     comments : str, optional
         The characters that start a comment line. By default ``#`` and ``%``.
     skip_rows : int, default 0
-        Lines to pass over before all else.
+        The number of lines to skip at the start of the file.
     text_labels : bool, optional
         Whether nodes are named by text, even if it looks like numbers. By default, labels are ints
         in order of value if all are plain integers, and else all are strings in order of
@@ -103,7 +103,7 @@ def read_graph(
     max_depth : int, default 4
         Refuse more layers of compression and archives; a ``.tar.gz`` has two.
     workers : int, optional
-        The number of threads. By default all cores, where the graph is large enough to gain.
+        The number of threads. By default, a large graph uses all cores.
     progress : bool or callable, default False
         True shows a bar. A callable is given `Progress` reports, on the calling thread.
 
@@ -119,15 +119,14 @@ def read_graph(
         Also if it holds no single graph, if `threshold` finds no weight, or if `check_counts` or a limit
         refuses it.
     ImportError
-        If the format needs a library that is not installed. The message names the extra.
+        If the format needs a library that is not installed. The message says which.
     OSError
         If the system refuses the file, as when it or its folder does not exist.
     ValueError
-        If the value of an option is unknown or out of range. Some options also raise it for a wrong type,
-        among them those that take True or False, or one of several names.
+        If an option has an unknown value, or one out of range.
         Also if an option does not suit the format.
     TypeError
-        For most arguments of the wrong type. Some options raise `ValueError` for that instead.
+        If an argument has the wrong type. A few options, such as flags, raise `ValueError` instead.
 
     Examples
     --------
@@ -197,7 +196,7 @@ def read_groups(
     comments : str, optional
         The characters that start a comment line. By default ``#`` and ``%``.
     skip_rows : int, default 0
-        Lines to pass over before all else.
+        The number of lines to skip at the start of the file.
     text_labels : bool, optional
         Whether nodes are named by text, even if it looks like numbers. By default, labels are ints
         in order of value if all are plain integers, and else all are strings in order of
@@ -212,7 +211,7 @@ def read_groups(
     max_depth : int, default 4
         Refuse more layers of compression and archives; a ``.tar.gz`` has two.
     workers : int, optional
-        The number of threads. By default all cores, where the graph is large enough to gain.
+        The number of threads. By default, a large graph uses all cores.
     progress : bool or callable, default False
         True shows a bar. A callable is given `Progress` reports, on the calling thread.
 
@@ -227,15 +226,14 @@ def read_groups(
         If the file is malformed or ambiguous, with the line's number where there is one, or if a limit
         refuses it.
     ImportError
-        If the format needs a library that is not installed. The message names the extra.
+        If the format needs a library that is not installed. The message says which.
     OSError
         If the system refuses the file, as when it or its folder does not exist.
     ValueError
-        If the value of an option is unknown or out of range. Some options also raise it for a wrong type,
-        among them those that take True or False, or one of several names.
+        If an option has an unknown value, or one out of range.
         Also if an option does not suit the format.
     TypeError
-        For most arguments of the wrong type. Some options raise `ValueError` for that instead.
+        If an argument has the wrong type. A few options, such as flags, raise `ValueError` instead.
 
     Examples
     --------

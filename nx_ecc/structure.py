@@ -30,8 +30,9 @@ def degeneracy(G: GraphLike) -> int:
     ----------
     G : nx.Graph, CSRGraph, GroupGraph, igraph.Graph, rustworkx.PyGraph or SciPy sparse matrix
         An undirected graph, multigraph or view, which is never changed. Self-loops, parallel
-        edges and attributes are ignored. The nodes of the last three are their indices, or
-        igraph's ``"name"`` if those are distinct. A matrix must be symmetric or triangular.
+        edges and attributes are ignored. A matrix must be symmetric or triangular. The nodes of a
+        matrix, or of an igraph or rustworkx graph, are its indices. If each vertex of an igraph
+        graph has a different ``"name"``, those names are used instead.
 
     Returns
     -------
@@ -43,7 +44,7 @@ def degeneracy(G: GraphLike) -> int:
     NetworkXNotImplemented
         If the graph is directed. Pass its ``to_undirected()``.
     TypeError
-        For most arguments of the wrong type. Some options raise `ValueError` for that instead.
+        If an argument has the wrong type. A few options, such as flags, raise `ValueError` instead.
 
     Examples
     --------
@@ -55,7 +56,7 @@ def degeneracy(G: GraphLike) -> int:
 
 
 def degeneracy_ordering(G: GraphLike) -> list[Any]:
-    """The nodes in an order in which each has the least degree among itself and those after it.
+    """Order the nodes by removing, again and again, one of least degree.
 
     Takes O(n + m) time for n nodes and m edges.
 
@@ -63,8 +64,9 @@ def degeneracy_ordering(G: GraphLike) -> list[Any]:
     ----------
     G : nx.Graph, CSRGraph, GroupGraph, igraph.Graph, rustworkx.PyGraph or SciPy sparse matrix
         An undirected graph, multigraph or view, which is never changed. Self-loops, parallel
-        edges and attributes are ignored. The nodes of the last three are their indices, or
-        igraph's ``"name"`` if those are distinct. A matrix must be symmetric or triangular.
+        edges and attributes are ignored. A matrix must be symmetric or triangular. The nodes of a
+        matrix, or of an igraph or rustworkx graph, are its indices. If each vertex of an igraph
+        graph has a different ``"name"``, those names are used instead.
 
     Returns
     -------
@@ -76,7 +78,7 @@ def degeneracy_ordering(G: GraphLike) -> list[Any]:
     NetworkXNotImplemented
         If the graph is directed. Pass its ``to_undirected()``.
     TypeError
-        For most arguments of the wrong type. Some options raise `ValueError` for that instead.
+        If an argument has the wrong type. A few options, such as flags, raise `ValueError` instead.
 
     Examples
     --------
@@ -95,8 +97,9 @@ def trivial_cliques(G: GraphLike) -> list[list[Any]]:
     ----------
     G : nx.Graph, CSRGraph, GroupGraph, igraph.Graph, rustworkx.PyGraph or SciPy sparse matrix
         An undirected graph, multigraph or view, which is never changed. Self-loops, parallel
-        edges and attributes are ignored. The nodes of the last three are their indices, or
-        igraph's ``"name"`` if those are distinct. A matrix must be symmetric or triangular.
+        edges and attributes are ignored. A matrix must be symmetric or triangular. The nodes of a
+        matrix, or of an igraph or rustworkx graph, are its indices. If each vertex of an igraph
+        graph has a different ``"name"``, those names are used instead.
 
     Returns
     -------
@@ -108,7 +111,7 @@ def trivial_cliques(G: GraphLike) -> list[list[Any]]:
     NetworkXNotImplemented
         If the graph is directed. Pass its ``to_undirected()``.
     TypeError
-        For most arguments of the wrong type. Some options raise `ValueError` for that instead.
+        If an argument has the wrong type. A few options, such as flags, raise `ValueError` instead.
 
     Examples
     --------
@@ -135,8 +138,9 @@ def candidate_clique_sets(G: GraphLike, cliques: CoverLike) -> dict[Any, set[int
     ----------
     G : nx.Graph, CSRGraph, GroupGraph, igraph.Graph, rustworkx.PyGraph or SciPy sparse matrix
         An undirected graph, multigraph or view, which is never changed. Self-loops, parallel
-        edges and attributes are ignored. The nodes of the last three are their indices, or
-        igraph's ``"name"`` if those are distinct. A matrix must be symmetric or triangular.
+        edges and attributes are ignored. A matrix must be symmetric or triangular. The nodes of a
+        matrix, or of an igraph or rustworkx graph, are its indices. If each vertex of an igraph
+        graph has a different ``"name"``, those names are used instead.
     cliques : CliqueCover or iterable of iterables of nodes
         Cliques of `G`. They need not cover it.
 
@@ -152,7 +156,7 @@ def candidate_clique_sets(G: GraphLike, cliques: CoverLike) -> dict[Any, set[int
     NetworkXNotImplemented
         If the graph is directed. Pass its ``to_undirected()``.
     TypeError
-        For most arguments of the wrong type. Some options raise `ValueError` for that instead.
+        If an argument has the wrong type. A few options, such as flags, raise `ValueError` instead.
 
     References
     ----------
@@ -174,15 +178,16 @@ def candidate_clique_sets(G: GraphLike, cliques: CoverLike) -> dict[Any, set[int
 def maximal_cliques(G: GraphLike) -> Iterator[list[Any]]:
     """The maximal cliques, those that no further node can join: the same as ``nx.find_cliques``.
 
-    This is the method of Eppstein, Löffler and Strash with Tomita's pivots, in O(dn 3^(d/3)) time
+    This is the method of Eppstein, Löffler and Strash [1]_ with Tomita's pivots, in O(dn 3^(d/3)) time
     for n nodes and `degeneracy` d.
 
     Parameters
     ----------
     G : nx.Graph, CSRGraph, GroupGraph, igraph.Graph, rustworkx.PyGraph or SciPy sparse matrix
         An undirected graph, multigraph or view, which is never changed. Self-loops, parallel
-        edges and attributes are ignored. The nodes of the last three are their indices, or
-        igraph's ``"name"`` if those are distinct. A matrix must be symmetric or triangular.
+        edges and attributes are ignored. A matrix must be symmetric or triangular. The nodes of a
+        matrix, or of an igraph or rustworkx graph, are its indices. If each vertex of an igraph
+        graph has a different ``"name"``, those names are used instead.
         It is checked and copied at the call, so later changes to it have no effect.
 
     Returns
@@ -195,7 +200,12 @@ def maximal_cliques(G: GraphLike) -> Iterator[list[Any]]:
     NetworkXNotImplemented
         If the graph is directed. Pass its ``to_undirected()``.
     TypeError
-        For most arguments of the wrong type. Some options raise `ValueError` for that instead.
+        If an argument has the wrong type. A few options, such as flags, raise `ValueError` instead.
+
+    References
+    ----------
+    .. [1] D. Eppstein, M. Löffler and D. Strash, "Listing All Maximal Cliques in Sparse Graphs in
+       Near-optimal Time", 2010. https://arxiv.org/abs/1006.5440
 
     Examples
     --------

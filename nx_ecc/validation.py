@@ -20,22 +20,23 @@ def check_clique_cover(
     max_size: int | None = None,
     disjoint: bool = False,
 ) -> None:
-    """Raise unless `cover` consists of cliques of `G` that cover every edge (or all of `edges`).
+    """Raise an error unless `cover` consists of cliques of `G` that cover every edge.
 
-    Takes time in the sum of the squares of the cliques' sizes. Self-loops need no covering.
+    The time grows with the sum of the squares of the cliques' sizes. Self-loops need no covering.
 
     Parameters
     ----------
     G : nx.Graph, CSRGraph, GroupGraph, igraph.Graph, rustworkx.PyGraph or SciPy sparse matrix
         An undirected graph, multigraph or view, which is never changed. Self-loops, parallel
-        edges and attributes are ignored. The nodes of the last three are their indices, or
-        igraph's ``"name"`` if those are distinct. A matrix must be symmetric or triangular.
+        edges and attributes are ignored. A matrix must be symmetric or triangular. The nodes of a
+        matrix, or of an igraph or rustworkx graph, are its indices. If each vertex of an igraph
+        graph has a different ``"name"``, those names are used instead.
     cover : CliqueCover or iterable of iterables of nodes
         The cliques, each given by its nodes, such as ``[[0, 1, 2], [2, 3]]``.
     edges : iterable of pairs of nodes, optional
         Only these edges must be covered; cliques may still use the others. By default, all.
     max_size : int, optional
-        No clique may have more nodes; at least 2. By default there is no cap.
+        The most nodes that a clique may have. It must be at least 2. By default there is no cap.
     disjoint : bool, default False
         Each edge that must be covered is in exactly one clique. With `edges`, the others may repeat.
 
@@ -53,10 +54,9 @@ def check_clique_cover(
     NetworkXNotImplemented
         If the graph is directed. Pass its ``to_undirected()``.
     ValueError
-        If the value of an option is unknown or out of range. Some options also raise it for a wrong type,
-        among them those that take True or False, or one of several names.
+        If an option has an unknown value, or one out of range.
     TypeError
-        For most arguments of the wrong type. Some options raise `ValueError` for that instead.
+        If an argument has the wrong type. A few options, such as flags, raise `ValueError` instead.
 
     Examples
     --------
@@ -83,14 +83,15 @@ def is_clique_cover(
     ----------
     G : nx.Graph, CSRGraph, GroupGraph, igraph.Graph, rustworkx.PyGraph or SciPy sparse matrix
         An undirected graph, multigraph or view, which is never changed. Self-loops, parallel
-        edges and attributes are ignored. The nodes of the last three are their indices, or
-        igraph's ``"name"`` if those are distinct. A matrix must be symmetric or triangular.
+        edges and attributes are ignored. A matrix must be symmetric or triangular. The nodes of a
+        matrix, or of an igraph or rustworkx graph, are its indices. If each vertex of an igraph
+        graph has a different ``"name"``, those names are used instead.
     cover : CliqueCover or iterable of iterables of nodes
         The cliques, each given by its nodes, such as ``[[0, 1, 2], [2, 3]]``.
     edges : iterable of pairs of nodes, optional
         Only these edges must be covered; cliques may still use the others. By default, all.
     max_size : int, optional
-        No clique may have more nodes; at least 2. By default there is no cap.
+        The most nodes that a clique may have. It must be at least 2. By default there is no cap.
     disjoint : bool, default False
         Each edge that must be covered is in exactly one clique. With `edges`, the others may repeat.
 
@@ -107,10 +108,9 @@ def is_clique_cover(
     NetworkXNotImplemented
         If the graph is directed. Pass its ``to_undirected()``.
     ValueError
-        If the value of an option is unknown or out of range. Some options also raise it for a wrong type,
-        among them those that take True or False, or one of several names.
+        If an option has an unknown value, or one out of range.
     TypeError
-        For most arguments of the wrong type. Some options raise `ValueError` for that instead.
+        If an argument has the wrong type. A few options, such as flags, raise `ValueError` instead.
 
     Examples
     --------
@@ -145,14 +145,15 @@ def is_minimal_clique_cover(
     ----------
     G : nx.Graph, CSRGraph, GroupGraph, igraph.Graph, rustworkx.PyGraph or SciPy sparse matrix
         An undirected graph, multigraph or view, which is never changed. Self-loops, parallel
-        edges and attributes are ignored. The nodes of the last three are their indices, or
-        igraph's ``"name"`` if those are distinct. A matrix must be symmetric or triangular.
+        edges and attributes are ignored. A matrix must be symmetric or triangular. The nodes of a
+        matrix, or of an igraph or rustworkx graph, are its indices. If each vertex of an igraph
+        graph has a different ``"name"``, those names are used instead.
     cover : CliqueCover or iterable of iterables of nodes
         The cliques, each given by its nodes, such as ``[[0, 1, 2], [2, 3]]``.
     edges : iterable of pairs of nodes, optional
         Only these edges must be covered; cliques may still use the others. By default, all.
     max_size : int, optional
-        No clique may have more nodes; at least 2. By default there is no cap.
+        The most nodes that a clique may have. It must be at least 2. By default there is no cap.
     disjoint : bool, default False
         Each edge that must be covered is in exactly one clique. With `edges`, the others may repeat.
 
@@ -168,10 +169,9 @@ def is_minimal_clique_cover(
     NetworkXNotImplemented
         If the graph is directed. Pass its ``to_undirected()``.
     ValueError
-        If the value of an option is unknown or out of range. Some options also raise it for a wrong type,
-        among them those that take True or False, or one of several names.
+        If an option has an unknown value, or one out of range.
     TypeError
-        For most arguments of the wrong type. Some options raise `ValueError` for that instead.
+        If an argument has the wrong type. A few options, such as flags, raise `ValueError` instead.
 
     Examples
     --------

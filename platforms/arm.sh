@@ -30,7 +30,7 @@ CPPFLAGS="-I$SYSTEM/usr/include/python$VERSION -idirafter $SYSTEM/usr/include" \
 # Python takes this script for its own executable, so the interpreters that it starts are emulated too.
 cat >"$SYSTEM/usr/bin/emulated-python" <<SCRIPT
 #!/bin/sh
-exec qemu-aarch64 -L "$SYSTEM" -0 "\$0" "$SYSTEM/usr/bin/python3" "\$@"
+QEMU_LD_PREFIX="$SYSTEM" exec qemu-aarch64 -0 "\$0" "$SYSTEM/usr/bin/python3" "\$@"
 SCRIPT
 chmod +x "$SYSTEM/usr/bin/emulated-python"
 test_package "$SYSTEM/usr/bin/emulated-python"

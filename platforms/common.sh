@@ -13,8 +13,17 @@ need_packages() {
     "${as_root[@]}" apt-get install -y -qq --no-install-recommends "$@"
 }
 
+# Installs a Python from conda-forge into a folder, once. The other arguments go to micromamba.
+need_python() {
+    local folder=$1
+    shift
+    [ -d "$folder/conda-meta" ] && return
+    command -v micromamba >/dev/null || { echo "This needs micromamba, to fetch Python." >&2; exit 1; }
+    micromamba create -q -y -p "$folder" --override-channels -c conda-forge "$@"
+}
+
 # Installs the libraries that the package and its tests need, for another platform, into a folder.
-# The other arguments go to uv. PINS may hold further requirements, such as "numpy==1.26.1".
+# The other arguments go to uv. PINS may hold further requirements, such as "numpy==1.26.4".
 install_libraries() {
     local folder=$1
     shift

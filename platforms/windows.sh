@@ -7,14 +7,12 @@ PREFIX=$WORK/python
 export CXX=x86_64-w64-mingw32-g++-posix
 
 need_packages g++-mingw-w64-x86-64-posix wine wine64
-if [ ! -e "$PREFIX/python.exe" ]; then
-    command -v micromamba >/dev/null || { echo "Install micromamba, which fetches Python for Windows." >&2; exit 1; }
-    micromamba create -q -y -p "$PREFIX" --platform win-64 --override-channels -c conda-forge "python=$VERSION"
-fi
+need_python "$PREFIX" --platform win-64 "python=$VERSION"
 # Python does not search the PATH for the libraries that a module needs.
 for library in libstdc++-6.dll libgcc_s_seh-1.dll libwinpthread-1.dll; do
     cp -u "$($CXX -print-file-name=$library)" "$PREFIX"
 done
+"${CXX/g++/gcc}" -shared platforms/process_prng.c -o "$PREFIX/bcryptprimitives.dll"
 install_libraries "$PREFIX/Lib/site-packages" --python-platform windows --python-version $VERSION --extra test
 
 CPPFLAGS="-I$PREFIX/include -DMS_WIN64" LDFLAGS="$PREFIX/python${VERSION/./}.dll" \

@@ -5,7 +5,15 @@ import subprocess
 import sys
 from pathlib import Path
 
+import pytest
+
 import nx_ecc
+
+# A sanitizer maps far more than any limit allows, and an emulator ignores the limit.
+needs_linux_memory = pytest.mark.skipif(
+    sys.platform != "linux" or "LD_PRELOAD" in os.environ or "QEMU_LD_PREFIX" in os.environ,
+    reason="limits or reads the memory of a plain Linux process",
+)
 
 
 def environment(**extra):

@@ -10,6 +10,8 @@ import pytest
 import samples
 from nbclient import NotebookClient
 
+import nx_ecc
+from nx_ecc import distributed
 from nx_ecc.cli import main
 
 PAGES = [samples.ROOT / "README.md", *sorted((samples.ROOT / "docs").glob("*.md"))]
@@ -25,6 +27,13 @@ def test_manual(page, tmp_path, monkeypatch, in_one_process):
     exec("\n".join(re.findall(r"```python\n(.*?)```", text, re.S)), {})
     for link in re.findall(r"\]\((?!http|#)([^)#]+)", text):
         assert (page.parent / link).exists()
+
+
+def test_each_public_name_has_a_reference_page():
+    listed = re.findall(r"^   ([\w.]+)$", (samples.ROOT / "docs/site/reference.rst").read_text("utf-8"), re.M)
+    assert sorted(listed) == sorted(
+        [*nx_ecc.__all__, *(f"distributed.{name}" for name in distributed.__all__)]
+    )
 
 
 def test_the_commands_of_the_manual(tmp_path, monkeypatch, in_one_process):

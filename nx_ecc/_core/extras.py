@@ -10,8 +10,10 @@ def needing(library: str, requirement: str, purpose: str) -> Iterator[None]:
     """Around the import of an optional library. `requirement` is what pip must be asked for."""
     try:
         yield
-    except ImportError as error:
+    except ModuleNotFoundError as error:
         raise ImportError(f"{purpose} needs {library}: pip install {requirement}") from error
+    except ImportError as error:
+        raise ImportError(f"{purpose} needs {library}, which cannot be imported: {error}") from error
 
 
 def is_frame(table: Any) -> bool:

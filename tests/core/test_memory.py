@@ -1,11 +1,7 @@
-import os
-import sys
-
 import processes
-import pytest
 
 
-@pytest.mark.skipif(sys.platform != "linux" or "LD_PRELOAD" in os.environ, reason="needs RLIMIT_AS")
+@processes.needs_linux_memory
 def test_running_out_of_memory_is_a_memory_error():
     code = """
 import resource, nx_ecc, samples
@@ -28,7 +24,7 @@ print(sorted(map(str, outcomes)))
     )
 
 
-@pytest.mark.skipif(sys.platform != "linux" or "LD_PRELOAD" in os.environ, reason="reads the resident size")
+@processes.needs_linux_memory
 def test_ten_thousand_calls_leak_nothing():
     code = """
 import gc, sys, threading, networkx as nx, nx_ecc, samples

@@ -190,19 +190,22 @@ def test_our_own_cover_of_a_graph_in_a_code_page(tmp_path):
 
 
 def test_one_node_that_looks_like_a_list_of_cliques(tmp_path):
-    (tmp_path / "c.txt").write_text("[[1,2],[2,3]]\n")
+    (tmp_path / "c.txt").write_bytes(b"[[1,2],[2,3]]\n")  # These are the bytes that we write.
     assert read_cover(tmp_path / "c.txt").to_list() == [[((1, 2), (2, 3))]]
     (tmp_path / "c.txt").write_text("[[1, 2], [2, 3]]\n")
     assert read_cover(tmp_path / "c.txt").to_list() == [[1, 2], [2, 3]]
 
 
 def test_verify_under_an_ascii_locale(tmp_path):
+    """Windows has no such locale, but the encoding of the output can be set there too."""
+    ascii_only = {"LC_ALL": "C", "PYTHONCOERCECLOCALE": "0", "PYTHONUTF8": "0"}
+    ascii_only |= {"PYTHONIOENCODING": "ascii"} if sys.platform == "win32" else {}
     (tmp_path / "g").write_bytes("é,to\nZoë,Bo\nBo,Cy\n".encode())
     (tmp_path / "c").write_bytes(b"Bo Cy\n")
     done = subprocess.run(
         [sys.executable, "-m", "nx_ecc", "verify", "g", "c", "--columns", "é".encode(), "to"],
         cwd=tmp_path,
-        env=processes.environment(LC_ALL="C", PYTHONCOERCECLOCALE="0", PYTHONUTF8="0"),
+        env=processes.environment(**ascii_only),
         capture_output=True,
     )
     assert (done.returncode, done.stderr) == (1, b"") and b"Zo\\xeb" in done.stdout

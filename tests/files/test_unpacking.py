@@ -160,6 +160,15 @@ def test_a_missing_library_is_named_with_its_install_command(module, data, requi
         read(data)
 
 
+def test_a_library_that_is_installed_but_broken_is_not_called_missing(tmp_path, monkeypatch):
+    data = workbook({"s": [[1, 2]]})
+    (tmp_path / "openpyxl.py").write_text("raise ImportError('it needs a newer NumPy')")
+    monkeypatch.syspath_prepend(tmp_path)
+    monkeypatch.delitem(sys.modules, "openpyxl")
+    with pytest.raises(ImportError, match="openpyxl, which cannot be imported: it needs a newer NumPy"):
+        read(data)
+
+
 SWELLING = {
     "gz": lambda text: gzip.compress(text),
     "bz2 in gz": lambda text: gzip.compress(bz2.compress(text)),
@@ -208,6 +217,7 @@ def test_the_limits_on_members_and_layers(pack):
 
 
 @pytest.mark.slow
+@processes.needs_linux_memory
 def test_three_gigabytes_are_refused_within_one(tmp_path):
     (tmp_path / "g.gz").write_bytes(gzip.compress(b"1 2\n" * 2_500_000) * 300)
     code = f"""

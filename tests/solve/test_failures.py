@@ -1,6 +1,5 @@
 """A failure never costs the cover."""
 
-import os
 import sys
 import threading
 import warnings
@@ -92,7 +91,7 @@ def test_threads_that_cannot_start_leave_their_work_to_the_others(may_start, mon
 
 
 @pytest.mark.slow
-@pytest.mark.skipif(sys.platform != "linux" or "LD_PRELOAD" in os.environ, reason="needs RLIMIT_AS")
+@processes.needs_linux_memory
 def test_under_a_memory_cap_two_threads_give_a_cover_or_a_memory_error():
     """Each call has a process of its own, in which no thread has run before."""
     code = """
