@@ -9,6 +9,9 @@ from .geometry import Points, are_spread
 
 LINE_POINTS = 0.3  # half the width of a clique of two
 LAYERS = 4  # Shapes that share an edge get different margins, so that both outlines show.
+MARGIN, LAYER_MARGIN = 0.05, 0.03  # shares of a node's room: for every shape, and for each further layer
+NOTCH_POINTS = 1.5  # between a notch and the node that it leaves out, so that the two do not touch
+BRIGHT_POINTS, DIM_POINTS, SPREAD_POINTS = 1.4, 0.3, 0.4  # widths of outlines
 # Shapes that are spread out cross the whole picture. If there are over so many, their outlines fade.
 FEW_SPREAD, LEAST_OPACITY = 20, 0.35
 
@@ -33,12 +36,12 @@ def draw_shapes(
         if is_spread[index] or len(clique) == 2:
             shape = Blob(points[clique], None, LINE_POINTS, 0, colour, alpha)
         else:
-            margin = look.node_radius + look.room * (0.05 + 0.03 * layers[index])
+            margin = look.node_radius + look.room * (MARGIN + LAYER_MARGIN * layers[index])
             others = np.delete(points, clique, 0)
-            shape = Blob(points[clique], others, margin, look.node_radius + 1.5, colour, alpha)
+            shape = Blob(points[clique], others, margin, look.node_radius + NOTCH_POINTS, colour, alpha)
         if is_bright is not None:
-            shape.set_linewidth(1.4 if bright[index] else 0.3)
+            shape.set_linewidth(BRIGHT_POINTS if bright[index] else DIM_POINTS)
         elif is_spread[index]:
             *rgb, opacity = shape.get_edgecolor()
-            shape.set(edgecolor=(*rgb, fade * opacity), linewidth=0.4)
+            shape.set(edgecolor=(*rgb, fade * opacity), linewidth=SPREAD_POINTS)
         ax.add_artist(shape)
