@@ -69,7 +69,7 @@ def assignment_minimum_clique_cover(
     ValueError
         If an option has an unknown value, or one out of range.
     TypeError
-        If an argument has the wrong type. A few options, such as flags, raise `ValueError` instead.
+        If an argument has the wrong type. Some options raise `ValueError` instead.
     KeyboardInterrupt
         On Ctrl-C. Its ``cover`` attribute is the best cover so far, or None if there is none yet.
     MemoryError

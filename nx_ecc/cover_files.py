@@ -51,7 +51,7 @@ def write_cover(cover: CoverLike, path: PathOrFile, *, format: str | None = None
         Also if the suffix is that of another format, such as ``.graphml``, or if a binary format is to go to
         a file that was opened in text mode.
     TypeError
-        If an argument has the wrong type. A few options, such as flags, raise `ValueError` instead.
+        If an argument has the wrong type. Some options raise `ValueError` instead.
         Also if a node is of a kind that files cannot hold.
 
     Examples
@@ -116,7 +116,7 @@ def read_cover(
     ValueError
         If an option has an unknown value, or one out of range.
     TypeError
-        If an argument has the wrong type. A few options, such as flags, raise `ValueError` instead.
+        If an argument has the wrong type. Some options raise `ValueError` instead.
 
     Examples
     --------

@@ -55,7 +55,7 @@ def draw_clique_cover(
     seed: Seed = 0,
     max_nodes: int = 500,
 ) -> Any:
-    """Draw each clique as a translucent rounded shape around its nodes, with a notch for any other.
+    """Draw each clique as a translucent rounded shape around its nodes, with notches for other nodes.
 
     A clique of two is a thin line, and one whose nodes lie far apart is a slender star.
 
@@ -143,7 +143,7 @@ def draw_clique_cover(
     ValueError
         If an option has an unknown value, or one out of range.
     TypeError
-        If an argument has the wrong type. A few options, such as flags, raise `ValueError` instead.
+        If an argument has the wrong type. Some options raise `ValueError` instead.
     ImportError
         If Matplotlib is not installed: ``pip install matplotlib``.
 
@@ -259,7 +259,7 @@ def draw_membership_matrix(
     InputError
         If there are over `max_nodes` nodes, or over six times as many cliques.
     TypeError
-        If an argument has the wrong type. A few options, such as flags, raise `ValueError` instead.
+        If an argument has the wrong type. Some options raise `ValueError` instead.
         Plain lists will not do for `cover`; `prune_cover` makes a `CliqueCover` from them.
     ImportError
         If Matplotlib is not installed: ``pip install matplotlib``.
@@ -329,9 +329,10 @@ def draw_letters(
         Where to draw. By default the current axes, in a new figure if there is none.
         For facets it may be several axes, a figure, or seaborn's ``FacetGrid``.
     order : sequence, optional
-        What stands at each tick, from the lowest position, for when the tick labels do not say.
+        The group at each tick, if the tick labels do not say. It follows the direction of the axis: left to
+        right, bottom to top for ``barh``, and top to bottom for seaborn's horizontal plots.
     hue_order : sequence, optional
-        What the marks at one tick stand for, from the lowest position, for when no legend says.
+        What the marks at one tick stand for, if no legend says. It follows the same direction.
     **text
         Further keywords go to Matplotlib's ``annotate``, such as ``fontsize`` or ``color``.
 
@@ -346,7 +347,7 @@ def draw_letters(
         If the marks cannot be matched to the groups in exactly one way, or `order` or `hue_order` does
         not fit the plot. Nothing is drawn then.
     TypeError
-        If an argument has the wrong type. A few options, such as flags, raise `ValueError` instead.
+        If an argument has the wrong type. Some options raise `ValueError` instead.
     ImportError
         If Matplotlib is not installed: ``pip install matplotlib``.
 

@@ -103,7 +103,7 @@ def minimum_clique_cover(
     ValueError
         If an option has an unknown value, or one out of range.
     TypeError
-        If an argument has the wrong type. A few options, such as flags, raise `ValueError` instead.
+        If an argument has the wrong type. Some options raise `ValueError` instead.
     KeyboardInterrupt
         On Ctrl-C. Its ``cover`` attribute is the best cover so far, or None if there is none yet.
     MemoryError
@@ -210,7 +210,7 @@ def bounded_clique_cover(
         If an option has an unknown value, or one out of range.
         Also if `k` is negative.
     TypeError
-        If an argument has the wrong type. A few options, such as flags, raise `ValueError` instead.
+        If an argument has the wrong type. Some options raise `ValueError` instead.
     KeyboardInterrupt
         On Ctrl-C. Its ``cover`` attribute is the best cover so far, or None if there is none yet.
     MemoryError
@@ -277,7 +277,7 @@ def intersection_number(
     ValueError
         If an option has an unknown value, or one out of range.
     TypeError
-        If an argument has the wrong type. A few options, such as flags, raise `ValueError` instead.
+        If an argument has the wrong type. Some options raise `ValueError` instead.
     KeyboardInterrupt
         On Ctrl-C. Its ``cover`` attribute is the best cover so far, or None if there is none yet.
     MemoryError

@@ -34,7 +34,7 @@ GraphLike: TypeAlias = (
 
 
 class CSRGraph:
-    """An immutable undirected graph in arrays: 4 bytes an edge, and 16 a node.
+    """An immutable undirected graph in arrays: 4 bytes per edge, and 16 per node.
 
     CSR stands for compressed sparse rows. Use it for graphs that NetworkX cannot hold, or to convert
     once for several calls. Self-loops, repeated edges and attributes are dropped. Make one with
@@ -90,7 +90,7 @@ class CSRGraph:
         ValueError
             If an option has an unknown value, or one out of range.
         TypeError
-            If an argument has the wrong type. A few options, such as flags, raise `ValueError` instead.
+            If an argument has the wrong type. Some options raise `ValueError` instead.
 
         Examples
         --------
@@ -151,7 +151,7 @@ class CSRGraph:
         ValueError
             If an option has an unknown value, or one out of range.
         TypeError
-            If an argument has the wrong type. A few options, such as flags, raise `ValueError` instead.
+            If an argument has the wrong type. Some options raise `ValueError` instead.
             A node must be hashable, and `edges` cannot be a graph.
 
         Examples
@@ -222,7 +222,7 @@ class CSRGraph:
         ValueError
             If an option has an unknown value, or one out of range.
         TypeError
-            If an argument has the wrong type. A few options, such as flags, raise `ValueError` instead.
+            If an argument has the wrong type. Some options raise `ValueError` instead.
 
         Examples
         --------

@@ -69,7 +69,7 @@ def greedy_clique_cover(
         by which they find such a clique; see `candidate_clique_sets`.
 
         - ``"auto"`` takes the forced cliques (those that some minimum cover is sure to hold),
-          covers the rest as CCSD or CCSG does, tries ``"gain"`` where it is evenly dense, and improves
+          covers the rest as CCSD or CCSG does, tries ``"gain"`` on dense parts, and improves
           the result by a bounded amount of work. Its cover is minimal, so no clique can be dropped, and
           it alone has a `lower_bound`.
         - ``"gain"`` builds a clique at a time, each time adding the node that covers the most new
@@ -90,7 +90,7 @@ def greedy_clique_cover(
         ``method="auto"``, and cannot be combined with `max_size` or `disjoint`.
     order : {"degree", "degeneracy", "natural", "random"} or a sequence of all nodes, optional
         Take the edges node by node in this order. ``"natural"`` is the order of `G`. Nodes of
-        equal degree also keep that order.
+        equal degree also keep that order. A node's edges are taken in the order of their other ends.
     edge_order : sequence of edges, optional
         Take the edges in this order instead. It must hold every edge to be covered. Except with
         ``"basic"``, `stats` then has two measures from [1]_: ``CCS_max``, the largest total size
@@ -134,7 +134,7 @@ def greedy_clique_cover(
         If an option has an unknown value, or one out of range.
         Also if an option does not suit the method, or both `order` and `edge_order` are given.
     TypeError
-        If an argument has the wrong type. A few options, such as flags, raise `ValueError` instead.
+        If an argument has the wrong type. Some options raise `ValueError` instead.
 
     Notes
     -----

@@ -46,7 +46,7 @@ class GroupGraph:
     ValueError
         If an option has an unknown value, or one out of range.
     TypeError
-        If an argument has the wrong type. A few options, such as flags, raise `ValueError` instead.
+        If an argument has the wrong type. Some options raise `ValueError` instead.
 
     Examples
     --------
@@ -106,7 +106,7 @@ class GroupGraph:
         NetworkXNotImplemented
             If the graph is directed. Pass its ``to_undirected()``.
         TypeError
-            If an argument has the wrong type. A few options, such as flags, raise `ValueError` instead.
+            If an argument has the wrong type. Some options raise `ValueError` instead.
 
         Examples
         --------

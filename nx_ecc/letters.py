@@ -75,8 +75,8 @@ def compact_letter_display(
         ``"letters"`` seeks the fewest distinct letters, and then as few written in all as it can.
         ``"assignments"`` seeks the fewest written in all, which may take more distinct ones.
     maximal : bool, default False
-        Give each letter to every group that can have it, so that the letters run without holes, as in
-        "a, ab, abc, bc". By default a group gets only those that it needs.
+        Give each letter to every group that can have it, as textbooks do: "a, ab, abc, bc" instead of
+        "a, ab, ac, bc". By default a group gets only those that it needs.
         It cannot be combined with ``minimize="assignments"``.
     missing : {"raise", "differs", "same", "drop"}, default "raise"
         What a NaN or absent pair means: an error, that the two groups differ, or that they do not.
@@ -108,7 +108,7 @@ def compact_letter_display(
     ValueError
         If an option has an unknown value, or one out of range.
     TypeError
-        If an argument has the wrong type. A few options, such as flags, raise `ValueError` instead.
+        If an argument has the wrong type. Some options raise `ValueError` instead.
     KeyboardInterrupt
         On Ctrl-C. Once the search has a result, its ``display`` attribute is the best so far.
     MemoryError
@@ -176,8 +176,8 @@ def compact_letter_displays(
         ``"letters"`` seeks the fewest distinct letters, and then as few written in all as it can.
         ``"assignments"`` seeks the fewest written in all, which may take more distinct ones.
     maximal : bool, default False
-        Give each letter to every group that can have it, so that the letters run without holes, as in
-        "a, ab, abc, bc". By default a group gets only those that it needs.
+        Give each letter to every group that can have it, as textbooks do: "a, ab, abc, bc" instead of
+        "a, ab, ac, bc". By default a group gets only those that it needs.
         It cannot be combined with ``minimize="assignments"``.
     missing : {"raise", "differs", "same", "drop"}, default "raise"
         What a NaN or absent pair means: an error, that the two groups differ, or that they do not.
@@ -206,7 +206,7 @@ def compact_letter_displays(
     ValueError
         If an option has an unknown value, or one out of range.
     TypeError
-        If an argument has the wrong type. A few options, such as flags, raise `ValueError` instead.
+        If an argument has the wrong type. Some options raise `ValueError` instead.
     KeyboardInterrupt
         On Ctrl-C. Its ``displays`` attribute holds the finished displays, and the current one so far.
     MemoryError

@@ -126,7 +126,7 @@ def read_graph(
         If an option has an unknown value, or one out of range.
         Also if an option does not suit the format.
     TypeError
-        If an argument has the wrong type. A few options, such as flags, raise `ValueError` instead.
+        If an argument has the wrong type. Some options raise `ValueError` instead.
 
     Examples
     --------
@@ -233,7 +233,7 @@ def read_groups(
         If an option has an unknown value, or one out of range.
         Also if an option does not suit the format.
     TypeError
-        If an argument has the wrong type. A few options, such as flags, raise `ValueError` instead.
+        If an argument has the wrong type. Some options raise `ValueError` instead.
 
     Examples
     --------

@@ -66,7 +66,7 @@ def define(command: argparse.ArgumentParser) -> None:
     add(
         "--maximal",
         action="store_true",
-        help="give each letter to every group that can have it, so that they run without holes (default: "
+        help="give each letter to every group that can have it, as textbooks do (default: "
         "only the letters that a group needs)",
     )
     add(

@@ -16,6 +16,7 @@ from ..errors import InputError
 from ..graph import CSRGraph, as_csr
 from ..groups import GroupGraph
 from . import matrices, tables
+from .review import refuse_self_differences
 from .roles import Roles, find_roles
 from .verdicts import Verdicts
 
@@ -60,6 +61,8 @@ def read_comparisons(data: Any, reading: Reading, run: Run) -> tuple[CSRGraph, A
 
 def _read_table(table: Table, verdicts: Verdicts, reading: Reading) -> None:
     roles = reading.roles or find_roles(table, reading.columns, reading.alpha)
+    if reading.columns is None:
+        refuse_self_differences(table, roles, reading.alpha)
     try:
         term = table.names.index("Contrast") if "Contrast" in table.names else None  # pingouin's
         terms = set() if term is None or term in roles.groups else set(table.labels(term))

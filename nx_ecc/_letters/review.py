@@ -7,6 +7,7 @@ from .._core.audience import option, setting
 from .._tables.names import column_key
 from .._tables.table import Table
 from .._tables.values import NUMBER, is_blank
+from ..errors import InputError
 from .meanings import Meaning, is_negated, is_unnamed, meaning_of
 from .printed import Limit, differs, is_p_value, p_value
 from .roles import Roles
@@ -70,6 +71,25 @@ def reviewed_p_values(table: Table, roles: Roles, alpha: float, doubts: list[str
                     f"contradicts with {table.rows[odd][at]!r}; the p-value was used"
                 )
     return cells
+
+
+def refuse_self_differences(table: Table, roles: Roles, alpha: float) -> None:
+    """A group cannot differ from itself, so such a row shows that its columns name only one factor.
+
+    A matrix that was turned into rows may have 0 on its diagonal, which says nothing.
+    """
+    if len(roles.groups) != 2:
+        return
+    firsts, seconds = map(table.labels, roles.groups)
+    is_all_diagonal = firsts == seconds
+    for first, second, value in zip(firsts, seconds, map(p_value, table.column(roles.p))):
+        is_telling = is_all_diagonal or (isinstance(value, float) and value > 0)
+        if first == second and is_telling and is_p_value(value) and differs(value, alpha):
+            names = " and ".join(repr(table.names[column]) for column in roles.groups)
+            raise InputError(
+                f"by the columns {names}, {first!r} differs from itself; name all the columns of both groups "
+                f"with {option('columns')}"
+            )
 
 
 def _holds_p(name: Any) -> bool:

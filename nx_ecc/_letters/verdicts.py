@@ -56,9 +56,9 @@ class Verdicts:
             self._blank.add(pair)
             return
         if not is_p_value(read):
-            raise InputError(
-                f"the p-value of {self._name(pair)} is {brief(repr(plain(value)))}, not a number in [0, 1]"
-            )
+            is_starred = isinstance(value, str) and is_p_value(p_value(value.rstrip("* ")))
+            fault = "which is too high for its star" if is_starred else "not a number in [0, 1]"
+            raise InputError(f"the p-value of {self._name(pair)} is {brief(repr(plain(value)))}, {fault}")
         if (verdict := differs(read, self.alpha)) is None:
             raise InputError(
                 f"the p-value of {self._name(pair)} is {value!r}, which does not decide the test at "

@@ -11,6 +11,7 @@ from typing import IO, Any, NamedTuple
 from .._core.audience import member_advice
 from .._core.extras import needing
 from .._core.wording import brief
+from .._core.zip_output import for_zip
 from ..errors import InputError
 from .names import column_key
 from .spreadsheets import as_cell, as_exact_text, csv_text
@@ -139,4 +140,4 @@ def write_workbook(rows: Iterable[Iterable[Any]], title: str, file: IO[bytes]) -
 
     for row in table:
         sheet.append([as_text(value) if isinstance(value, str) else value for value in row])
-    book.save(file)
+    book.save(for_zip(file))

@@ -103,6 +103,13 @@ def test_the_encoding_of_another_programs_file(text, tmp_path):
     assert read_cover(path, encoding="cp1252").to_list() == [["Zoë", "Bo"]]
 
 
+@pytest.mark.parametrize("packing", ["gz", "bz2", "xz"])
+@pytest.mark.parametrize("suffix", ["txt", "json", "npz", "csv", "tsv", "parquet", "xlsx", "gmt", "hif"])
+def test_every_format_can_be_compressed(suffix, packing, tmp_path):
+    write_cover([["a", "b", "c"], ["c", "d"]], path := tmp_path / f"c.{suffix}.{packing}")
+    assert read_cover(path).to_list() == [["a", "b", "c"], ["c", "d"]]
+
+
 def test_a_file_that_is_open_elsewhere_is_named_and_the_new_cover_is_kept(tmp_path, monkeypatch):
     def refuse_as_windows_does(*_):
         error = PermissionError(errno.EACCES, "Access is denied")

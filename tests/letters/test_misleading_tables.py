@@ -84,3 +84,21 @@ def test_means_as_papers_print_them(means):
 def test_a_spread_or_a_count_is_not_taken_for_the_means(name):
     with pytest.raises(InputError, match="holds the means"):
         letters(PAIRS, f"group,{name}\nA,1\nB,2\nC,3\n")
+
+
+@pytest.mark.parametrize("p", ["0.01", "<.001"])
+def test_a_group_that_differs_from_itself_shows_a_second_factor(p):
+    text = f"site1,w1,site2,w2,p\nnorth,dry,north,wet,{p}\n"
+    with pytest.raises(InputError, match=r"'north' differs from itself.*columns"):
+        letters(text)
+    assert letters(text, columns=("site1", "w1", "site2", "w2", "p")) == {"north dry": "a", "north wet": "b"}
+
+
+@pytest.mark.parametrize("diagonal", ["0", ".000", "1", ""])
+def test_a_matrix_in_rows_may_keep_its_diagonal(diagonal):
+    assert list(letters(PAIRS + "".join(f"{g},{g},{diagonal}\n" for g in "ABC")).values()) == CHAIN
+
+
+def test_a_star_on_a_high_p_value_is_named():
+    with pytest.raises(InputError, match="too high for its star"):
+        letters(PAIRS.replace("0.3", "0.3*"))

@@ -5,6 +5,7 @@ from typing import IO, Any
 
 import numpy as np
 
+from ..._core.zip_output import for_zip
 from ..._stored import check_version
 from ...cover import CliqueCover
 from .. import npy
@@ -20,7 +21,7 @@ def write_npz(cover: CliqueCover, file: IO[bytes]) -> None:
         arrays["nodes"] = cover._nodes.labels
     else:
         facts["nodes"] = [to_json(label) for label in cover.nodes]
-    np.savez(file, facts=np.frombuffer(json.dumps(facts).encode(), np.uint8), **arrays)
+    np.savez(for_zip(file), facts=np.frombuffer(json.dumps(facts).encode(), np.uint8), **arrays)
 
 
 def read_npz(source: Source) -> CliqueCover:
