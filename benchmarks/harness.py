@@ -18,7 +18,7 @@ from typing import NamedTuple, TypeVar
 import numpy as np
 
 from nx_ecc._core.arrays import pair_rows
-from nx_ecc._tables.parsing import format_rows
+from nx_ecc._tables.formatting import format_rows
 
 from .families import build
 from .graph_files import graph_files, read_edges

@@ -13,7 +13,8 @@ from .._core.audience import groups_reader, option, setting
 from .._core.meter import Meter
 from .._core.run import Run, callers_level
 from .._core.wording import brief
-from .._tables.parsing import BadLine, join_quoted_lines
+from .._tables.parsing import BadLine
+from .._tables.quoted_lines import join_quoted_lines
 from .._tables.workbooks import no_stored_value
 from ..errors import InputError
 from .streams import Caps, Rewound, naming_damage

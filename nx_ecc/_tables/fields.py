@@ -6,7 +6,8 @@ from collections.abc import Sequence
 from functools import cache
 from typing import NamedTuple
 
-from .parsing import PairParser, join_quoted_lines
+from .parsing import PairParser
+from .quoted_lines import join_quoted_lines
 from .values import SPREADSHEET_ERROR
 
 SEPARATORS = ("\t", ",", ";", "|")

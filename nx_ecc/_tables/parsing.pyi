@@ -1,5 +1,5 @@
 from collections.abc import Callable
-from typing import Any, final
+from typing import final
 
 import numpy as np
 from numpy.typing import NDArray
@@ -39,10 +39,6 @@ class PairParser:
     def rows(self, chunk: bytes, meter: Meter, interner: Interner, attributes: bool = False) -> Rows: ...
     def fields(self, line: bytes) -> list[bytes] | None: ...
 
-def join_quoted_lines(chunk: bytes, separators: bytes, comments: bytes) -> tuple[bytes, bytes]: ...
 def parse_rows(
     chunk: bytes, meter: Meter, comment: int, skip: int, stride: int, low: int, high: int
 ) -> tuple[Rows, int]: ...
-def format_rows(
-    rows: Rows, first: int, end: int, ids: NDArray[Any], within: bytes, between: bytes
-) -> bytes: ...

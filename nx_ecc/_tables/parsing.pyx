@@ -1,16 +1,15 @@
-"""Turns chunks of text into numbers, and back. A chunk is whole lines, and ends in a line break."""
+"""Turns chunks of text into numbers. A chunk is whole lines, and ends in a line break."""
 
 cimport cython
 from libc.math cimport fabs, isnan
-from libc.stdint cimport INT64_MAX, int64_t, uint8_t, uint64_t
-from libc.string cimport memchr
+from libc.stdint cimport INT64_MAX, int64_t, uint8_t
 from libcpp.string cimport string
 from libcpp.vector cimport vector
 
 import numpy as np
 
 from .._core.meter cimport Meter, tick
-from .._core.rows cimport Rows, RowsBuilder
+from .._core.rows cimport RowsBuilder
 from .._core.typedefs cimport node_t, offset_t
 from .interning cimport Interner
 from .scanning cimport (
@@ -21,6 +20,7 @@ from .scanning cimport (
     read_decimal,
     read_integer,
     skip_blanks,
+    start_of,
     text_t,
 )
 
@@ -44,12 +44,6 @@ cdef struct Field:
     text_t first
     text_t end
     bint quoted
-
-
-cdef text_t start_of(const uint8_t[::1] chunk) except NULL:
-    if chunk.shape[0] == 0 or not is_break(chunk[chunk.shape[0] - 1]):
-        raise ValueError("a chunk must end in a line break")
-    return &chunk[0]
 
 
 cdef LineKind fail(offset_t line, const char* reason) except FAULT nogil:
@@ -377,82 +371,6 @@ cdef node_t number_field(Field field, Interner interner, vector[uint8_t]& scratc
     return interner.number(scratch.data(), scratch.size())
 
 
-def join_quoted_lines(bytes chunk, bytes separators, bytes comments):
-    """Put each record on one line. Gives the whole records, and what is left from one whose quote is open.
-
-    A line break within quotes becomes a NUL and the break's code plus one, which `PairParser` turns back.
-    Empty lines follow the record, so that later lines keep their numbers.
-    """
-    cdef text_t start = start_of(chunk), end = start + len(chunk), at = start, record, closing
-    cdef text_t marks = separators, comment_marks = comments
-    cdef size_t mark_count = len(separators), comment_count = len(comments), joined_size
-    cdef offset_t breaks
-    cdef bint begins_field, is_comment
-    cdef string joined
-    if not leaves_a_quote_open(start, end):
-        return chunk, b""
-    with nogil:
-        joined.reserve(end - start)
-        while at < end:
-            record, joined_size, breaks, begins_field = at, joined.size(), 0, True
-            is_comment = memchr(comment_marks, skip_blanks(at, marks[0])[0], comment_count) != NULL
-            while not is_break(at[0]):
-                closing = closing_quote(at, end) if at[0] == c'"' and begins_field and not is_comment else at
-                if closing == NULL:
-                    with gil:
-                        return joined.substr(0, joined_size), chunk[record - start:]
-                if closing > at and ends_field(closing + 1, marks, mark_count):
-                    breaks += append_quoted(joined, at, closing)
-                    at, begins_field = closing, False
-                elif memchr(marks, at[0], mark_count):
-                    begins_field = True
-                elif not is_blank(at[0]):
-                    begins_field = False
-                joined.push_back(at[0])
-                at += 1
-            joined.append(<size_t>breaks + 1, c'\n')
-            at = next_line(at, end)
-    return joined, b""
-
-
-cdef bint leaves_a_quote_open(text_t at, text_t end) noexcept nogil:
-    """Has any line an odd number of quotation marks?"""
-    cdef bint is_open = False, was_left_open = False
-    while at < end:
-        is_open ^= at[0] == c'"'
-        was_left_open |= is_open & (at[0] <= c'\r') & (at[0] >= c'\n')
-        at += 1
-    return was_left_open
-
-
-cdef inline text_t closing_quote(text_t opening, text_t end) noexcept nogil:
-    """NULL if there is none. The quotes are taken for stray ones if a NUL is between them."""
-    cdef text_t at = opening + 1
-    while at < end and (at[0] != c'"' or at[1] == c'"'):
-        if at[0] == 0:
-            return opening
-        at += 1 + (at[0] == c'"')
-    return at if at < end else NULL
-
-
-cdef inline bint ends_field(text_t at, text_t marks, size_t mark_count) noexcept nogil:
-    while is_blank(at[0]) and not memchr(marks, at[0], mark_count):
-        at += 1
-    return is_break(at[0]) or memchr(marks, at[0], mark_count) != NULL
-
-
-cdef inline offset_t append_quoted(string& out, text_t at, text_t end) except -1 nogil:
-    """Gives how many lines end within the text."""
-    cdef offset_t lines = 0
-    while at < end:
-        if is_break(at[0]):
-            lines += at[0] == c'\n' or at[1] != c'\n'
-            out.push_back(0)
-        out.push_back(at[0] + is_break(at[0]))
-        at += 1
-    return lines
-
-
 def parse_rows(const uint8_t[::1] chunk, Meter meter, uint8_t comment, offset_t skip, offset_t stride,
                node_t low, node_t high):
     """One row for each line that is no comment, and the line count.
@@ -485,29 +403,3 @@ def parse_rows(const uint8_t[::1] chunk, Meter meter, uint8_t comment, offset_t 
             at, line = next_line(at, end), line + 1
             tick(meter, 16 + 8 * size)
     return built.finish(), line
-
-
-def format_rows(Rows rows, node_t first, node_t end, const int64_t[::1] ids, bytes within, bytes between):
-    """Rows [first, end) as text, with item i written as ids[i]."""
-    cdef offset_t inner = len(within), outer = len(between), at = 0, e, i
-    cdef offset_t room = (rows.start[end] - rows.start[first]) * (20 + inner) + (end - first) * outer
-    cdef uint8_t[::1] out = np.empty(room + 1, np.uint8)
-    cdef text_t inner_text = within, outer_text = between
-    cdef uint8_t[20] digits
-    cdef uint64_t value
-    cdef node_t r
-    with nogil:
-        for r in range(first, end):
-            for i in range(outer if r > first else 0):
-                out[at], at = outer_text[i], at + 1
-            for e in range(rows.start[r], rows.start[r + 1]):
-                for i in range(inner if e > rows.start[r] else 0):
-                    out[at], at = inner_text[i], at + 1
-                value, i = ids[rows.items[e]], 0
-                if ids[rows.items[e]] < 0:
-                    out[at], at, value = c'-', at + 1, -value
-                while value or not i:
-                    digits[i], value, i = c'0' + value % 10, value // 10, i + 1
-                while i:
-                    out[at], at, i = digits[i - 1], at + 1, i - 1
-    return out.base[:at].tobytes()

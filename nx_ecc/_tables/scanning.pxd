@@ -13,6 +13,12 @@ cdef inline bint is_break(uint8_t c) noexcept nogil:
     return c == c'\n' or c == c'\r'
 
 
+cdef inline text_t start_of(const uint8_t[::1] chunk) except NULL:
+    if chunk.shape[0] == 0 or not is_break(chunk[chunk.shape[0] - 1]):
+        raise ValueError("a chunk must end in a line break")
+    return &chunk[0]
+
+
 cdef inline bint is_blank(uint8_t c) noexcept nogil:
     return c == c' ' or c == c'\t'
 

@@ -14,9 +14,9 @@ from ..._core.rows import Rows
 from ..._core.run import Run
 from ..._core.wording import brief
 from ..._graph.nodes import Nodes
+from ..._tables.formatting import format_rows
 from ..._tables.label_review import review_labels
 from ..._tables.names import column_key
-from ..._tables.parsing import format_rows
 from ..._tables.spreadsheets import SEPARATOR_OF, as_exact_text, from_exact_text, table_text
 from ..._tables.text import exact_rows
 from ..._tables.values import PLAIN_INTEGER, plain

@@ -15,7 +15,8 @@ from ..._core.rows import Rows, concatenate
 from ..._core.run import Run
 from ..._graph.integer_ids import number_ids
 from ..._graph.nodes import Nodes
-from ..._tables.parsing import BadLine, format_rows, parse_rows
+from ..._tables.formatting import format_rows
+from ..._tables.parsing import BadLine, parse_rows
 from ...cover import CliqueCover
 from ..source import Source
 from .labels import read_words, text_word
