@@ -31,7 +31,7 @@ def cover_summary(nodes: Nodes, cliques: Rows, quality: str) -> str:
         members = row_of(cliques, i)
         names = [str(nodes[v]) for v in members[:MEMBERS_SHOWN].tolist()]
         names = [as_text(name[:LETTERS_SHOWN] + "…" * (len(name) > LETTERS_SHOWN)) for name in names]
-        rows.append((str(i), ", ".join(names) + ", …" * (len(members) > MEMBERS_SHOWN)))
+        rows.append((f"clique {i}", ", ".join(names) + ", …" * (len(members) > MEMBERS_SHOWN)))
     rows += [("…", f"{len(cliques) - CLIQUES_SHOWN:,} more")] * (len(cliques) > CLIQUES_SHOWN)
     body = "".join(f'<tr><th>{key}</th><td style="text-align:left">{value}</td></tr>' for key, value in rows)
     return (

@@ -31,8 +31,8 @@ def draw_clique_cover(
     ax: Any = None,
     with_labels: bool = True,
     with_edges: bool = False,
-    node_size: float | None = None,
-    font_size: float | None = None,
+    node_size: Any = None,
+    font_size: Any = None,
     labels: Mapping[Any, Any] | None = None,
     node_color: Any = None,
     cmap: Any = None,
@@ -43,8 +43,10 @@ def draw_clique_cover(
     linewidths: float = 0.6,
     edge_color: Any = None,
     edge_cmap: Any = None,
-    width: float | Sequence[float] | None = None,
-    style: str | None = None,
+    edge_vmin: float | None = None,
+    edge_vmax: float | None = None,
+    width: Any = None,
+    style: Any = None,
     font_color: Any = None,
     font_weight: str = "normal",
     font_family: str | None = None,
@@ -58,6 +60,9 @@ def draw_clique_cover(
     """Draw each clique as a translucent rounded shape around its nodes, with notches for other nodes.
 
     A clique of two is a thin line, and one whose nodes lie far apart is a slender star.
+
+    Most options work as in ``nx.draw``. Sizes, colours and styles can be one value for all, a list in
+    the order of ``G.nodes`` or ``G.edges``, or a dict for some of the nodes or edges.
 
     Parameters
     ----------
@@ -79,40 +84,46 @@ def draw_clique_cover(
         Write the nodes' labels.
     with_edges : bool, default False
         Draw the edges as lines too. So does giving `edge_color`, `width` or `style`.
-    node_size : float, optional
-        In points squared, as for ``nx.draw``. By default it is chosen to fit the figure.
-    font_size : float, optional
-        Of the labels, in points. By default it is chosen to fit the figure.
+    node_size : float, sequence or mapping, optional
+        The nodes' areas, in points squared. By default they are chosen to fit the figure.
+    font_size : float, str, sequence or mapping, optional
+        The labels' size, in points or by a name such as ``"small"``. By default it fits the figure.
     labels : mapping, optional
-        The text for each node that is to have one. By default every node has its own name.
+        The text for each node that is to have one. By default every node has its own name. Labels are
+        written exactly as given, and never as mathematics.
     node_color : colour, sequence or mapping, optional
-        One colour, one for each node in order, or one for some nodes. Numbers go through `cmap`.
+        The nodes' colours, or numbers that `cmap` turns into colours.
     cmap : str or Colormap, optional
-        For numbers in `node_color`. By default Matplotlib's.
+        The colormap for numbers in `node_color`. By default Matplotlib's.
     vmin : float, optional
         The number at the start of `cmap`. By default the least in `node_color`.
     vmax : float, optional
-        The number at its end. By default the greatest.
+        The number at the end of `cmap`. By default the greatest in `node_color`.
     node_shape : str, default "o"
         A marker of Matplotlib, such as ``"s"`` for a square.
     edgecolors : colour or sequence, optional
-        Of the nodes' borders. By default it suits the background.
+        The colour of the nodes' borders. By default it suits the background.
     linewidths : float, default 0.6
-        Of the nodes' borders, in points.
+        The width of the nodes' borders, in points.
     edge_color : colour, sequence or mapping, optional
-        One colour, one for each of ``G.edges()``, or one for some edges. Numbers go through `edge_cmap`.
+        The edges' colours, or numbers that `edge_cmap` turns into colours. With this option or `style`,
+        a clique of two gets no line of its own, unless it is highlighted.
     edge_cmap : str or Colormap, optional
-        For numbers in `edge_color`. By default Matplotlib's.
-    width : float or sequence, optional
-        Of the edges, in points: one for all, or one for each of ``G.edges()``. By default 0.4.
-    style : str, optional
-        Of the edges' lines, such as ``"dashed"``. By default they are solid.
-    font_color : colour, optional
-        Of the labels. By default it stands out from what is behind each.
+        The colormap for numbers in `edge_color`. By default Matplotlib's.
+    edge_vmin : float, optional
+        The number at the start of `edge_cmap`. By default the least in `edge_color`.
+    edge_vmax : float, optional
+        The number at the end of `edge_cmap`. By default the greatest in `edge_color`.
+    width : float, sequence or mapping, optional
+        The edges' widths, in points. By default 0.4.
+    style : str, sequence or mapping, optional
+        The edges' line style, such as ``"dashed"``. By default they are solid.
+    font_color : colour, sequence or mapping, optional
+        The labels' colours. By default each stands out from what is behind it.
     font_weight : str, default "normal"
-        Of the labels, such as ``"bold"``.
+        The labels' weight, such as ``"bold"``.
     font_family : str, optional
-        Of the labels. By default Matplotlib's.
+        The labels' typeface. By default Matplotlib's.
     colors : sequence of colours, or a colormap or its name, optional
         The palette. Cliques that share nodes get different colours, as far as there are enough.
     highlight : iterable, optional
@@ -137,7 +148,7 @@ def draw_clique_cover(
     InputError
         If there are over `max_nodes` nodes, or over six times as many cliques.
         Also if a set of `cover` is not a clique of `G`, or `pos` lacks a node's position, or
-        `node_color`, `edge_color`, `width`, `highlight` or `highlight_node` does not fit.
+        a size, a colour, `highlight` or `highlight_node` does not fit the graph.
     NetworkXNotImplemented
         If the graph is directed. Pass its ``to_undirected()``.
     ValueError
@@ -153,7 +164,7 @@ def draw_clique_cover(
     >>> len(ax.patches)
     35
     """
-    from ._drawing import artists, choices, layout, lines, shapes
+    from ._drawing import artists, choices, layout, lines, node_marks, room, shapes, values
 
     G = G if isinstance(G, nx.Graph) else CSRGraph.from_networkx(G)
     _refuse_large(len(G), 0, max_nodes)
@@ -180,55 +191,30 @@ def draw_clique_cover(
 
     inches = min(max(1.25 * math.sqrt(len(nodes)), 4), 16)
     ax = artists.axes(ax, (inches, 0.75 * inches))
-    # The room is in points for each node.
-    room = 72 * math.sqrt(ax.bbox.width * ax.bbox.height / max(len(nodes), 12)) / ax.figure.dpi
-    font_size = font_size or min(max(room / 8, 5), 10)
-    inside = with_labels and all(len(text) <= 2 for text in texts.values())
-    radius = (
-        math.sqrt(node_size) / 2 if node_size is not None else 0.85 * font_size if inside else 0.3 * font_size
+    node_room = room.room_per_node(ax, points)
+    look = node_marks.NodeLook(
+        node_size,
+        node_color,
+        values.colour_scale(cmap, vmin, vmax),
+        font_size,
+        font_color,
+        {"marker": node_shape, "edgecolors": edgecolors, "linewidths": linewidths},
+        {"fontweight": font_weight, "fontfamily": font_family},
     )
-    paper = artists.paper_of(ax)
-    ink = artists.ink_on(paper)
-    fills = choices.colours_of("node", nodes, node_color, paper if inside else ink, cmap, vmin, vmax)
-    shapes.draw_shapes(ax, points, cliques, is_bright, shapes.ShapeLook(palette, alpha, radius, room))
-    ax.scatter(
-        *points.T,
-        (2 * radius) ** 2,
-        fills,
-        marker=node_shape,
-        edgecolors=ink if edgecolors is None else edgecolors,
-        linewidths=linewidths,
-        zorder=3,
-    )
-    if with_edges or any(given is not None for given in (edge_color, width, style)):
-        edges = (
-            list(G.edges())
-            if isinstance(G, nx.Graph)
-            else list(problem.nodes.pick_rows(pair_rows(edge_pairs(problem.graph))))
-        )
+    marks = node_marks.NodeMarks(ax, nodes, texts if with_labels else {}, look, node_room)
+    has_own_lines = edge_color is not None or style is not None
+    shape_look = shapes.ShapeLook(palette, alpha, marks.radius, node_room, shows_pairs=not has_own_lines)
+    shapes.draw_shapes(ax, points, cliques, is_bright, shape_look)
+    marks.draw_nodes(points)
+    if with_edges or has_own_lines or width is not None:
+        edges = _edges_of(G, problem)
         ends = points[problem.nodes.number_pairs(edges, "G")]
-        lines.draw_edges(ax, edges, ends, lines.EdgeLook(edge_color, edge_cmap, width, style), ink)
-    for node, point, fill in zip(nodes if with_labels else (), points, fills):
-        if node not in texts:
-            continue
-        place = (
-            {"xytext": (0, -0.4), "va": "center"}
-            if inside
-            else {"xytext": (0, radius + 1), "va": "bottom", "path_effects": artists.halo(paper)}
-        )
-        ax.annotate(
-            texts[node],
-            point,
-            textcoords="offset points",
-            ha="center",
-            fontsize=font_size,
-            color=(artists.ink_on(fill) if inside else ink) if font_color is None else font_color,
-            fontweight=font_weight,
-            fontfamily=font_family,
-            **place,
-            **artists.AS_TEXT,
-        )
-    ax.margins(0.04 + 0.2 / math.sqrt(max(len(nodes), 1)))
+        scale = values.colour_scale(edge_cmap, edge_vmin, edge_vmax)
+        ink = artists.ink_on(artists.paper_of(ax))
+        lines.draw_edges(ax, edges, ends, lines.EdgeLook(edge_color, scale, width, style), ink)
+    margins = room.margins_for(ax, len(nodes), marks.largest_radius + shapes.widest_margin(node_room))
+    marks.draw_labels(points, room.on_page(ax, points, margins))
+    ax.margins(*margins)
     ax.autoscale_view()
     ax.set_axis_off()
     return ax
@@ -273,7 +259,10 @@ def draw_membership_matrix(
     from ._drawing import artists
 
     if not isinstance(cover, CliqueCover | LetterDisplay):
-        raise TypeError("cover must be a CliqueCover or a LetterDisplay; prune_cover makes one from lists")
+        raise TypeError(
+            f"cover must be a CliqueCover or a LetterDisplay, and not a {type(cover).__name__}. "
+            "greedy_clique_cover makes one from a graph, and prune_cover from lists"
+        )
     cliques = cover.cover if isinstance(cover, LetterDisplay) else cover
     _refuse_large(len(cliques.nodes), len(cliques), max_nodes)
     held = np.zeros((len(cliques.nodes), len(cliques)), np.bool_)
@@ -377,7 +366,16 @@ def _refuse_large(nodes: int, cliques: int, max_nodes: int) -> None:
         raise InputError(f"{size} are too many to read in one picture; {ADVICE}")
 
 
+def _edges_of(G: Any, problem: Problem) -> list[Any]:
+    """In the order of ``G.edges``, which gives a multigraph's edges their keys."""
+    if isinstance(G, nx.Graph):
+        return list(G.edges)
+    return list(problem.nodes.pick_rows(pair_rows(edge_pairs(problem.graph))))
+
+
 def _given(pos: Mapping[Any, Sequence[float]], nodes: list[Any]) -> np.ndarray:
+    if isinstance(pos, str):
+        raise TypeError(f"pos must map nodes to positions; try nx.get_node_attributes(G, {pos!r})")
     for node in nodes:
         if node not in pos or np.shape(pos[node]) != (2,) or not np.isfinite(pos[node]).all():
             raise InputError(f"the node {node!r} has no position (x, y) in pos")

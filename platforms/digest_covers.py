@@ -1,7 +1,7 @@
 """Prints a digest of each of many covers, so that two platforms can be compared line by line."""
 
 import hashlib
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 
 import networkx as nx
@@ -17,7 +17,7 @@ GREEDY_OPTIONS: list[dict] = [
     {"method": "ccsg", "select": "random"},
     *({"method": method} for method in ("gain", "ccsg", "ccsd", "basic", "kellerman", "ecc-rc")),
 ]
-SEARCHES = {
+SEARCHES: dict[str, Callable] = {
     "minimum": nx_ecc.minimum_clique_cover,
     "assignments": nx_ecc.assignment_minimum_clique_cover,
     "cap": partial(nx_ecc.minimum_clique_cover, max_size=3),

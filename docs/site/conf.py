@@ -13,6 +13,7 @@ import nx_ecc
 project = "nx_ecc"
 release = nx_ecc.__version__
 extensions = ["sphinx.ext.autodoc", "sphinx.ext.autosummary", "numpydoc", "myst_nb", "sphinx_design"]
+toc_object_entries_show_parents = "hide"
 exclude_patterns = ["_*"]
 templates_path = [str(Path(__file__).parent / "templates")]
 smartquotes = False  # The quotes in a docstring's types are Python's.

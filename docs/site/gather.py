@@ -40,8 +40,9 @@ def write_gallery(folder: Path) -> None:
         shutil.copy(notebook, folder)
     cards = "".join(card_of(folder / f"{name}.ipynb") for name in NOTEBOOKS)
     names = "\n".join(NOTEBOOKS)
+    links = ", ".join(f"{{download}}`{name}.ipynb`" for name in NOTEBOOKS)
     (folder / "index.md").write_text(
-        "# Examples\n\nEach of these is a notebook in the folder `examples` of the clone.\n\n"
+        f"# Examples\n\nYou can download these notebooks and run them: {links}.\n\n"
         f"::::{{grid}} 1 2 2 2\n:gutter: 3\n{cards}::::\n\n```{{toctree}}\n:hidden:\n{names}\n```\n",
         "utf-8",
     )

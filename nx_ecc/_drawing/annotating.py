@@ -7,7 +7,7 @@ from .artists import AS_TEXT
 from .matching import Placed
 
 MAX_STEPS = 8  # of making room
-CLEARANCE_POINTS = 2  # between letters and the text that they have moved past
+CLEARANCE_POINTS = (5, 2)  # from letters to the text that they have moved past: sideways, and up or down
 CORNERS = ("upper right", "upper left", "lower right", "lower left")
 
 
@@ -56,7 +56,7 @@ def _clear_earlier_text(ax: Any, own: list[tuple[Any, Placed]]) -> None:
         for other in sorted(earlier, key=lambda box: sign * box.get_points()[0, along]):
             if (box := text.get_window_extent()).overlaps(other):
                 pixels = other.get_points()[int(sign > 0), along] - box.get_points()[int(sign < 0), along]
-                offset[along] += pixels * 72 / ax.figure.dpi + sign * CLEARANCE_POINTS
+                offset[along] += pixels * 72 / ax.figure.dpi + sign * CLEARANCE_POINTS[along]
                 text.xyann = tuple(offset)
 
 

@@ -8,7 +8,7 @@ import numpy as np
 
 from .._core.extras import needing
 from .geometry import Points
-from .outlines import outlines, star_outlines
+from .outlines import SLENDER_BEND, outlines, star_outlines
 
 with needing("Matplotlib", "matplotlib", "drawing"):
     from matplotlib import rcParams
@@ -54,6 +54,8 @@ def halo(paper: Any) -> list[Any]:
 
 def axes(ax: Any, size: tuple[float, float]) -> Any:
     """The given or current axes; in a new figure of this size, if there is none."""
+    if isinstance(ax, np.ndarray | list | tuple):
+        raise TypeError("ax must be one Matplotlib Axes, and not several; pass ax[0], for example")
     if ax is not None:
         return ax
     import matplotlib.pyplot as plt
@@ -70,6 +72,7 @@ class Blob(Patch):  # type: ignore[misc]
         """It stays `gap` points from the `others`. If `others` is None, it is a star or a line."""
         super().__init__(facecolor=to_rgba(color, alpha), edgecolor=to_rgba(color, 0.85), linewidth=0.7)
         self.points, self.margin, self._others, self._gap = points, margin, others, gap
+        self.bend = SLENDER_BEND  # of a star
         self.set_in_layout(False)  # Or it would be traced for each trial of the figure's layout.
         self._traced: tuple[Any, Any] = None, None
 
@@ -81,7 +84,7 @@ class Blob(Patch):  # type: ignore[misc]
         others = shown[:0] if self._others is None else self.axes.transData.transform(self._others)
         if self._traced[0] != (view := (shown.tobytes(), others.tobytes(), scale)):
             if self._others is None:
-                loops = star_outlines(shown, self.margin * scale)
+                loops = star_outlines(shown, self.margin * scale, self.bend)
             else:
                 loops = outlines(shown, others, self.margin * scale, self._gap * scale)
             paths = (Path(np.concatenate([loop, loop[:1]]), closed=True) for loop in loops)

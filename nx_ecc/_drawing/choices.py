@@ -1,7 +1,7 @@
-"""The options of `draw_clique_cover` that pick colours and cliques."""
+"""The options of `draw_clique_cover` that pick the cliques' colours, and the cliques to highlight."""
 
 import numbers
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 import numpy as np
@@ -13,7 +13,7 @@ from .artists import PALETTE
 
 with needing("Matplotlib", "matplotlib", "drawing"):
     from matplotlib import colormaps
-    from matplotlib.colors import Colormap, Normalize, is_color_like, to_rgba_array
+    from matplotlib.colors import Colormap, is_color_like
 
 
 def palette_of(colors: Any) -> list[Any]:
@@ -28,31 +28,6 @@ def palette_of(colors: Any) -> list[Any]:
     if not palette or not all(map(is_color_like, palette)):
         raise ValueError(f"colors must be one colour or more, or the name of a colormap, not {colors!r}")
     return palette
-
-
-def colours_of(
-    noun: str, items: list[Any], given: Any, default: Any, cmap: Any, *limits: float | None
-) -> np.ndarray:
-    """As RGBA, one for each node or edge. `limits` are the numbers at the ends of `cmap`."""
-    if isinstance(given, Mapping):
-        values = [given.get(item, default) for item in items]
-    elif given is None or isinstance(given, str) or (isinstance(given, tuple) and is_color_like(given)):
-        values = [default if given is None else given] * len(items)
-    elif len(values := list(given)) == 1:
-        values *= len(items)
-    elif len(values) != len(items):
-        raise InputError(f"{noun}_color has {len(values)} entries for {len(items)} {noun}s")
-    colours, are_numbers = (
-        np.zeros((len(items), 4)),
-        np.array([isinstance(v, numbers.Real) for v in values], bool),
-    )
-    if are_numbers.any():
-        levels = np.array([value for value, is_number in zip(values, are_numbers) if is_number], float)
-        colours[are_numbers] = colormaps.get_cmap(cmap)(Normalize(*limits)(np.ma.masked_invalid(levels)))
-    colours[~are_numbers] = to_rgba_array(
-        [value for value, is_number in zip(values, are_numbers) if not is_number]
-    )
-    return colours
 
 
 def highlighted(

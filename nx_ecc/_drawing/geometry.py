@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 
 Points = NDArray[np.float64]
 
+PAGE_SHAPE = 4 / 3  # the usual width of a figure, over its height
 SPREAD = 2.3  # A clique of k nodes is spread out if it is wider than √k times so many gaps between nodes.
 
 
@@ -59,3 +60,20 @@ def are_spread(points: Points, cliques: Sequence[Sequence[int]]) -> list[bool]:
     lengths = distances_between(points)
     gap = np.median(np.partition(lengths, 2, axis=1)[:, 2])  # to a node's second nearest
     return [lengths[np.ix_(c, c)].max() > SPREAD * gap * math.sqrt(len(c)) for c in cliques]
+
+
+def in_rows(layouts: list[Points], gap: float) -> list[Points]:
+    """Moves the layouts into rows that about fill a page, the tallest first, with `gap` between them."""
+    sizes = [np.ptp(layout, axis=0) + gap for layout in layouts]
+    area = sum(size.prod() for size in sizes)
+    page_width = max([math.sqrt(PAGE_SHAPE * area), *(width for width, _ in sizes)])
+    placed, left, top, row_height = list(layouts), 0.0, 0.0, 0.0
+    for at in sorted(range(len(layouts)), key=lambda at: -sizes[at][1]):
+        width, height = sizes[at]
+        if left > 0 and left + width > page_width:
+            left, top, row_height = 0.0, top - row_height, 0.0
+        row_height = max(row_height, height)
+        corner = (left, top - (row_height + height) / 2)
+        placed[at] = layouts[at] - layouts[at].min(0) + corner
+        left += width
+    return placed

@@ -1,14 +1,13 @@
 """A graph's edges as lines, with the options of ``nx.draw``."""
 
-from collections.abc import Mapping
+import numbers
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from .._core.extras import needing
-from ..errors import InputError
-from .choices import colours_of
 from .geometry import Points
+from .values import Items, offer_to_colorbar
 
 with needing("Matplotlib", "matplotlib", "drawing"):
     from matplotlib.collections import LineCollection
@@ -20,26 +19,30 @@ OPACITY, WIDTH_POINTS = 0.3, 0.4
 
 class EdgeLook(NamedTuple):
     color: Any
-    cmap: Any
+    scale: Any  # turns numbers into colours
     width: Any
-    style: str | None
+    style: Any
 
 
 def draw_edges(ax: Any, edges: list[Any], ends: Points, look: EdgeLook, ink: Any) -> None:
-    """`ends` has two points for each edge."""
-    given = look.color
-    if isinstance(given, Mapping):
-        given = {key[::-1]: colour for key, colour in given.items()} | dict(given)
-    colours = colours_of("edge", edges, given, to_rgba(ink, OPACITY), look.cmap)
-    widths = np.ravel(WIDTH_POINTS if look.width is None else look.width)
-    if len(widths) not in (1, len(edges)):
-        raise InputError(f"width has {len(widths)} entries for {len(edges)} edges")
+    """An edge of a multigraph has its key after its nodes. `ends` has two points for each edge."""
+    items = Items("edge", [((u, v, *key), (v, u, *key), (u, v), (v, u)) for u, v, *key in edges])
+    colours, is_scaled = items.colours("edge_color", look.color, to_rgba(ink, OPACITY), look.scale)
+    widths = items.sizes("width", look.width, WIDTH_POINTS)
+    styles = items.values("style", look.style, "solid", _is_dash_pattern)
     if not edges:
         return
-    if len(widths) == 1 and (colours == colours[0]).all():  # One broken line is quicker to draw than many.
+    is_uniform = (widths == widths[0]).all() and (colours == colours[0]).all()
+    if is_uniform and not is_scaled and all(style == styles[0] for style in styles):
+        # One broken line is quicker to draw than many.
         broken = np.pad(ends, ((0, 0), (0, 1), (0, 0)), constant_values=np.nan).reshape(-1, 2)
-        ax.plot(*broken.T, color=colours[0], linewidth=widths[0], linestyle=look.style or "solid")
-    else:
-        ax.add_collection(
-            LineCollection(ends, colors=colours, linewidths=widths, linestyles=look.style or "solid")
-        )
+        ax.plot(*broken.T, color=colours[0], linewidth=widths[0], linestyle=styles[0])
+        return
+    lines = ax.add_collection(LineCollection(ends, colors=colours, linewidths=widths, linestyles=styles))
+    if is_scaled:
+        offer_to_colorbar(lines, look.scale)
+
+
+def _is_dash_pattern(style: Any) -> bool:
+    """Matplotlib writes one as an offset, and then the lengths of the dashes and gaps."""
+    return isinstance(style, tuple) and len(style) == 2 and isinstance(style[0], numbers.Real)

@@ -6,7 +6,7 @@ from .geometry import Points, directions, hull, rounded_outline
 
 DIRECTIONS = directions(16)
 FLARE = 0.3  # A notch widens by so much on each side, for each unit of its length.
-BEND = 4.5  # A power. The higher it is, the more slender a star.
+SLENDER_BEND, FULL_BEND = 4.5, 3.0  # These are powers. The higher one is, the more slender a star.
 SMOOTHING_PASSES = 4  # They average over a few cells of the grid, which is less than a notch's width.
 CURVE_POINTS = 24  # along each side of a star
 MAX_CELLS = 220  # along a side of the grid on which a notched shape is traced
@@ -48,7 +48,7 @@ def _smoothed(loop: Points) -> Points:
     return loop
 
 
-def star_outlines(members: Points, margin: float) -> list[Points]:
+def star_outlines(members: Points, margin: float, bend: float) -> list[Points]:
     """Curves from member to member that bend in to their middle, and a dot on each. Two give a line."""
     if len(members) < 3:
         return [rounded_outline(members, margin)]
@@ -56,7 +56,7 @@ def star_outlines(members: Points, margin: float) -> list[Points]:
     tips = members[np.argsort(np.arctan2(*(members - middle).T[::-1]))]
     t = np.linspace(0, 1, CURVE_POINTS)[:, None]
     ends = zip(tips, np.roll(tips, -1, axis=0))
-    curves = [middle + (1 - t) ** BEND * (start - middle) + t**BEND * (end - middle) for start, end in ends]
+    curves = [middle + (1 - t) ** bend * (start - middle) + t**bend * (end - middle) for start, end in ends]
     return [np.concatenate(curves), *(tip + margin * DIRECTIONS for tip in tips)]
 
 

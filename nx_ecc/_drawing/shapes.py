@@ -6,13 +6,14 @@ import numpy as np
 
 from .artists import Blob, tell_apart
 from .geometry import Points, are_spread
+from .outlines import FULL_BEND
 
 LINE_POINTS = 0.3  # half the width of a clique of two
 LAYERS = 4  # Shapes that share an edge get different margins, so that both outlines show.
 MARGIN, LAYER_MARGIN = 0.05, 0.03  # shares of a node's room: for every shape, and for each further layer
 NOTCH_POINTS = 1.5  # between a notch and the node that it leaves out, so that the two do not touch
 BRIGHT_POINTS, DIM_POINTS, SPREAD_POINTS = 1.4, 0.3, 0.4  # widths of outlines
-# Shapes that are spread out cross the whole picture. If there are over so many, their outlines fade.
+# Shapes that are spread out cross the whole picture. If there are over so many, they grow thin and faint.
 FEW_SPREAD, LEAST_OPACITY = 20, 0.35
 
 
@@ -21,6 +22,12 @@ class ShapeLook(NamedTuple):
     alpha: float
     node_radius: float  # in points
     room: float  # in points, for each node
+    shows_pairs: bool  # If not, a clique of two is drawn only if it is highlighted.
+
+
+def widest_margin(room: float) -> float:
+    """How far a shape may reach beyond the rims of its nodes."""
+    return room * (MARGIN + LAYER_MARGIN * LAYERS)
 
 
 def draw_shapes(
@@ -41,7 +48,10 @@ def draw_shapes(
             shape = Blob(points[clique], others, margin, look.node_radius + NOTCH_POINTS, colour, alpha)
         if is_bright is not None:
             shape.set_linewidth(BRIGHT_POINTS if bright[index] else DIM_POINTS)
-        elif is_spread[index]:
+        elif is_spread[index] and fade < 1:
             *rgb, opacity = shape.get_edgecolor()
             shape.set(edgecolor=(*rgb, fade * opacity), linewidth=SPREAD_POINTS)
+        if fade == 1:
+            shape.bend = FULL_BEND
+        shape.set_visible(len(clique) != 2 or look.shows_pairs or (is_bright is not None and bright[index]))
         ax.add_artist(shape)

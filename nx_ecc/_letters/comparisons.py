@@ -12,6 +12,7 @@ from .._core.run import Run, callers_level
 from .._graph.edges import edge_pairs
 from .._tables.table import Table, table_of
 from .._tables.values import POINT_NUMBER
+from ..cover import CliqueCover
 from ..errors import InputError
 from ..graph import CSRGraph, as_csr
 from ..groups import GroupGraph
@@ -35,6 +36,8 @@ class Reading(NamedTuple):
 
 def read_comparisons(data: Any, reading: Reading, run: Run) -> tuple[CSRGraph, Any]:
     """The graph of the pairs that do not differ, and the name of the column of p-values if there is one."""
+    if isinstance(data, CliqueCover):
+        raise InputError("data must be p-values or a graph, and this is a cover; pass cover.to_networkx()")
     verdicts = Verdicts(reading.labels, reading.alpha)
     if isinstance(data, Iterable) and not (hasattr(data, "__len__") or isinstance(data, Table)):
         data = list(data)

@@ -41,3 +41,11 @@ def test_tab_completion_shows_only_the_api():
     assert {name for name in dir(nx_ecc) if name[0] != "_"} == {*nx_ecc.__all__, "distributed"} - {
         "__version__"
     }
+
+
+def test_letters_and_the_matrix_say_which_of_graph_and_cover_they_got():
+    triangle = nx.complete_graph(3)
+    with pytest.raises(ValueError, match="this is a cover"):
+        nx_ecc.compact_letter_display(nx_ecc.greedy_clique_cover(triangle))
+    with pytest.raises(TypeError, match="not a Graph"):
+        nx_ecc.draw_membership_matrix(triangle)

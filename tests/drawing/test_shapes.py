@@ -83,3 +83,37 @@ def test_ink_stands_out_from_the_theme(style, is_light):
     with plt.style.context(style):
         ax = nx_ecc.draw_clique_cover(nx.path_graph(["first", "second"]))
     assert (to_hex(ax.texts[0].get_color()) > "#888888") == is_light
+
+
+def places(ax):
+    return np.array(ax.collections[0].get_offsets())
+
+
+def test_components_lie_apart_and_leave_the_largest_most_of_the_page():
+    G = nx.disjoint_union_all([nx.grid_2d_graph(8, 8), nx.complete_graph(3), nx.empty_graph(12)])
+    points = places(nx_ecc.draw_clique_cover(G))
+    low, high = points[:64].min(0), points[:64].max(0)
+    assert not ((low <= points[64:]) & (points[64:] <= high)).all(1).any()
+    assert (high - low).prod() > 0.5 * np.ptp(points, axis=0).prod()
+
+
+def test_the_nodes_of_small_clusters_do_not_overlap():
+    ax = nx_ecc.draw_clique_cover(
+        nx.relaxed_caveman_graph(14, 7, 0.1, seed=1), ax=plt.figure(figsize=(8, 6)).gca()
+    )
+    shown = ax.transData.transform(places(ax)) * 72 / ax.figure.dpi
+    gaps = np.sort(np.linalg.norm(shown[:, None] - shown, axis=2), axis=1)[:, 1]
+    assert gaps.min() > np.sqrt(ax.collections[0].get_sizes().max())
+
+
+def test_large_nodes_stay_within_the_axes_and_hold_their_labels():
+    ax = nx_ecc.draw_clique_cover(nx.florentine_families_graph(), node_size=3000, font_size=8)
+    radius, shown = np.sqrt(3000) / 2 * ax.figure.dpi / 72, ax.transData.transform(places(ax))
+    assert (shown - radius >= ax.bbox.min).all() and (shown + radius <= ax.bbox.max).all()
+    assert {text.get_verticalalignment() for text in ax.texts} == {"center"}
+
+
+def test_the_labels_of_near_nodes_take_different_sides():
+    pos = {"Fauchelevent": (0, 0), "MotherInnocent": (0.03, 0), "left": (-1, -1), "right": (1, 1)}
+    first, second, *_ = nx_ecc.draw_clique_cover(nx.empty_graph(pos), pos=pos).texts
+    assert not first.get_window_extent().overlaps(second.get_window_extent())
