@@ -14,6 +14,7 @@ for library in libstdc++-6.dll libgcc_s_seh-1.dll libwinpthread-1.dll; do
 done
 "${CXX/g++/gcc}" -shared platforms/process_prng.c -o "$PREFIX/bcryptprimitives.dll"
 install_libraries "$PREFIX/Lib/site-packages" --python-platform windows --python-version $VERSION --extra test
+cp platforms/coarse_clock.py "$PREFIX/Lib/site-packages/sitecustomize.py"
 
 CPPFLAGS="-I$PREFIX/include -DMS_WIN64" LDFLAGS="$PREFIX/python${VERSION/./}.dll" \
     SETUPTOOLS_EXT_SUFFIX=.pyd build_package

@@ -167,6 +167,7 @@ def test_data_that_is_named_like_notes():
     write(data | notes | {"_SUCCESS": "", "_temporary/0/a.csv": "8,9\n"})
     assert covered("edges") == pairs_in(PAW)
     assert origin("edges").endswith("skipped 'LICENSE', 'README', '_SUCCESS', '_temporary/', 'notice.txt'")
+    os.remove("edges/README")  # On Windows and macOS it would clash with the folder "readme".
     write(dict.fromkeys(["README.en.txt", "readme/a.txt", ".day=1.swp", ".staging=1/a.csv"], "8,9\n"))
     assert covered("edges") == pairs_in(PAW)
 
@@ -186,9 +187,15 @@ def test_a_glob_below_a_folder_with_brackets():
     assert covered("run[1]/*/*.parquet") == pairs_in(PAW)
 
 
-def test_markers_are_skipped_and_links_are_followed():
-    write_edges(PAW[:2], "edges")
+def test_markers_are_skipped():
+    write_edges(PAW, "edges")
     write({"day_$folder$": "", "empty": ""})
+    assert covered("edges") == pairs_in(PAW)
+
+
+@pytest.mark.skipif(os.name == "nt", reason="making a link needs a privilege on Windows")
+def test_links_are_followed():
+    write_edges(PAW[:2], "edges")
     Path("edges/linked").symlink_to(Path(write_edges(PAW[2:], "elsewhere")).resolve())
     Path("elsewhere/back").symlink_to(Path("edges").resolve())
     assert covered("edges") == covered("edges/**/*.parquet") == pairs_in(PAW)

@@ -145,7 +145,7 @@ def test_each_way_to_the_cliques(edges):
         nx_ecc.read_cover("cover")
 
 
-@pytest.mark.parametrize("output", ["run[1]", "seed=0", "*"])
+@pytest.mark.parametrize("output", ["run[1]", "seed=0", *["*"] * (os.name != "nt")])
 def test_the_frame_of_cliques_takes_its_path_literally(output):
     distributed.greedy_clique_cover(write_edges(PAW, "other"), "run1")
     for edges in (NUMBERS, NUMBERS[:1]):  # the second replaces the first

@@ -57,7 +57,7 @@ def test_equal_pairs_meet_in_either_direction(values):
 def test_the_pairs_within_sets(values):
     sets = np.split(values, [0, 1, 1, 4, 30, 33, 60])[:-1]
     expected = [[u, v] for members in sets for u, v in combinations(members.tolist(), 2)]
-    found = pairs_within(np.array(list(map(len, sets))), values, len(expected))
+    found = pairs_within(np.array(list(map(len, sets)), np.int64), values, len(expected))
     assert found.tolist() == [[u, v] for u, v in expected if u != v]
 
 

@@ -47,7 +47,7 @@ def test_a_killed_worker_changes_nothing(client, monkeypatch):
         def _flag(self, number, inbox):
             if self.number == 1 and trigger.exists():
                 trigger.unlink()
-                os.kill(os.getpid(), signal.SIGKILL)
+                psutil.Process().kill()
             return flag(self, number, inbox)
 
     with monkeypatch.context() as patch:
@@ -197,7 +197,7 @@ def test_ctrl_c_leaves_nothing(client):
         if report.stage == "ordering" and not timer.ident:
             timer.start()
 
-    timer = threading.Timer(0.1, os.kill, (os.getpid(), signal.SIGINT))
+    timer = threading.Timer(0.1, signal.raise_signal, (signal.SIGINT,))
     with pytest.raises(KeyboardInterrupt):
         distributed.greedy_clique_cover(
             write_edges(EDGES, "edges"), "cover", client=client, shard_edges=50, progress=press
@@ -230,7 +230,7 @@ def look(report):
         hosts.update(socket.laddr.ip for socket in sockets if socket.status == "LISTEN")
 
 distributed.greedy_clique_cover("edges", "cover", progress=look)
-print(*hosts, *(p.pid for p in family))
+print(",".join(hosts) or "unseen", *(p.pid for p in family))
 """
     )
     with tempfile.TemporaryDirectory() as temporary:
@@ -239,7 +239,10 @@ print(*hosts, *(p.pid for p in family))
         assert [
             path for path in Path(temporary).rglob("*") if not path.is_dir() and path.suffix != ".lock"
         ] == []
-    assert host == "127.0.0.1" and family
+    assert family
     running = [pid for pid in map(int, family) if psutil.pid_exists(pid)]
     assert all(psutil.Process(pid).status() == psutil.STATUS_ZOMBIE for pid in running)
     assert pairs_in(cliques_in("cover")) == pairs_in(EDGES)
+    if os.name == "nt" and host == "unseen":
+        pytest.skip("Wine does not list a process's sockets")
+    assert host == "127.0.0.1"
