@@ -10,7 +10,7 @@ URL=git+file://$CLONE
 try_install() {
     local environment=$WORK/$1-$2
     "$WORK/$1/bin/python" -m venv --clear "$environment"
-    "$environment/bin/pip" install -q --no-cache-dir -c "$WORK/$1.txt" "nx-ecc[plot] @ $3"
+    "$environment/bin/pip" install -q --no-cache-dir -c "$WORK/$1.txt" "$3" matplotlib
     (
         cd "$environment"
         PATH=$environment/bin:$PATH
@@ -26,7 +26,7 @@ try_versions() {
     need_python "$WORK/$1" "$2"
     uv pip compile -q pyproject.toml --extra plot --python "$WORK/$1/bin/python" --resolution "$3" >"$WORK/$1.txt"
     platforms/wheel.sh "$WORK/$1/bin/python" "$URL" "$WORK/$1-wheels"
-    try_install "$1" wheel "file://$(echo "$WORK/$1-wheels"/*.whl)"
+    try_install "$1" wheel "$WORK/$1-wheels"/*.whl
     try_install "$1" git-url "$URL"
 }
 
