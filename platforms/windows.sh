@@ -21,5 +21,10 @@ CPPFLAGS="-I$PREFIX/include -DMS_WIN64" LDFLAGS="$PREFIX/python${VERSION/./}.dll
 
 export WINEPREFIX=$WORK/wine WINEDEBUG=-all
 export WINEDLLOVERRIDES=ucrtbase=n,b  # Wine's own C library lacks functions that NumPy 2 calls.
+# Left to itself, Wine's server exits between two commands, and the second may find it half gone.
+mkdir -p "$WINEPREFIX"
+wineserver --persistent
+trap 'wineserver --kill' EXIT
+wineboot >/dev/null 2>&1
 # Python under Wine cannot take a file or a terminal of Linux as a standard stream, but it can take a pipe.
 true | test_package wine "$PREFIX/python.exe" 2>&1 | cat
