@@ -49,7 +49,7 @@ class Items(NamedTuple):
         return np.array(values, np.float64)
 
     def colour_values(self, option: str, given: Any, default: Any, allows_numbers: bool = False) -> list[Any]:
-        values = self.values(option, given, default, _is_one_colour)
+        values = self.values(option, given, default, _is_one_colour if allows_numbers else is_color_like)
         for value in values:
             if not (value is default or is_color_like(value) or (allows_numbers and _is_number(value))):
                 raise InputError(f"{option} holds {brief(repr(value))}, which is not a colour")
