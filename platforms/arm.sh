@@ -33,4 +33,5 @@ cat >"$SYSTEM/usr/bin/emulated-python" <<SCRIPT
 QEMU_LD_PREFIX="$SYSTEM" exec qemu-aarch64 -0 "\$0" "$SYSTEM/usr/bin/python3" "\$@"
 SCRIPT
 chmod +x "$SYSTEM/usr/bin/emulated-python"
-test_package "$SYSTEM/usr/bin/emulated-python"
+# Emulation is some ten times as slow. A later -m in ARGS overrides this one.
+ARGS="-m 'not slow' ${ARGS:-}" test_package "$SYSTEM/usr/bin/emulated-python"
