@@ -85,7 +85,7 @@ def test_a_mapping_that_names_nothing_is_warned_of():
         {"node_size": [1, 2]},
         {"width": -1},
         {"node_color": "nope"},
-        {"font_color": [1] * 4},
+        {"font_color": [7] * 4},
     ],
 )
 def test_a_bad_value_names_its_option(options):
