@@ -4,5 +4,7 @@ WORK=$PWD/build/clang
 source platforms/common.sh
 
 need_packages clang libc++-dev libc++abi-dev
-CXX="clang++ -stdlib=libc++" build_package
+# Debian's libc++ brings an unwinder of its own, which crashes the exceptions of libraries that were
+# built with GCC, such as Matplotlib. Linking GCC's first leaves just one in use.
+CXX="clang++ -stdlib=libc++" LDFLAGS="-Wl,--no-as-needed -lgcc_s" build_package
 test_package python
