@@ -23,7 +23,7 @@ export WINEPREFIX=$WORK/wine WINEDEBUG=-all
 export WINEDLLOVERRIDES=ucrtbase=n,b  # Wine's own C library lacks functions that NumPy 2 calls.
 # Left to itself, Wine's server exits between two commands, and the second may find it half gone.
 mkdir -p "$WINEPREFIX"
-wineserver --persistent
+wineserver --persistent 2>/dev/null  # It lists its objects when it is killed.
 trap 'wineserver --kill' EXIT
 wineboot >/dev/null 2>&1
 # Python under Wine cannot take a file or a terminal of Linux as a standard stream, but it can take a pipe.
