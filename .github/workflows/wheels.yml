@@ -21,6 +21,7 @@ jobs:
         with:
           python-version: "3.11"
       - run: .ci/run
+      - run: make docs
 
   wheels:
     name: Wheels on ${{ matrix.system }}
