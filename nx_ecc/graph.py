@@ -20,7 +20,7 @@ from ._graph.edge_tables import distinct_labels, given_edges
 from ._graph.foreign import foreign_graph, is_sparse
 from ._graph.integer_ids import number_ids, small_ids_seen, without_gaps
 from ._graph.matrix_input import Entries, matrix_entries
-from ._graph.nodes import Nodes
+from ._graph.nodes import Nodes, check_is_no_set
 from ._stored import graph_state, restore
 from .errors import InputError
 from .groups import GroupGraph
@@ -171,6 +171,8 @@ class CSRGraph:
             if isinstance(found.ends, np.ndarray) and given is None and least is None:
                 graph = from_id_pairs(found.ends, run)
             else:
+                if isinstance(found.ends, np.ndarray) and given is not None and _has_no_numbers(given):
+                    check_is_no_set(nodes, "nodes")
                 labels, pairs = numbered_ends(found.ends, given, run)
                 if least is not None:
                     pairs = pairs[least.keeps_values(found.weights, lambda at: labels.pick(pairs[at]))]
@@ -329,8 +331,8 @@ def as_csr(G: GraphLike, run: Run) -> CSRGraph:
             return from_numbered(*found, run)
         if isinstance(G, Sequence) and hasattr(G, "memberships"):
             raise TypeError(
-                "G must be a graph, and this is a cover. The graph comes first; for that of the cover's "
-                "edges, use cover.to_networkx()"
+                "G must be a graph, and this is a cover. Pass the graph first, or make one from the cover "
+                "with cover.to_networkx()"
             )
         is_table = isinstance(G, np.ndarray) or is_frame(G)
         advice = "it could hold edges or be a matrix, so use" if is_table else "see"
@@ -387,13 +389,12 @@ def number_id_pairs(edges: NDArray[Any], run: Run) -> tuple[Nodes, NDArray[np.in
     return Nodes(ids), places.reshape(-1, 2)
 
 
+def _has_no_numbers(nodes: Nodes) -> bool:
+    return not any(isinstance(node, numbers.Number) for node in nodes)
+
+
 def _places_in(nodes: Nodes, ids: Nodes) -> NDArray[np.int32]:
-    if (
-        len(ids)
-        and ids[0] >= 0
-        and ids[-1] < len(nodes)
-        and not any(isinstance(v, numbers.Number) for v in nodes)
-    ):
+    if len(ids) and ids[0] >= 0 and ids[-1] < len(nodes) and _has_no_numbers(nodes):
         return np.asarray(ids.labels, np.int32)
     return nodes.number([ids], "edges").indices
 
@@ -411,6 +412,7 @@ def numbered_ends(
 
 
 def _from_entries(entries: Entries, nodes: Iterable[Hashable] | None, run: Run) -> CSRGraph:
+    check_is_no_set(nodes, "nodes")
     given = Nodes(int_range(entries.order)) if nodes is None else Nodes.given(nodes)
     if len(given) != entries.order:
         raise InputError(f"nodes has {len(given)} labels, but the matrix has {entries.order} rows")

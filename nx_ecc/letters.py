@@ -259,7 +259,8 @@ def _checked(
             f"{setting('maximal', True)} adds assignments, so it does not go with "
             f"{setting('minimize', 'assignments')}"
         )
-    labels = None if labels is None else list(Nodes.given(labels, "labels"))
+    if not isinstance(labels, set | frozenset | None):  # A set stays one, so that a matrix can refuse it.
+        labels = list(Nodes.given(labels, "labels"))
     reading = Reading(float(alpha), missing, labels, check_columns(columns, 2, 3, 5))
     return reading, Goal(minimize, bool(maximal), check_flag("descending", descending))
 
@@ -285,7 +286,9 @@ def _loaded_means(means: Any, encoding: str | None) -> Any:
 def _for_part(part: Table, reading: Reading) -> Reading:
     if reading.labels is None or reading.roles is None:
         return reading
-    own = Spellings(group for pair in group_pairs(part, reading.roles, reading.labels) for group in pair)
+    own = Spellings(
+        group for pair in group_pairs(part, reading.roles, list(reading.labels)) for group in pair
+    )
     return reading._replace(labels=[label for label in reading.labels if label in own])
 
 

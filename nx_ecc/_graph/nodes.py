@@ -130,10 +130,22 @@ def python_values(array: NDArray[Any]) -> list[Any]:
     ]
 
 
+def check_is_no_set(items: object, name: str) -> None:
+    """For an argument whose entries are matched by position. Integers that come in order are harmless."""
+    if isinstance(items, set | frozenset) and len(items) > 1:
+        are_sorted_integers = all(isinstance(item, int) for item in items) and list(items) == sorted(items)
+        if not are_sorted_integers:
+            raise _unordered(name)
+
+
+def _unordered(name: str) -> TypeError:
+    return TypeError(f"{name} must have an order, which a set has not; pass a list")
+
+
 def check_ordered(items: object, name: str) -> None:
     """For an argument whose order has a meaning."""
     if isinstance(items, set | frozenset):
-        raise TypeError(f"{name} must have an order, which a set has not; pass a list")
+        raise _unordered(name)
     positions = list(items.values()) if isinstance(items, dict) else []
     if all(isinstance(at, int | np.integer) for at in positions) and sorted(positions) != positions:
         raise TypeError(

@@ -10,8 +10,9 @@ from ..errors import InputError
 from .contrasts import could_be_contrast
 from .matrices import is_staggered
 from .meanings import Meaning, meaning_of, speaks_of_correction
-from .printed import FLAGS, VERDICTS, is_p_value, p_value
+from .printed import FLAGS, is_p_value, p_value
 from .rows import checked, has_value, is_note, less_notes, padded, with_sections
+from .verdict_words import with_flags
 
 P_MEANINGS = (Meaning.CORRECTED, Meaning.RAW, Meaning.SOME_P, Meaning.FLAG)
 BARE_NAMES = ["contrast", "p"], ["group1", "group2", "p"]  # without a header
@@ -24,7 +25,7 @@ def _p_columns(row: Row) -> list[int]:
 def comparison_table(rows: list[Row]) -> Table:
     if (square := _nameless_matrix(rows)) is not None:
         return padded(list(range(len(square))), square)
-    rows = _with_flags(_unstacked(rows))
+    rows = with_flags(_unstacked(rows))
     if (at := _matrix_header(rows)) is not None:
         return checked(padded(rows[at], less_notes(rows[at + 1 :], set(rows[at]))))
     at = next(
@@ -49,19 +50,6 @@ def comparison_table(rows: list[Row]) -> Table:
         header = _merged(header, body.pop(0))
     title = rows[at - 1][0] if at and len(rows[at - 1]) == 1 else ""
     return _in_sections(rows[at : len(rows) - len(body)], header, body, title)
-
-
-def _with_flags(rows: list[Row]) -> list[Row]:
-    """A column of words such as "significant" becomes flags, so that no row of it passes for a header."""
-    first, *below = [row for row in rows if len(row) > 1]
-    for at in range(1, min(map(len, below), default=0)):
-        if all(row[at].lower() in VERDICTS for row in below):
-            is_headed = (
-                len(first) <= at or first[at].lower() not in VERDICTS or not could_be_contrast(first[0])
-            )
-            for row in below if is_headed else [first, *below]:
-                row[at] = str(VERDICTS[row[at].lower()])
-    return rows
 
 
 def _nameless_matrix(rows: list[Row]) -> list[Row] | None:

@@ -1,7 +1,7 @@
 """Reads the results of pairwise tests, in the forms that statistics libraries give them."""
 
 import warnings
-from collections.abc import Hashable, Iterable, Mapping, Sequence
+from collections.abc import Collection, Hashable, Iterable, Mapping, Sequence
 from typing import Any, NamedTuple
 
 import networkx as nx
@@ -27,7 +27,7 @@ class Reading(NamedTuple):
 
     alpha: float
     missing: str
-    labels: list[Hashable] | None
+    labels: Collection[Hashable] | None
     columns: Sequence[int | str] | None
     known: Sequence[Any] = ()  # names of groups, from the means
     roles: Roles | None = None  # of a table that is a part of one

@@ -123,7 +123,7 @@ def read_array(matrix: Any, groups: list[Any] | None, verdicts: Verdicts) -> Non
     if cells.ndim != 2 or cells.shape[0] != cells.shape[1]:
         raise InputError(f"a matrix of p-values must be square, not of shape {cells.shape}")
     if groups is None:
-        groups = list(range(len(cells))) if verdicts.labels is None else verdicts.labels
+        groups = verdicts.names_of_rows(len(cells))
     if len(groups) != len(cells):
         raise InputError(f"labels has {len(groups)} entries, but the matrix has {len(cells)} rows")
     _refuse_ambiguous(cells)

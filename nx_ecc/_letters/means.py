@@ -10,6 +10,7 @@ from typing import Any
 
 from .._core.audience import option
 from .._core.wording import listed
+from .._graph.nodes import check_is_no_set
 from .._tables.names import column_words
 from .._tables.table import Table, table_of
 from .._tables.values import is_blank, is_number, number_reader, plain
@@ -57,6 +58,7 @@ def read_means(means: Any, groups: list[Any]) -> dict[Any, float]:
     elif hasattr(means, "items"):
         items = list(means.items())
     else:
+        check_is_no_set(means, "means")
         if len(values := list(means)) != len(groups):
             raise InputError(f"means has {len(values)} values for {len(groups)} groups")
         items = list(zip(groups, values))
@@ -68,7 +70,9 @@ def read_means(means: Any, groups: list[Any]) -> dict[Any, float]:
     names = Spellings(known)
     if (key_of := names.of_all(groups)) is None:
         absent = [group for group in groups if group not in names] or [g for g in groups if g not in known]
-        raise InputError(f"{option('means')} lacks the group {absent[0]!r}")
+        are_unnamed = absent == groups == list(range(len(groups)))
+        advice = f"; the p-values name no groups, so pass {option('labels')}" * are_unnamed
+        raise InputError(f"{option('means')} lacks the group {absent[0]!r}{advice}")
     for group, key in key_of.items():
         if not isinstance(known[key], numbers.Real) or math.isnan(known[key]):
             raise InputError(f"the mean of the group {group!r} is {known[key]!r}, not a number")

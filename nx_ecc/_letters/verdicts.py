@@ -10,7 +10,7 @@ from typing import Any
 
 from .._core.audience import setting
 from .._core.wording import brief
-from .._graph.nodes import Nodes
+from .._graph.nodes import Nodes, check_is_no_set
 from .._tables.values import is_empty, plain
 from ..errors import InputError
 from ..graph import CSRGraph
@@ -24,6 +24,7 @@ ALIKE_SHARE = 0.7  # of their characters. Two names that share so many may be on
 class Verdicts:
     def __init__(self, labels: Iterable[Hashable] | None, alpha: float) -> None:
         self.labels = None if labels is None else list(Nodes.given(labels, "labels"))
+        self._given_labels = labels
         self.alpha = alpha
         self._place = {label: i for i, label in enumerate(self.labels or ())}
         self.p_column: Any = None
@@ -32,6 +33,11 @@ class Verdicts:
         self._is_plain = False  # has there been any but the integers 0 and 1?
         self._values: dict[tuple[int, int], bool | float | Limit] = {}
         self._blank: set[tuple[int, int]] = set()
+
+    def names_of_rows(self, count: int) -> list[Any]:
+        """For a matrix that has none: the ``labels`` option, or else the positions."""
+        check_is_no_set(self._given_labels, "labels")
+        return list(range(count)) if self.labels is None else self.labels
 
     def add_groups(self, groups: Iterable[Any]) -> None:
         for group in groups:

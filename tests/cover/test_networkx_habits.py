@@ -3,6 +3,7 @@
 import io
 
 import networkx as nx
+import numpy as np
 import pytest
 
 import nx_ecc
@@ -49,3 +50,11 @@ def test_letters_and_the_matrix_say_which_of_graph_and_cover_they_got():
         nx_ecc.compact_letter_display(nx_ecc.greedy_clique_cover(triangle))
     with pytest.raises(TypeError, match="not a Graph"):
         nx_ecc.draw_membership_matrix(triangle)
+
+
+def test_a_set_cannot_name_positions():
+    with pytest.raises(TypeError, match="nodes must have an order"):
+        nx_ecc.CSRGraph.from_adjacency([[0, 1], [1, 0]], nodes={"x", "y"})
+    with pytest.raises(TypeError, match="nodes must have an order"):
+        nx_ecc.CSRGraph.from_edges(np.array([[0, 1]]), nodes={"x", "y", "z"})
+    assert len(nx_ecc.CSRGraph.from_edges([("x", "y")], nodes={"x", "y", "z"})) == 3

@@ -1,6 +1,7 @@
 """Tables that invite wrong letters. In each, only the first and the last of three groups differ."""
 
 import io
+from itertools import product
 
 import pytest
 from scipy.stats import tukey_hsd
@@ -102,3 +103,40 @@ def test_a_matrix_in_rows_may_keep_its_diagonal(diagonal):
 def test_a_star_on_a_high_p_value_is_named():
     with pytest.raises(InputError, match="too high for its star"):
         letters(PAIRS.replace("0.3", "0.3*"))
+
+
+@pytest.mark.parametrize("missing", ["raise", "same", "differs"])
+@pytest.mark.parametrize(
+    ("header", "row"),
+    [
+        ("group1,group2,p\n", "{a},{b},{p}\n"),
+        ("A,B,significant\n", "{a},{b},{p}\n"),
+        ("contrast,p\n", "{a} - {b},{p}\n"),
+        ("group1,group2,p\n", "plot of kind {a},plot of kind {b},{p}\n"),
+        ("", "{a},{b},{p}\n"),
+    ],
+)
+def test_any_rows_may_have_a_word_for_their_p_value(header, row, missing):
+    pairs = [("A", "B", ("0.2", "not significant")), ("A", "C", ("0.01", "significant"))]
+    pairs += [("B", "C", ("0.3", "not significant"))]
+    for are_words in list(product([False, True], repeat=3))[:-1]:
+        rows = [row.format(a=a, b=b, p=p[is_word]) for (a, b, p), is_word in zip(pairs, are_words)]
+        for first in range(3):
+            found = letters(header + "".join(rows[first:] + rows[:first]), missing=missing)
+            shared = {(a[-1], b[-1]) for a in found for b in found if a < b and {*found[a]} & {*found[b]}}
+            assert len(found) == 3 and shared == {("A", "B"), ("B", "C")}
+
+
+def test_a_set_cannot_name_rows_or_give_means():
+    p = [[1, 0.01], [0.01, 1]]
+    with pytest.raises(TypeError, match="labels must have an order"):
+        compact_letter_display(p, labels={"x", "y"})
+    with pytest.raises(TypeError, match="means must have an order"):
+        compact_letter_display(p, means={2.5, 1.5})
+    assert dict(compact_letter_display(p, labels={0, 1})) == {0: "a", 1: "b"}
+    assert set(compact_letter_display({("x", "y"): 0.01}, labels={"x", "y"})) == {"x", "y"}
+
+
+def test_named_means_for_unnamed_groups():
+    with pytest.raises(InputError, match=r"lacks the group 0.*labels"):
+        compact_letter_display(tukey_hsd([1, 2, 3], [2, 3, 4]), means={"x": 2, "y": 3})
