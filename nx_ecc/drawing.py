@@ -1,16 +1,16 @@
 """Pictures of covers and letter displays. They need Matplotlib, and each returns its axes."""
 
-import math
+import numbers
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 import networkx as nx
 import numpy as np
 
-from ._core.arrays import pair_rows, row_of
+from ._core.arrays import row_of
 from ._core.options import Seed, seed_word
 from ._core.run import Run
-from ._graph.edges import edge_pairs
+from ._graph.nodes import check_is_no_set
 from ._problem import Problem
 from .cover import CliqueCover, CoverLike
 from .editing import trim_cover
@@ -20,7 +20,7 @@ from .greedy import greedy_clique_cover
 from .letter_display import LetterDisplay
 
 ADVICE = "draw a part, such as nx.ego_graph(G, node) or nx.k_core(G), or raise max_nodes"
-CLIQUES_PER_NODE = 6
+CLIQUES_PER_NODE = 6  # A picture may have so many times `max_nodes` cliques.
 
 
 def draw_clique_cover(
@@ -31,6 +31,8 @@ def draw_clique_cover(
     ax: Any = None,
     with_labels: bool = True,
     with_edges: bool = False,
+    nodelist: Iterable[Any] | None = None,
+    edgelist: Iterable[Any] | None = None,
     node_size: Any = None,
     font_size: Any = None,
     labels: Mapping[Any, Any] | None = None,
@@ -38,9 +40,9 @@ def draw_clique_cover(
     cmap: Any = None,
     vmin: float | None = None,
     vmax: float | None = None,
-    node_shape: str = "o",
+    node_shape: Any = "o",
     edgecolors: Any = None,
-    linewidths: float = 0.6,
+    linewidths: Any = None,
     edge_color: Any = None,
     edge_cmap: Any = None,
     edge_vmin: float | None = None,
@@ -48,8 +50,8 @@ def draw_clique_cover(
     width: Any = None,
     style: Any = None,
     font_color: Any = None,
-    font_weight: str = "normal",
-    font_family: str | None = None,
+    font_weight: Any = None,
+    font_family: Any = None,
     colors: Any = None,
     highlight: Iterable[Any] | None = None,
     highlight_node: Any = None,
@@ -83,7 +85,11 @@ def draw_clique_cover(
     with_labels : bool, default True
         Write the nodes' labels.
     with_edges : bool, default False
-        Draw the edges as lines too. So does giving `edge_color`, `width` or `style`.
+        Draw the edges as lines too. So does giving `edgelist`, `edge_color`, `width` or `style`.
+    nodelist : iterable, optional
+        The nodes that get a mark and a label. Lists of sizes and colours follow its order. By default, all.
+    edgelist : iterable of pairs of nodes, optional
+        The edges to draw as lines. Lists of widths, colours and styles follow its order. By default, all.
     node_size : float, sequence or mapping, optional
         The nodes' areas, in points squared. By default they are chosen to fit the figure.
     font_size : float, str, sequence or mapping, optional
@@ -99,12 +105,12 @@ def draw_clique_cover(
         The number at the start of `cmap`. By default the least in `node_color`.
     vmax : float, optional
         The number at the end of `cmap`. By default the greatest in `node_color`.
-    node_shape : str, default "o"
+    node_shape : str, sequence or mapping, default "o"
         A marker of Matplotlib, such as ``"s"`` for a square.
-    edgecolors : colour or sequence, optional
-        The colour of the nodes' borders. By default it suits the background.
-    linewidths : float, default 0.6
-        The width of the nodes' borders, in points.
+    edgecolors : colour, sequence or mapping, optional
+        The colours of the nodes' borders. By default they suit the background.
+    linewidths : float, sequence or mapping, optional
+        The widths of the nodes' borders, in points. By default 0.6.
     edge_color : colour, sequence or mapping, optional
         The edges' colours, or numbers that `edge_cmap` turns into colours. With this option or `style`,
         a clique of two gets no line of its own, unless it is highlighted.
@@ -120,14 +126,15 @@ def draw_clique_cover(
         The edges' line style, such as ``"dashed"``. By default they are solid.
     font_color : colour, sequence or mapping, optional
         The labels' colours. By default each stands out from what is behind it.
-    font_weight : str, default "normal"
-        The labels' weight, such as ``"bold"``.
-    font_family : str, optional
+    font_weight : str, sequence or mapping, optional
+        The labels' weight, such as ``"bold"``. By default it is normal.
+    font_family : str or mapping, optional
         The labels' typeface. By default Matplotlib's.
     colors : sequence of colours, or a colormap or its name, optional
         The palette. Cliques that share nodes get different colours, as far as there are enough.
     highlight : iterable, optional
         Cliques to bring out, each by its index in `cover` or by its nodes. The others turn grey.
+        It can also be a list with True or False for each clique.
     highlight_node : node, optional
         Bring out the cliques that hold this node.
     alpha : float, default 0.18
@@ -148,7 +155,8 @@ def draw_clique_cover(
     InputError
         If there are over `max_nodes` nodes, or over six times as many cliques.
         Also if a set of `cover` is not a clique of `G`, or `pos` lacks a node's position, or
-        a size, a colour, `highlight` or `highlight_node` does not fit the graph.
+        an option names a node or a clique that is not there, or holds a bad size, colour or style.
+        Nothing is drawn then.
     NetworkXNotImplemented
         If the graph is directed. Pass its ``to_undirected()``.
     ValueError
@@ -164,56 +172,54 @@ def draw_clique_cover(
     >>> len(ax.patches)
     35
     """
-    from ._drawing import artists, choices, layout, lines, node_marks, room, shapes, values
+    from ._drawing import (
+        artists,
+        choices,
+        elements,
+        layout,
+        lines,
+        node_labels,
+        node_marks,
+        room,
+        shapes,
+        values,
+    )
 
     G = G if isinstance(G, nx.Graph) else CSRGraph.from_networkx(G)
-    _refuse_large(len(G), 0, max_nodes)
-    if isinstance(cover, Mapping):
-        raise TypeError("cover must be a list of cliques, and this is a mapping; give positions as pos=")
-    if cover is None:
-        cover = trim_cover(G, greedy_clique_cover(G, singletons=True))
-    with Run() as run:
-        problem = Problem(G, run)
-        rows, _ = problem.number_cliques(cover, "cover")
-    nodes = list(problem.nodes)
-    _refuse_large(len(nodes), len(rows), max_nodes)
-    given = [row_of(rows, i).tolist() for i in range(len(rows))]
-    palette, chosen = (
-        choices.palette_of(colors),
-        choices.highlighted(given, problem.nodes, highlight, highlight_node),
-    )
-    cliques = [clique for clique in given if clique]
+    problem, given = _numbered_cliques(G, cover, max_nodes)
+    nodes, cliques = list(problem.nodes), [clique for clique in given if clique]
+    chosen = choices.highlighted(given, problem.nodes, highlight, highlight_node)
     is_bright = None if chosen is None else [i in chosen for i, clique in enumerate(given) if clique]
-    if not isinstance(labels, Mapping | None):
-        raise TypeError(f"labels must map nodes to their texts, and not be a {type(labels).__name__}")
-    texts = {node: str(text) for node, text in (zip(nodes, nodes) if labels is None else labels.items())}
-    points = layout.clique_layout(len(nodes), cliques, seed_word(seed)) if pos is None else _given(pos, nodes)
-
-    inches = min(max(1.25 * math.sqrt(len(nodes)), 4), 16)
-    ax = artists.axes(ax, (inches, 0.75 * inches))
-    node_room = room.room_per_node(ax, points)
-    look = node_marks.NodeLook(
-        node_size,
-        node_color,
-        values.colour_scale(cmap, vmin, vmax),
-        font_size,
-        font_color,
-        {"marker": node_shape, "edgecolors": edgecolors, "linewidths": linewidths},
-        {"fontweight": font_weight, "fontfamily": font_family},
-    )
-    marks = node_marks.NodeMarks(ax, nodes, texts if with_labels else {}, look, node_room)
+    palette, alpha = choices.palette_of(colors), values.OPACITY.checked("alpha", alpha)
     has_own_lines = edge_color is not None or style is not None
+    has_edges = with_edges or has_own_lines or width is not None or edgelist is not None
+    edges = elements.shown_edges(G, problem, edgelist) if has_edges else []
+    shown = elements.shown_nodes(problem, nodelist)
+    texts = elements.label_texts(nodes, labels)
+    if pos is None:
+        points = layout.clique_layout(len(nodes), cliques, seed_word(seed))
+    else:
+        points = elements.given_positions(pos, nodes)
+
+    ax = artists.axes(ax, room.figure_size(len(nodes)))
+    node_room = room.room_per_node(ax, points)
+    items = values.Items("node", [(nodes[v],) for v in shown])
+    items.review_keys("labels", labels or {})
+    label_look = node_labels.LabelLook(font_size, font_color, font_weight, font_family)
+    written = node_labels.NodeLabels(ax, items, texts if with_labels else {}, label_look, node_room)
+    node_scale = values.colour_scale("", cmap, vmin, vmax)
+    node_look = node_marks.NodeLook(node_size, node_color, node_scale, node_shape, edgecolors, linewidths)
+    marks = node_marks.NodeMarks(ax, items, written, node_look)
+    edge_scale = values.colour_scale("edge_", edge_cmap, edge_vmin, edge_vmax)
+    edge_lines = lines.EdgeLines(ax, edges, lines.EdgeLook(edge_color, edge_scale, width, style))
+
+    # Every option has been checked by now, so a mistake leaves nothing half drawn.
     shape_look = shapes.ShapeLook(palette, alpha, marks.radius, node_room, shows_pairs=not has_own_lines)
     shapes.draw_shapes(ax, points, cliques, is_bright, shape_look)
-    marks.draw_nodes(points)
-    if with_edges or has_own_lines or width is not None:
-        edges = _edges_of(G, problem)
-        ends = points[problem.nodes.number_pairs(edges, "G")]
-        scale = values.colour_scale(edge_cmap, edge_vmin, edge_vmax)
-        ink = artists.ink_on(artists.paper_of(ax))
-        lines.draw_edges(ax, edges, ends, lines.EdgeLook(edge_color, scale, width, style), ink)
     margins = room.margins_for(ax, len(nodes), marks.largest_radius + shapes.widest_margin(node_room))
-    marks.draw_labels(points, room.on_page(ax, points, margins))
+    marks.draw(points[shown], room.on_page(ax, points, margins)[shown])
+    edge_lines.draw(points[problem.nodes.number_pairs(edges, "G")])
+    ax.update_datalim(points)
     ax.margins(*margins)
     ax.autoscale_view()
     ax.set_axis_off()
@@ -245,7 +251,7 @@ def draw_membership_matrix(
     InputError
         If there are over `max_nodes` nodes, or over six times as many cliques.
     TypeError
-        If an argument has the wrong type. Some options raise `ValueError` instead.
+        If an argument has the wrong type.
         Plain lists will not do for `cover`; `prune_cover` makes a `CliqueCover` from them.
     ImportError
         If Matplotlib is not installed: ``pip install matplotlib``.
@@ -256,7 +262,7 @@ def draw_membership_matrix(
     >>> [label.get_text() for label in ax.get_xticklabels()]
     ['a', 'b']
     """
-    from ._drawing import artists
+    from ._drawing import artists, matrix
 
     if not isinstance(cover, CliqueCover | LetterDisplay):
         raise TypeError(
@@ -269,30 +275,14 @@ def draw_membership_matrix(
     held[cliques.indices, np.repeat(np.arange(len(cliques)), np.diff(cliques.indptr))] = True
     if isinstance(cover, LetterDisplay):
         place = {node: i for i, node in enumerate(cliques.nodes)}
-        rows, columns, names = (
-            [place[group] for group in cover._order],
-            list(range(len(cliques))),
-            cover.letters,
-        )
+        rows, columns = [place[group] for group in cover._order], list(range(len(cliques)))
+        column_names = list(cover.letters)
     else:
-        rows, columns = _near_diagonal(held)
-        names = tuple(map(str, columns))
-    held = held[np.ix_(rows, columns)]
-    ax = artists.axes(ax, (1.5 + 0.17 * len(columns), 0.8 + 0.17 * len(rows)))
-    cell = (
-        72 / ax.figure.dpi * min(ax.bbox.width / max(len(columns), 1), ax.bbox.height / max(len(rows), 1), 40)
-    )
-    for y in range(0, len(rows), 2):
-        ax.axhspan(y - 0.5, y + 0.5, color="0.5", alpha=0.1, linewidth=0, zorder=0)
-    for x, column in enumerate(held.T):
-        ys, color = np.flatnonzero(column), artists.PALETTE[x % 6]
-        ax.plot(np.full(len(ys), x), ys, "o-", color=color, markersize=0.62 * cell, linewidth=0.1 * cell)
-    text = {"fontsize": min(0.75 * cell, 10), **artists.AS_TEXT}
-    ax.set_xticks(range(len(columns)), names, rotation=90 * (len(columns) > 100), **text)
-    ax.set_yticks(range(len(rows)), [str(cliques.nodes[i]) for i in rows], **text)
-    ax.set(xlim=(-0.6, max(len(columns), 1) - 0.4), ylim=(max(len(rows), 1) - 0.5, -0.5))
-    ax.tick_params(length=0, labeltop=True, labelbottom=False)
-    ax.spines[:].set_visible(False)
+        rows, columns = matrix.near_diagonal(held)
+        column_names = list(map(str, columns))
+    row_names = [str(cliques.nodes[row]) for row in rows]
+    ax = artists.axes(ax, matrix.figure_size(*held.shape))
+    matrix.draw_dots(ax, held[np.ix_(rows, columns)], row_names, column_names)
     return ax
 
 
@@ -336,7 +326,7 @@ def draw_letters(
         If the marks cannot be matched to the groups in exactly one way, or `order` or `hue_order` does
         not fit the plot. Nothing is drawn then.
     TypeError
-        If an argument has the wrong type. Some options raise `ValueError` instead.
+        If an argument has the wrong type.
     ImportError
         If Matplotlib is not installed: ``pip install matplotlib``.
 
@@ -353,7 +343,10 @@ def draw_letters(
     from ._drawing.annotating import annotate
     from ._drawing.matching import Letters, facets_of, place_letters
 
-    letters, target = Letters(display), artists.axes(ax, (6.4, 4.8))
+    check_is_no_set(order, "order")
+    check_is_no_set(hue_order, "hue_order")
+    letters = Letters(display)
+    target = artists.axes(None, None) if ax is None else ax
     facets = facets_of(target.figure if ax is None and letters.is_nested else target)
     orders = (None if given is None else list(given) for given in (order, hue_order))
     annotate(place_letters(letters, facets, *orders), text)
@@ -361,34 +354,22 @@ def draw_letters(
 
 
 def _refuse_large(nodes: int, cliques: int, max_nodes: int) -> None:
+    if not isinstance(max_nodes, numbers.Real):
+        raise TypeError(f"max_nodes must be a number, not {max_nodes!r}")
     if nodes > max_nodes or cliques > CLIQUES_PER_NODE * max_nodes:
         size = f"{nodes} nodes" if nodes > max_nodes else f"{cliques} cliques"
         raise InputError(f"{size} are too many to read in one picture; {ADVICE}")
 
 
-def _edges_of(G: Any, problem: Problem) -> list[Any]:
-    """In the order of ``G.edges``, which gives a multigraph's edges their keys."""
-    if isinstance(G, nx.Graph):
-        return list(G.edges)
-    return list(problem.nodes.pick_rows(pair_rows(edge_pairs(problem.graph))))
-
-
-def _given(pos: Mapping[Any, Sequence[float]], nodes: list[Any]) -> np.ndarray:
-    if isinstance(pos, str):
-        raise TypeError(f"pos must map nodes to positions; try nx.get_node_attributes(G, {pos!r})")
-    for node in nodes:
-        if node not in pos or np.shape(pos[node]) != (2,) or not np.isfinite(pos[node]).all():
-            raise InputError(f"the node {node!r} has no position (x, y) in pos")
-    return np.array([pos[node] for node in nodes], np.float64).reshape(-1, 2)
-
-
-def _near_diagonal(held: np.ndarray) -> tuple[list[int], list[int]]:
-    """Sort rows and columns in turn by the mean place of their dots."""
-    rows, columns = np.arange(held.shape[0]), np.arange(held.shape[1])
-    for _ in range(20):
-        columns = np.argsort(rows.argsort() @ held / np.maximum(held.sum(0), 1), kind="stable")
-        rows = np.argsort(
-            np.where(held.any(1), held @ columns.argsort() / np.maximum(held.sum(1), 1), np.inf),
-            kind="stable",
-        )
-    return rows.tolist(), columns.tolist()
+def _numbered_cliques(G: Any, cover: CoverLike | None, max_nodes: int) -> tuple[Problem, list[list[int]]]:
+    """Checks that the graph is small enough to draw, and that the sets of `cover` are its cliques."""
+    _refuse_large(len(G), 0, max_nodes)
+    if isinstance(cover, Mapping):
+        raise TypeError("cover must be a list of cliques, and this is a mapping; give positions as pos=")
+    if cover is None:
+        cover = trim_cover(G, greedy_clique_cover(G, singletons=True))
+    with Run() as run:
+        problem = Problem(G, run)
+        rows, _ = problem.number_cliques(cover, "cover")
+    _refuse_large(len(G), len(rows), max_nodes)
+    return problem, [row_of(rows, i).tolist() for i in range(len(rows))]

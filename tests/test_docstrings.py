@@ -133,6 +133,7 @@ BAD_VALUES = {
     "seed": ["1"],
     "max_nodes": [1],
     "alpha": [3],
+    "colors": [[]],
     "max_size": [1],
     "path": ["no/file", 0.5],
     "data": [nx.DiGraph(PATH), 5, {(0, 1): 2.0}, "no/file"],

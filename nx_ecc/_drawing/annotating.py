@@ -1,8 +1,11 @@
 """Writes letters beyond their marks, clear of other text, of the frame and of the legend."""
 
+import warnings
 from itertools import combinations
 from typing import Any
 
+from .._core.run import callers_level
+from .._core.wording import listed
 from .artists import AS_TEXT
 from .matching import Placed
 
@@ -27,6 +30,20 @@ def annotate(placed: list[Placed], style: dict[str, Any]) -> None:
         _make_room(ax, own)
     for ax, own in texts.items():
         _move_legend(ax, [text for text, _ in own])
+    if "annotation_clip" not in style:
+        _warn_of_hidden([pair for own in texts.values() for pair in own])
+
+
+def _warn_of_hidden(written: list[tuple[Any, Placed]]) -> None:
+    """Matplotlib leaves out an annotation whose point lies beyond the limits of the axes."""
+    hidden = [
+        one.site.tick
+        for text, one in written
+        if not one.plot.ax.contains_point(one.plot.ax.transData.transform(text.xy))
+    ]
+    if hidden:
+        doubt = f"the letters of {listed(hidden)} are hidden, since their marks pass the limits of the axes"
+        warnings.warn(doubt, stacklevel=callers_level())
 
 
 def _written(one: Placed, style: dict[str, Any]) -> Any:

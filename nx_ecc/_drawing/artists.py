@@ -52,12 +52,12 @@ def halo(paper: Any) -> list[Any]:
     return [withStroke(linewidth=2, foreground=paper, alpha=0.8)]
 
 
-def axes(ax: Any, size: tuple[float, float]) -> Any:
+def axes(ax: Any, size: tuple[float, float] | None) -> Any:
     """The given or current axes; in a new figure of this size, if there is none."""
-    if isinstance(ax, np.ndarray | list | tuple):
-        raise TypeError("ax must be one Matplotlib Axes, and not several; pass ax[0], for example")
-    if ax is not None:
+    if hasattr(ax, "xaxis"):
         return ax
+    if ax is not None:
+        raise TypeError(f"ax must be one Matplotlib Axes, and not a {type(ax).__name__}")
     import matplotlib.pyplot as plt
 
     return plt.gca() if plt.get_fignums() else plt.figure(figsize=size, layout="constrained").gca()

@@ -42,7 +42,7 @@ def highlighted(
     if node is not None:
         (vertex,) = nodes.number([[node]], "highlight_node").indices
         found = {i for i, clique in enumerate(cliques) if vertex in clique}
-    for item in () if chosen is None else chosen:
+    for item in _unmasked([] if chosen is None else list(chosen), len(cliques)):
         if isinstance(item, numbers.Integral):
             matches = [int(item) % len(cliques)] if -len(cliques) <= int(item) < len(cliques) else []
         else:
@@ -54,3 +54,13 @@ def highlighted(
             )
         found.update(matches)
     return found
+
+
+def _unmasked(chosen: list[Any], count: int) -> list[Any]:
+    """A True or False for each clique becomes the indices of the true ones."""
+    are_flags = [isinstance(item, bool | np.bool_) for item in chosen]
+    if not any(are_flags):
+        return chosen
+    if len(chosen) != count or not all(are_flags):
+        raise InputError(f"highlight holds True or False, so it needs one for each of the {count} cliques")
+    return np.flatnonzero(chosen).tolist()

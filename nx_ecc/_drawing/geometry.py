@@ -53,12 +53,17 @@ def distances_between(points: Points) -> Points:
     return np.maximum(np.sqrt((x[:, None] - x) ** 2 + (y[:, None] - y) ** 2), 1e-9)
 
 
+def usual_gap(distances: Points, rank: int) -> float:
+    """The median distance from a point to its nearest neighbour, for a rank of 1, or to a further one."""
+    return float(np.median(np.partition(distances, rank, axis=1)[:, rank]))
+
+
 def are_spread(points: Points, cliques: Sequence[Sequence[int]]) -> list[bool]:
     """Which cliques lie so far apart that their hulls would hide the picture, and reach over other nodes."""
     if len(points) < 3:
         return [False] * len(cliques)
     lengths = distances_between(points)
-    gap = np.median(np.partition(lengths, 2, axis=1)[:, 2])  # to a node's second nearest
+    gap = usual_gap(lengths, 2)
     return [lengths[np.ix_(c, c)].max() > SPREAD * gap * math.sqrt(len(c)) for c in cliques]
 
 

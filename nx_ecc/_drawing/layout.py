@@ -56,9 +56,12 @@ def _component_layout(count: int, cliques: Cliques, seed: int) -> Points:
     if count < 2:
         return np.zeros((count, 2))
     distance, random = _distances(count, cliques), np.random.default_rng(seed)
-    best, least = np.zeros((count, 2)), math.inf
+    weight = np.divide(1, distance**2, where=distance > 0, out=np.zeros_like(distance))
+    start = _classical_scaling(distance)
+    best, least = start, math.inf
     for jitter in JITTERS if count <= FEW_NODES else JITTERS[:1]:
-        points, intrusion = _one_layout(distance, cliques, random.normal(0, jitter, (count, 2)))
+        points = start + random.normal(0, jitter, (count, 2))
+        intrusion = _improve(points, distance, weight, cliques)
         if intrusion < least:
             best, least = points, intrusion
         if least == 0:
@@ -66,26 +69,28 @@ def _component_layout(count: int, cliques: Cliques, seed: int) -> Points:
     return best
 
 
-def _one_layout(distance: Points, cliques: Cliques, jitter: Points) -> tuple[Points, float]:
-    """Stress majorisation, and then steps that clear the hulls. Also says how far nodes still intrude."""
-    count = len(distance)
-    weight = np.divide(1, distance**2, where=distance > 0, out=np.zeros_like(distance))
+def _classical_scaling(distance: Points) -> Points:
+    """The two main axes of the distances, each stretched to about the graph's width."""
     squares = distance**2
     _, axes = np.linalg.eigh(squares.mean(0) + squares.mean(1)[:, None] - squares - squares.mean())
-    points = axes[:, -2:][:, ::-1] * distance.mean() * math.sqrt(count) / 2 + jitter
+    return axes[:, -2:][:, ::-1] * distance.mean() * math.sqrt(len(distance)) / 2
+
+
+def _improve(points: Points, distance: Points, weight: Points, cliques: Cliques) -> float:
+    """Moves the points by stress majorisation, and clears the hulls. Says how far nodes still intrude."""
     for _ in range(STRESS_STEPS):
         points += _stress_step(points, distance, weight)
-    compact = [
-        c for c, is_spread in zip(cliques, are_spread(points, cliques)) if len(c) > 1 and not is_spread
-    ]
-    holds = _membership(count, compact)
-    for _ in range(CLEARING_STEPS if count <= MANY_NODES else FEWER_CLEARING_STEPS):
-        points += STRESS_WHILE_CLEARING * _stress_step(points, distance, weight) + _clearing_step(
-            points, holds
-        )
-    is_drawn_whole = holds.sum(1) > 2  # A clique of two is a line, which needs no notch.
-    depths = _intrusions(points, holds[is_drawn_whole])[2] if is_drawn_whole.any() else np.zeros(0)
-    return points, float(np.maximum(depths - HULL_GAP / 2, 0).sum())
+    is_spread = are_spread(points, cliques)
+    compact = [clique for clique, spread in zip(cliques, is_spread) if len(clique) > 1 and not spread]
+    holds = _membership(len(points), compact)
+    for _ in range(CLEARING_STEPS if len(points) <= MANY_NODES else FEWER_CLEARING_STEPS):
+        stress = _stress_step(points, distance, weight)
+        points += STRESS_WHILE_CLEARING * stress + _clearing_step(points, holds)
+    has_hull = holds.sum(1) > 2  # A clique of two is a line, which needs no notch.
+    if not has_hull.any():
+        return 0
+    _, _, depths, _ = _intrusions(points, holds[has_hull])
+    return float(np.maximum(depths - HULL_GAP / 2, 0).sum())
 
 
 def _membership(count: int, cliques: Cliques) -> Points:

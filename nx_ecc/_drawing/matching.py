@@ -99,35 +99,20 @@ def place_letters(
     """The reading that uses the most of the labels wins, so hue and facets count wherever they can."""
     drawn = [ax for ax in facets if ax.has_data()] or list(facets)
     readings: dict[int, list[tuple[tuple[int, ...], list[Placed]]]] = {}
-    faults = []
+    faults, ticks = list[InputError](), list[Any]()
     for across in group_axes(drawn[0]) if drawn else ():
         try:
             plots = [Plot(ax, across, order) for ax in drawn]
+            ticks = ticks or list(plots[0].ticks.values())
             for roles, placed in _readings(letters, plots, facets, hue_order):
                 readings.setdefault(len(roles), []).append((roles, placed))
         except InputError as fault:
             faults.append(fault)
     if not readings:
-        raise (
-            faults[0]
-            if faults
-            else InputError(
-                f"cannot match the marks to the groups {listed(letters.groups)} by their tick labels, legend "
-                "and titles; pass order, the group at each tick, and hue_order for marks side by side. "
-                "Stacked or overlaid marks cannot be told apart"
-            )
-        )
+        raise faults[0] if faults else _unmatched(letters, ticks, any(ax.has_data() for ax in drawn))
     best = readings[max(readings)]
     best = [reading for reading in best if _fits_names(letters, *reading)] or best
-    if (
-        len(
-            {
-                tuple((id(p.plot.ax), p.plot.across, p.site.place, p.letters) for p in placed)
-                for _, placed in best
-            }
-        )
-        > 1
-    ):
+    if len({_outcome(placed) for _, placed in best}) > 1:
         raise InputError(
             "the plot's labels fit the groups in two ways; name the levels of each factor differently, or "
             "label the axis with its column's name"
@@ -136,6 +121,22 @@ def place_letters(
     _check_order(placed[0].plot, order)
     _check_repeats(roles, placed)
     return placed
+
+
+def _unmatched(letters: Letters, ticks: list[Any], has_marks: bool) -> InputError:
+    fault = f"cannot match the marks to the groups {listed(letters.groups)}"
+    if not has_marks:
+        return InputError(f"{fault}, since nothing is drawn on the axes; draw the plot first")
+    return InputError(
+        f"{fault} by their tick labels, legend and titles. The ticks are {listed(ticks)}; pass order, the "
+        "group at each tick, and hue_order for marks side by side. Stacked or overlaid marks cannot be "
+        "told apart"
+    )
+
+
+def _outcome(placed: list[Placed]) -> tuple[Any, ...]:
+    """Two readings with the same outcome write the same letters in the same places."""
+    return tuple((id(one.plot.ax), one.plot.across, one.site.place, one.letters) for one in placed)
 
 
 def _readings(
@@ -176,7 +177,8 @@ def _fits_names(letters: Letters, roles: tuple[int, ...], placed: list[Placed]) 
 def _check_order(plot: Plot, order: Sequence[Any] | None) -> None:
     given, shown = list(map(spelling, order or ())), list(map(spelling, plot.tick_labels))
     is_numbering = shown in ([spelling(i + first) for i in range(len(shown))] for first in (0, 1))
-    if given != shown and sorted(given) == sorted(shown) and not is_numbering:
+    is_displaced = any(label != group and label in given for group, label in zip(given, shown))
+    if is_displaced and set(given) <= set(shown) and not is_numbering:
         raise InputError(f"order contradicts the tick labels {listed(plot.tick_labels)}; leave it out")
 
 

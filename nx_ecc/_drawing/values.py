@@ -18,7 +18,42 @@ with needing("Matplotlib", "matplotlib", "drawing"):
     from matplotlib.cm import ScalarMappable
     from matplotlib.colors import Normalize, is_color_like, to_rgba
 
-_ABSENT = object()  # No mapping has this key.
+
+class Kind(NamedTuple):
+    """What the values of an option must be."""
+
+    name: str  # for an error
+    is_valid: Callable[[Any], bool]
+
+    @classmethod
+    def accepted_by(cls, name: str, make: Callable[[Any], object]) -> "Kind":
+        """The values for which `make`, a call to Matplotlib, raises no error."""
+
+        def is_valid(value: Any) -> bool:
+            try:
+                make(value)
+            except (KeyError, TypeError, ValueError):
+                return False
+            return True
+
+        return cls(name, is_valid)
+
+    def checked(self, option: str, value: Any) -> Any:
+        if not self.is_valid(value):
+            raise InputError(f"{option} holds {brief(repr(value))}, which is not {self.name}")
+        return value
+
+
+def _is_number(value: Any) -> bool:
+    return isinstance(value, numbers.Real | np.bool_) or (isinstance(value, np.ndarray) and value.ndim == 0)
+
+
+NUMBER = Kind("a number", _is_number)
+SIZE = Kind("a number of at least 0", lambda value: _is_number(value) and 0 <= value < np.inf)
+OPACITY = Kind("a number from 0 to 1", lambda value: _is_number(value) and 0 <= value <= 1)
+COLOUR = Kind("a colour", is_color_like)
+COLOUR_OR_NUMBER = Kind("a colour or a number", lambda value: _is_number(value) or is_color_like(value))
+COLOUR_MAP = Kind.accepted_by("a colormap", colormaps.get_cmap)
 
 
 class Items(NamedTuple):
@@ -27,39 +62,47 @@ class Items(NamedTuple):
     noun: str
     keys: list[tuple[Any, ...]]  # for each item, what a mapping may call it, the most exact first
 
-    def values(self, option: str, given: Any, default: Any, is_one: Callable[[Any], bool]) -> list[Any]:
-        """`is_one` tells a single value from a list of them."""
-        if given is None or is_one(given) or isinstance(given, str) or not isinstance(given, Iterable):
-            return [default if given is None else given] * len(self.keys)
-        if (mapping := _as_mapping(given)) is not None:
-            found = [next((key for key in keys if key in mapping), _ABSENT) for keys in self.keys]
-            if mapping and found and all(key is _ABSENT for key in found):
-                doubt = f"{option} names no {self.noun} of G; its first key is {next(iter(mapping))!r}"
-                warnings.warn(doubt, stacklevel=callers_level())
-            return [default if key is _ABSENT else mapping[key] for key in found]
-        if len(values := list(given)) not in (1, len(self.keys)):
+    def values(self, option: str, given: Any, kind: Kind, default: Any = None) -> list[Any]:
+        """One for each item. An item that is given none, or None, gets the default."""
+        chosen = self._spread(option, given, kind)
+        return [default if value is None else kind.checked(option, value) for value in chosen]
+
+    def review_keys(self, option: str, mapping: Mapping[Any, Any]) -> None:
+        if mapping and self.keys and not any(key in mapping for keys in self.keys for key in keys):
+            doubt = f"{option} names no {self.noun} that is drawn; its first key is {next(iter(mapping))!r}"
+            warnings.warn(doubt, stacklevel=callers_level())
+
+    def _as_mapping(self, option: str, given: Any) -> Mapping[Any, Any] | None:
+        """A pandas Series goes by its index, unless that only counts its rows."""
+        if isinstance(given, Mapping | nx.reportviews.DiDegreeView):
+            return given if isinstance(given, Mapping) else dict(given)
+        if not (hasattr(given, "index") and hasattr(given, "to_dict")):
+            return None
+        counting, own = list(range(len(given))), [keys[0] for keys in self.keys]
+        if type(given.index).__name__ != "RangeIndex" or list(given.index) != counting:
+            return given.to_dict()
+        if own != counting and set(own) == set(counting):
+            doubt = f"{option} is taken in order, but its index could be the nodes; pass a list or a dict"
+            warnings.warn(doubt, stacklevel=callers_level())
+        return None
+
+    def _spread(self, option: str, given: Any, kind: Kind) -> list[Any]:
+        if (mapping := self._as_mapping(option, given)) is not None:
+            self.review_keys(option, mapping)
+            return [next((mapping[key] for key in keys if key in mapping), None) for keys in self.keys]
+        values = [given] if _is_one(given, kind) else list(given)
+        if len(values) not in (1, len(self.keys)):
             raise InputError(f"{option} has {len(values)} entries for {len(self.keys)} {self.noun}s")
         return values * len(self.keys) if len(values) == 1 else values
 
     def sizes(self, option: str, given: Any, default: float) -> np.ndarray:
-        values = self.values(option, given, default, _is_number)
-        for value in values:
-            if not (_is_number(value) and 0 <= value < np.inf):
-                raise InputError(f"{option} must hold numbers of at least 0, and not {brief(repr(value))}")
-        return np.array(values, np.float64)
-
-    def colour_values(self, option: str, given: Any, default: Any, allows_numbers: bool = False) -> list[Any]:
-        values = self.values(option, given, default, _is_one_colour if allows_numbers else is_color_like)
-        for value in values:
-            if not (value is default or is_color_like(value) or (allows_numbers and _is_number(value))):
-                raise InputError(f"{option} holds {brief(repr(value))}, which is not a colour")
-        return values
+        return np.array(self.values(option, given, SIZE, default), np.float64)
 
     def colours(
         self, option: str, given: Any, default: Any, scale: ScalarMappable
     ) -> tuple[np.ndarray, bool]:
         """A row of RGBA for each item, and whether any came from a number by way of `scale`."""
-        values = self.colour_values(option, given, default, allows_numbers=True)
+        values = self.values(option, given, COLOUR_OR_NUMBER, default)
         are_numbers = np.array(list(map(_is_number, values)), np.bool_)
         named = ["none" if is_number else value for value, is_number in zip(values, are_numbers)]
         colours = np.array(list(map(to_rgba, named))).reshape(-1, 4)
@@ -69,8 +112,14 @@ class Items(NamedTuple):
         return colours, bool(are_numbers.any())
 
 
-def colour_scale(cmap: Any, low: float | None, high: float | None) -> ScalarMappable:
-    """A limit that is None is set by the first numbers that the scale is given."""
+def colour_scale(prefix: str, cmap: Any, low: float | None, high: float | None) -> ScalarMappable:
+    """`prefix` begins the options' names. A limit that is None is set by the first numbers to come."""
+    COLOUR_MAP.checked(f"{prefix}cmap", cmap)
+    for name, limit in (("vmin", low), ("vmax", high)):
+        if limit is not None:
+            NUMBER.checked(prefix + name, limit)
+    if low is not None and high is not None and low > high:
+        raise InputError(f"{prefix}vmin must not be above {prefix}vmax")
     return ScalarMappable(Normalize(low, high), colormaps.get_cmap(cmap))
 
 
@@ -83,20 +132,10 @@ def offer_to_colorbar(collection: Any, scale: ScalarMappable) -> None:
         plt.sci(collection)
 
 
-def _is_one_colour(given: Any) -> bool:
-    """A tuple of three or four numbers is a colour. A list of them has one number for each item."""
-    return isinstance(given, tuple) and is_color_like(given)
-
-
-def _is_number(value: Any) -> bool:
-    return isinstance(value, numbers.Real | np.bool_) or (isinstance(value, np.ndarray) and value.ndim == 0)
-
-
-def _as_mapping(given: Any) -> Mapping[Any, Any] | None:
-    """A pandas Series goes by its index, unless that only counts its rows."""
-    if isinstance(given, Mapping):
-        return given
-    if isinstance(given, nx.reportviews.DiDegreeView):
-        return dict(given)
-    is_series = hasattr(given, "index") and hasattr(given, "to_dict")
-    return given.to_dict() if is_series and type(given.index).__name__ != "RangeIndex" else None
+def _is_one(given: Any, kind: Kind) -> bool:
+    """Is it a single value, and not a list with one for each item?"""
+    if isinstance(given, str) or _is_number(given) or not isinstance(given, Iterable):
+        return True
+    if kind is COLOUR_OR_NUMBER:  # Three or four numbers are a colour only if they are in a tuple.
+        return isinstance(given, tuple) and is_color_like(given)
+    return kind.is_valid(given)

@@ -109,6 +109,38 @@ def test_one_display_on_several_facets_is_warned_of_if_groups_recur():
         nx_ecc.draw_letters(display, ax=figure)
 
 
+@pytest.mark.parametrize(
+    ("options", "error", "words"),
+    [
+        ({"order": {"x", "y", "z"}}, TypeError, "order must have an order"),
+        ({"hue_order": {"x", "y"}}, TypeError, "hue_order must have an order"),
+        ({"order": ["x", "x", "y"]}, ValueError, "contradicts the tick labels"),
+        ({"order": ["x", "y", "zz"]}, ValueError, "groups 'x', 'y', 'z'.*ticks are 'x', 'y', 'zz'"),
+    ],
+)
+def test_an_order_that_could_misplace_letters(options, error, words):
+    plt.bar(list("xyz"), [3, 4, 5])
+    with pytest.raises(error, match=words):
+        nx_ecc.draw_letters({"x": "a", "y": "ab", "z": "b"}, **options)
+    assert not plt.gca().texts
+
+
+@pytest.mark.parametrize("kind", [list, np.array])
+def test_facets_may_be_given_as_several_axes(kind):
+    _, axes = plt.subplots(1, 2)
+    for ax, group in zip(axes, "xy"):
+        ax.bar([group], [1])
+    nx_ecc.draw_letters({"x": "a", "y": "b"}, ax=kind(axes))
+    assert [ax.texts[0].get_text() for ax in axes] == ["a", "b"]
+
+
+def test_letters_beyond_fixed_limits_are_warned_of():
+    plt.bar(list("xy"), [3, 5])
+    plt.ylim(0, 4.5)
+    with pytest.warns(UserWarning, match="letters of 'y' are hidden"):
+        nx_ecc.draw_letters({"x": "a", "y": "b"})
+
+
 def test_errors_give_advice(monkeypatch):
     with pytest.raises(ValueError, match="ego_graph"):
         nx_ecc.draw_clique_cover(nx.path_graph(501))
