@@ -102,7 +102,7 @@ class CliqueCover(Sequence[list[Any]]):
 
     @property
     def objective(self) -> str:
-        """What was minimised, and what `lower_bound` counts:  ``"cliques"`` or ``"assignments"``."""
+        """What was minimised, and what `lower_bound` counts: ``"cliques"`` or ``"assignments"``."""
         return self._objective
 
     @property

@@ -54,7 +54,7 @@ class CoverFolder:
     edge_count: int
     shard_count: int
     origin: str
-    # It is no field, and is not pickled, since it may hold secrets.
+    # This is not a field, and is not pickled, since it may hold secrets.
     _place: ClassVar[Place | None] = None
 
     def __getstate__(self) -> dict[str, Any]:
@@ -93,8 +93,8 @@ def greedy_clique_cover(
     Parameters
     ----------
     edges : Dask DataFrame, str or path-like
-        An edge a row, or a folder, file, glob or URL of Parquet or of edge lists in text. Ids are all
-        integers or all text. Arcs are read as edges, and loops and repeats are dropped.
+        A table with a row for each edge, or the file, folder, glob or URL that holds one as Parquet or text.
+        The nodes must be all integers or all text. Directions, self-loops and repeated edges are ignored.
     output : str or path-like
         The path or URL of a folder that every worker can reach. It gets a row for each clique, with the list
         column ``nodes``, and appears whole or not at all. Temporary files go beside it.
@@ -160,8 +160,8 @@ def check_clique_cover(
     Parameters
     ----------
     edges : Dask DataFrame, str or path-like
-        An edge a row, or a folder, file, glob or URL of Parquet or of edge lists in text. Ids are all
-        integers or all text. Arcs are read as edges, and loops and repeats are dropped.
+        A table with a row for each edge, or the file, folder, glob or URL that holds one as Parquet or text.
+        The nodes must be all integers or all text. Directions, self-loops and repeated edges are ignored.
     output : str or path-like
         The cover: a folder or file of Parquet with the list column ``nodes``, whatever wrote it. Temporary
         files go beside it or, if they cannot, in the system's folder for them.

@@ -45,7 +45,7 @@ def prune_cover(G: GraphLike, cover: CoverLike, *, edges: Edges | None = None) -
     NetworkXNotImplemented
         If the graph is directed. Pass its ``to_undirected()``.
     TypeError
-        If an argument has the wrong type. Some options raise `ValueError` instead.
+        If an argument has the wrong type.
 
     References
     ----------
@@ -93,7 +93,7 @@ def trim_cover(G: GraphLike, cover: CoverLike, *, edges: Edges | None = None) ->
     NetworkXNotImplemented
         If the graph is directed. Pass its ``to_undirected()``.
     TypeError
-        If an argument has the wrong type. Some options raise `ValueError` instead.
+        If an argument has the wrong type.
 
     Examples
     --------
@@ -137,7 +137,7 @@ def extend_cover(G: GraphLike, cover: CoverLike, *, edges: Edges | None = None) 
     NetworkXNotImplemented
         If the graph is directed. Pass its ``to_undirected()``.
     TypeError
-        If an argument has the wrong type. Some options raise `ValueError` instead.
+        If an argument has the wrong type.
 
     Examples
     --------

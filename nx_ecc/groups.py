@@ -106,7 +106,7 @@ class GroupGraph:
         NetworkXNotImplemented
             If the graph is directed. Pass its ``to_undirected()``.
         TypeError
-            If an argument has the wrong type. Some options raise `ValueError` instead.
+            If an argument has the wrong type.
 
         Examples
         --------

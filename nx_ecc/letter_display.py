@@ -71,7 +71,7 @@ class LetterDisplay(Mapping[Any, str]):
         KeyError
             If there is no such group.
         TypeError
-            If an argument has the wrong type. Some options raise `ValueError` instead.
+            If an argument has the wrong type.
 
         Examples
         --------

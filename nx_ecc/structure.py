@@ -44,7 +44,7 @@ def degeneracy(G: GraphLike) -> int:
     NetworkXNotImplemented
         If the graph is directed. Pass its ``to_undirected()``.
     TypeError
-        If an argument has the wrong type. Some options raise `ValueError` instead.
+        If an argument has the wrong type.
 
     Examples
     --------
@@ -78,7 +78,7 @@ def degeneracy_ordering(G: GraphLike) -> list[Any]:
     NetworkXNotImplemented
         If the graph is directed. Pass its ``to_undirected()``.
     TypeError
-        If an argument has the wrong type. Some options raise `ValueError` instead.
+        If an argument has the wrong type.
 
     Examples
     --------
@@ -111,7 +111,7 @@ def trivial_cliques(G: GraphLike) -> list[list[Any]]:
     NetworkXNotImplemented
         If the graph is directed. Pass its ``to_undirected()``.
     TypeError
-        If an argument has the wrong type. Some options raise `ValueError` instead.
+        If an argument has the wrong type.
 
     Examples
     --------
@@ -156,7 +156,7 @@ def candidate_clique_sets(G: GraphLike, cliques: CoverLike) -> dict[Any, set[int
     NetworkXNotImplemented
         If the graph is directed. Pass its ``to_undirected()``.
     TypeError
-        If an argument has the wrong type. Some options raise `ValueError` instead.
+        If an argument has the wrong type.
 
     References
     ----------
@@ -200,7 +200,7 @@ def maximal_cliques(G: GraphLike) -> Iterator[list[Any]]:
     NetworkXNotImplemented
         If the graph is directed. Pass its ``to_undirected()``.
     TypeError
-        If an argument has the wrong type. Some options raise `ValueError` instead.
+        If an argument has the wrong type.
 
     References
     ----------

@@ -9,7 +9,12 @@ import samples
 
 import nx_ecc
 
-SOURCES = [path for path in Path(nx_ecc.__file__).parent.rglob("*.py") if "drawing" not in str(path)]
+# The arrays of a picture are small, and go to no kernel.
+SOURCES = [
+    path
+    for path in Path(nx_ecc.__file__).parent.rglob("*.py")
+    if "drawing" not in path.parent.name + path.name
+]
 
 
 @pytest.mark.parametrize("function", ["np.arange", "np.cumsum"])
@@ -22,7 +27,7 @@ def test_integers_have_a_stated_width(function):
         if isinstance(call, ast.Call) and ast.unparse(call.func) == function
         if not {"dtype", "out"} & {keyword.arg for keyword in call.keywords}
     ]
-    assert unstated == []
+    assert SOURCES and unstated == []
 
 
 @pytest.mark.parametrize(

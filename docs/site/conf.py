@@ -47,15 +47,17 @@ def link_public_names(app: Sphinx, page: nodes.document) -> None:
             link += code
 
 
-def hide_private_constructor(*event: Any) -> tuple[str, None] | None:
+def hide_private_constructor(
+    app: Sphinx, kind: str, name: str, member: Any, options: Any, signature: str | None, returns: str | None
+) -> tuple[str, None] | None:
     """Classes that only our functions make have a constructor that takes anything, and raises."""
-    signature = event[-2]
     return ("", None) if signature == "(*_, **__)" else None
 
 
-def skip_tuple_field(*event: Any) -> bool | None:
+def skip_tuple_field(
+    app: Sphinx, kind: str, name: str, member: Any, skips: bool, options: Any
+) -> bool | None:
     """The class's docstring describes each field of a named tuple already."""
-    member = event[3]
     return True if (member.__doc__ or "").startswith("Alias for field number") else None
 
 

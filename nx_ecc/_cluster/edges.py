@@ -136,7 +136,7 @@ class Edges:
 
 
 def _without(listing: Listing, output: Place) -> Listing:
-    """Less the output, and any other cover in a subfolder."""
+    """The listing without the output's files, and without those of any other cover in a subfolder."""
     covers = [(listing.folder / name).parent for name in listing.skipped if name.endswith(f"/{MANIFEST}")]
     folders = tuple({f"{cover.identity}/" for cover in (output, *covers)})
     files = [file for file in listing.files if not file.identity.startswith(folders)]
