@@ -6,6 +6,7 @@ from collections import Counter
 from .._tables.aligned import Row
 from .._tables.values import is_number
 from .contrasts import could_be_contrast
+from .meanings import Meaning, meaning_of
 from .printed import VERDICTS
 from .rows import has_value
 
@@ -17,6 +18,22 @@ def with_flags(rows: list[Row]) -> list[Row]:
     if any(_place_of_word(row) for row in wide if not has_value(row)):
         _flag_single_rows(wide)
     return rows
+
+
+def flag_under(header: Row, p_columns: list[int], body: list[Row]) -> None:
+    """Below the name of the p-values, a word stands for one, unless its row is a header too."""
+    for at in p_columns:
+        for row in body:
+            if at < len(row) and row[at].lower() in VERDICTS and row != header:
+                others = [(name, cell) for c, (name, cell) in enumerate(zip(header, row)) if cell and c != at]
+                is_under_names = any(name for name, _ in others)
+                if is_under_names and not any(_names_a_statistic(cell) for _, cell in others):
+                    _flag(row, at)
+
+
+def _names_a_statistic(cell: str) -> bool:
+    """A name of one or two letters could as well be a group's."""
+    return len(cell) > 2 and meaning_of(cell) != Meaning.UNKNOWN
 
 
 def _flag_whole_columns(rows: list[Row]) -> None:

@@ -114,6 +114,8 @@ def test_a_star_on_a_high_p_value_is_named():
         ("contrast,p\n", "{a} - {b},{p}\n"),
         ("group1,group2,p\n", "plot of kind {a},plot of kind {b},{p}\n"),
         ("", "{a},{b},{p}\n"),
+        ("p,group1,group2\n", "{p},{a},{b}\n"),
+        ("group1,p,group2\n", "{a},{p},{b}\n"),
     ],
 )
 def test_any_rows_may_have_a_word_for_their_p_value(header, row, missing):
@@ -125,6 +127,17 @@ def test_any_rows_may_have_a_word_for_their_p_value(header, row, missing):
             found = letters(header + "".join(rows[first:] + rows[:first]), missing=missing)
             shared = {(a[-1], b[-1]) for a in found for b in found if a < b and {*found[a]} & {*found[b]}}
             assert len(found) == 3 and shared == {("A", "B"), ("B", "C")}
+
+
+def test_a_first_row_with_a_word_may_hold_the_only_mention_of_a_group():
+    found = letters("group1,group2,p\nD,A,significant\nA,B,0.2\n", missing="same")
+    assert not {*found["D"]} & {*found["A"]}
+
+
+@pytest.mark.parametrize("text", [PAIRS, "contrast,p\nA - B,0.2\nA - C,0.01\nB - C,0.3\n"])
+def test_a_first_row_with_unknown_words_does_not_become_part_of_the_header(text):
+    with pytest.raises(InputError, match="'highly significant', not a number"):
+        letters(text.replace("0.2", "highly significant"), missing="same")
 
 
 def test_a_set_cannot_name_rows_or_give_means():
