@@ -31,7 +31,7 @@ if FLAVOUR == "release":
 else:
     FLAGS = [
         "-std=c++17",
-        "-O1",
+        "-Og",  # With the sanitizers, this compiles in two thirds of the time of -O1.
         "-g1",
         "-fno-wrapv",
         "-ffp-contract=off",

@@ -88,7 +88,7 @@ def gml_records(bytes text, Interner interner, bint all_edge_keys, Meter meter):
     cdef Token key, value
     with nogil:
         while True:
-            key = next_token(at, start, end)
+            read_token(&key, at, start, end)
             at = key.end
             if key.first == end:
                 break
@@ -102,7 +102,7 @@ def gml_records(bytes text, Interner interner, bint all_edge_keys, Meter meter):
                 continue
             if not (c'a' <= key.first[0] | 32 <= c'z' or key.first[0] == c'_'):
                 fail(key.first - start, b"expected a key")
-            value = next_token(at, start, end)
+            read_token(&value, at, start, end)
             at = value.end
             if value.first == end or value.first[0] == c']':
                 fail(key.first - start, b"a key has no value")
@@ -122,28 +122,27 @@ def gml_records(bytes text, Interner interner, bint all_edge_keys, Meter meter):
     return nodes.finish(), edges.finish(), graphs
 
 
-cdef inline Token next_token(text_t at, text_t start, text_t end) except * nogil:
-    """It is empty at the end of the text. Comments are passed over."""
-    cdef text_t first
+cdef inline int read_token(Token* token, text_t at, text_t start, text_t end) except -1 nogil:
+    """The token is empty at the end of the text. Comments are passed over."""
     while at < end and (at[0] <= c' ' or at[0] == c'#'):
         if at[0] == c'#':
             while at < end and not is_break(at[0]):
                 at += 1
         else:
             at += 1
-    first = at
-    if at == end:
-        return Token(end, end)
-    if at[0] == c'[' or at[0] == c']':
-        return Token(first, first + 1)
-    if at[0] == c'"':
+    token.first = at
+    if at < end and at[0] in b'[]':
+        at += 1
+    elif at < end and at[0] == c'"':
         at = <text_t>memchr(at + 1, c'"', end - at - 1)
         if at == NULL:
-            fail(first - start, b"a quotation mark is not closed")
-        return Token(first, at + 1)
-    while at < end and at[0] > c' ' and at[0] not in b'[]"#':
+            fail(token.first - start, b"a quotation mark is not closed")
         at += 1
-    return Token(first, at)
+    else:
+        while at < end and at[0] > c' ' and at[0] not in b'[]"#':
+            at += 1
+    token.end = at
+    return 0
 
 
 cdef inline bint spells(Token token, const char* word) noexcept nogil:

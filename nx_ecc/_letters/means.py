@@ -8,7 +8,7 @@ from dataclasses import replace
 from itertools import chain, permutations
 from typing import Any
 
-from .._core.audience import option
+from .._core.audience import is_flag, option
 from .._core.wording import listed
 from .._graph.nodes import check_is_no_set
 from .._tables.names import column_words
@@ -71,7 +71,8 @@ def read_means(means: Any, groups: list[Any]) -> dict[Any, float]:
     if (key_of := names.of_all(groups)) is None:
         absent = [group for group in groups if group not in names] or [g for g in groups if g not in known]
         are_unnamed = absent == groups == list(range(len(groups)))
-        advice = f"; the p-values name no groups, so pass {option('labels')}" * are_unnamed
+        remedy = "add a header" if is_flag("means") else "pass labels"
+        advice = f"; the p-values name no groups, so {remedy}" * are_unnamed
         raise InputError(f"{option('means')} lacks the group {absent[0]!r}{advice}")
     for group, key in key_of.items():
         if not isinstance(known[key], numbers.Real) or math.isnan(known[key]):

@@ -9,13 +9,17 @@ from .._core.typedefs cimport node_t, offset_t
 from .scanning cimport text_t
 
 
+cdef enum:
+    MAX_DIGITS = 20  # of a 64-bit integer, with its sign
+
+
 def format_rows(Rows rows, node_t first, node_t end, const int64_t[::1] ids, bytes within, bytes between):
     """Rows [first, end) as text, with item i written as ids[i]."""
     cdef offset_t inner = len(within), outer = len(between), at = 0, e, i
-    cdef offset_t room = (rows.start[end] - rows.start[first]) * (20 + inner) + (end - first) * outer
+    cdef offset_t room = (rows.start[end] - rows.start[first]) * (MAX_DIGITS + inner) + (end - first) * outer
     cdef uint8_t[::1] out = np.empty(room + 1, np.uint8)
     cdef text_t inner_text = within, outer_text = between
-    cdef uint8_t[20] digits
+    cdef uint8_t[MAX_DIGITS] digits
     cdef uint64_t value
     cdef node_t r
     with nogil:
