@@ -4,7 +4,6 @@ from itertools import accumulate, zip_longest
 
 from .._tables.aligned import Row
 from .._tables.headers import counts_columns
-from .._tables.names import column_words
 from .._tables.table import Table
 from .._tables.values import is_blank, is_number
 from ..errors import InputError
@@ -13,7 +12,7 @@ from .matrices import is_staggered
 from .meanings import Meaning, meaning_of, speaks_of_correction
 from .printed import FLAGS, is_p_value, p_value
 from .rows import checked, has_value, is_note, less_notes, padded, with_sections
-from .verdict_words import flag_under, with_flags
+from .verdict_words import flag_columns_of_words, flag_words_among_numbers
 
 P_MEANINGS = (Meaning.CORRECTED, Meaning.RAW, Meaning.SOME_P, Meaning.FLAG)
 BARE_NAMES = ["contrast", "p"], ["group1", "group2", "p"]  # without a header
@@ -26,9 +25,11 @@ def _p_columns(row: Row) -> list[int]:
 def comparison_table(rows: list[Row]) -> Table:
     if (square := _nameless_matrix(rows)) is not None:
         return padded(list(range(len(square))), square)
-    rows = with_flags(_unstacked(rows))
+    rows = _unstacked(rows)
+    flag_columns_of_words(rows)
     if (at := _matrix_header(rows)) is not None:
         return checked(padded(rows[at], less_notes(rows[at + 1 :], set(rows[at]))))
+    flag_words_among_numbers(rows)
     at = next(
         (i for i, row in enumerate(rows[:50]) if len(row) > 1 and _p_columns(row) and not has_value(row)),
         None,
@@ -47,8 +48,7 @@ def comparison_table(rows: list[Row]) -> Table:
     header, body = rows[at], rows[at + 1 :]
     if at and any(map(speaks_of_correction, rows[at - 1][1:])) and not has_value(rows[at - 1]):
         header = _merged(rows[at - 1], header)
-    flag_under(header, _p_columns(header), body)
-    while body and len(body[0]) > 1 and _continues(header, body[0]) and not _names_groups(body):
+    while body and len(body[0]) > 1 and _continues(header, body[0]):
         header = _merged(header, body.pop(0))
     title = rows[at - 1][0] if at and len(rows[at - 1]) == 1 else ""
     return _in_sections(rows[at : len(rows) - len(body)], header, body, title)
@@ -128,18 +128,6 @@ def _continues(header: Row, row: Row) -> bool:
     )
     is_below_names = not any(row[c] for c in (0, 1, *_p_columns(header)) if c < len(row))
     return (is_naming or is_below_names) and not has_value(row) and row != header
-
-
-def _names_groups(body: list[Row]) -> bool:
-    """Is the first row about groups of the rows with values? Then it is data, whatever else it holds."""
-    first, *below = body
-    rows = [row for row in below if has_value(row)]
-    names = {cell for cell in first[:2] if cell and isinstance(p_value(cell), str)}
-    if could_be_contrast(first[0]):
-        known = {word for row in rows for word in column_words(row[0])}
-        if known.issuperset(column_words(first[0])):
-            return True
-    return any(names & set(row[:2]) for row in rows)
 
 
 def _later(last: str, name: str) -> str:

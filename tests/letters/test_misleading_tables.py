@@ -113,7 +113,8 @@ def test_a_star_on_a_high_p_value_is_named():
         ("A,B,significant\n", "{a},{b},{p}\n"),
         ("contrast,p\n", "{a} - {b},{p}\n"),
         ("group1,group2,p\n", "plot of kind {a},plot of kind {b},{p}\n"),
-        ("", "{a},{b},{p}\n"),
+        ("g1,g2,result\n", "{a},{b},{p}\n"),
+        (",group1,group2,p\n", "7,{a},{b},{p}\n"),
         ("p,group1,group2\n", "{p},{a},{b}\n"),
         ("group1,p,group2\n", "{a},{p},{b}\n"),
     ],
@@ -136,8 +137,51 @@ def test_a_first_row_with_a_word_may_hold_the_only_mention_of_a_group():
 
 @pytest.mark.parametrize("text", [PAIRS, "contrast,p\nA - B,0.2\nA - C,0.01\nB - C,0.3\n"])
 def test_a_first_row_with_unknown_words_does_not_become_part_of_the_header(text):
-    with pytest.raises(InputError, match="'highly significant', not a number"):
+    with pytest.raises(InputError, match=r"'highly significant'\] could be a header or a pair"):
         letters(text.replace("0.2", "highly significant"), missing="same")
+
+
+def test_a_word_in_the_first_row_of_a_table_without_a_header():
+    with pytest.raises(InputError, match="could be a header or a pair"):
+        letters("A,C,significant\nA,B,0.2\nB,C,0.3\n", missing="same")
+
+
+@pytest.mark.parametrize("word", ["Sig.", "significant"])
+@pytest.mark.parametrize(
+    "header",
+    [
+        "A,B,{}",
+        "Tukey HSD,alpha = 0.05,\nA,B,{}",
+        "Group,Group,Tukey p\nI,J,{}",
+        "Comparison,,p-value\nA,B,{}",
+    ],
+)
+def test_a_header_may_look_like_a_pair_with_a_word(header, word):
+    text = PAIRS.replace("group1,group2,p", header.format(word))
+    assert letters(text, missing="same") == dict(zip("ABC", CHAIN))
+
+
+@pytest.mark.parametrize(
+    ("header", "joint"), [("Group,Group,Tukey p\nI,J,Sig.", ","), ("I-J,significant", " - ")]
+)
+def test_such_a_header_above_nothing_but_words(header, joint):
+    rows = f"A{joint}B,not significant\nA{joint}C,significant\nB{joint}C,not significant\n"
+    assert letters(f"{header}\n{rows}", missing="same") == dict(zip("ABC", CHAIN))
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Treatment,Control,Sig.\nDose 1,Control,0.01\nDose 2,Control,0.3\n",
+        "Treatment,Control,significant\nDose 1,Control,0.01\nDose 2,Control,0.3\n",
+        "Comparison,,Mean,p\nTreatment,Control,Difference,value\n"
+        "Dose 1,Control,1.2,0.01\nDose 2,Control,1,0.3\n",
+        "Dose,Dose,Sig.\nDose 1,Control,0.01\nDose 2,Control,0.3\n",
+        "group1,group2,result\nDose 1,Control,significant\nDose 2,Control,0.3\n",
+    ],
+)
+def test_a_header_may_share_a_name_with_a_group(text):
+    assert letters(text, missing="same") == {"Dose 1": "a", "Control": "b", "Dose 2": "ab"}
 
 
 def test_a_set_cannot_name_rows_or_give_means():
