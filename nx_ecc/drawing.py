@@ -55,7 +55,7 @@ def draw_clique_cover(
     colors: Any = None,
     highlight: Iterable[Any] | None = None,
     highlight_node: Any = None,
-    alpha: float = 0.18,
+    alpha: float | None = 0.18,
     seed: Seed = 0,
     max_nodes: int = 500,
 ) -> Any:
@@ -190,7 +190,9 @@ def draw_clique_cover(
     nodes, cliques = list(problem.nodes), [clique for clique in given if clique]
     chosen = choices.highlighted(given, problem.nodes, highlight, highlight_node)
     is_bright = None if chosen is None else [i in chosen for i, clique in enumerate(given) if clique]
-    palette, alpha = choices.palette_of(colors), values.OPACITY.checked("alpha", alpha)
+    palette = choices.palette_of(colors)
+    if alpha is not None:  # Matplotlib then takes each colour's own opacity.
+        values.OPACITY.checked("alpha", alpha)
     has_own_lines = edge_color is not None or style is not None
     has_edges = with_edges or has_own_lines or width is not None or edgelist is not None
     edges = elements.shown_edges(G, problem, edgelist) if has_edges else []
@@ -203,7 +205,7 @@ def draw_clique_cover(
 
     ax = artists.axes(ax, room.figure_size(len(nodes)))
     node_room = room.room_per_node(ax, points)
-    items = values.Items("node", [(nodes[v],) for v in shown])
+    items = values.Items("node", [(nodes[v],) for v in shown], nodelist)
     items.review_keys("labels", labels or {})
     label_look = node_labels.LabelLook(font_size, font_color, font_weight, font_family)
     written = node_labels.NodeLabels(ax, items, texts if with_labels else {}, label_look, node_room)
@@ -211,7 +213,7 @@ def draw_clique_cover(
     node_look = node_marks.NodeLook(node_size, node_color, node_scale, node_shape, edgecolors, linewidths)
     marks = node_marks.NodeMarks(ax, items, written, node_look)
     edge_scale = values.colour_scale("edge_", edge_cmap, edge_vmin, edge_vmax)
-    edge_lines = lines.EdgeLines(ax, edges, lines.EdgeLook(edge_color, edge_scale, width, style))
+    edge_lines = lines.EdgeLines(ax, edges, edgelist, lines.EdgeLook(edge_color, edge_scale, width, style))
 
     # Every option has been checked by now, so a mistake leaves nothing half drawn.
     shape_look = shapes.ShapeLook(palette, alpha, marks.radius, node_room, shows_pairs=not has_own_lines)

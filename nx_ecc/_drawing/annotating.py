@@ -30,14 +30,14 @@ def annotate(placed: list[Placed], style: dict[str, Any]) -> None:
         _make_room(ax, own)
     for ax, own in texts.items():
         _move_legend(ax, [text for text, _ in own])
-    if "annotation_clip" not in style:
+    if style.get("annotation_clip") is not False:
         _warn_of_hidden([pair for own in texts.values() for pair in own])
 
 
 def _warn_of_hidden(written: list[tuple[Any, Placed]]) -> None:
     """Matplotlib leaves out an annotation whose point lies beyond the limits of the axes."""
     hidden = [
-        one.site.tick
+        one.site.tick if one.site.hue is None else (one.site.tick, one.site.hue)
         for text, one in written
         if not one.plot.ax.contains_point(one.plot.ax.transData.transform(text.xy))
     ]

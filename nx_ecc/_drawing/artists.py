@@ -67,7 +67,13 @@ class Blob(Patch):  # type: ignore[misc]
     """A rounded shape around points. Its margin is in points, so it stays round at any zoom or aspect."""
 
     def __init__(
-        self, points: Points, others: Points | None, margin: float, gap: float, color: Any, alpha: float
+        self,
+        points: Points,
+        others: Points | None,
+        margin: float,
+        gap: float,
+        color: Any,
+        alpha: float | None,
     ) -> None:
         """It stays `gap` points from the `others`. If `others` is None, it is a star or a line."""
         super().__init__(facecolor=to_rgba(color, alpha), edgecolor=to_rgba(color, 0.85), linewidth=0.7)

@@ -29,10 +29,11 @@ class EdgeLook(NamedTuple):
 class EdgeLines:
     """The constructor checks the options, and draws nothing."""
 
-    def __init__(self, ax: Any, edges: list[Any], look: EdgeLook) -> None:
+    def __init__(self, ax: Any, edges: list[Any], edgelist: Any, look: EdgeLook) -> None:
         """An edge of a multigraph may have its key after its nodes."""
         self._ax, self._scale = ax, look.scale
-        items = Items("edge", [((u, v, *key), (v, u, *key), (u, v), (v, u)) for u, v, *key in edges])
+        keys: list[tuple[Any, ...]] = [((u, v, *key), (v, u, *key), (u, v), (v, u)) for u, v, *key in edges]
+        items = Items("edge", keys, edgelist)
         faint_ink = to_rgba(ink_on(paper_of(ax)), OPACITY)
         self._colours, self._is_scaled = items.colours("edge_color", look.color, faint_ink, look.scale)
         self._widths = items.sizes("width", look.width, WIDTH_POINTS)

@@ -2,7 +2,7 @@
 
 import re
 import warnings
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import permutations
 from typing import Any, NamedTuple
 
@@ -80,7 +80,7 @@ def facets_of(target: Any) -> dict[Any, tuple[Any, ...]]:
     if getattr(target, "axes_dict", None):  # seaborn's grid
         return {ax: _parts(key) for key, ax in target.axes_dict.items()}
     found = [target] if hasattr(target, "xaxis") else getattr(target, "axes", target)
-    axes = list(getattr(found, "flat", found))
+    axes = list(getattr(found, "flat", found)) if isinstance(found, Iterable) else [found]
     if not all(hasattr(ax, "xaxis") for ax in axes):
         raise TypeError("ax must be an Axes, several of them, a Figure or a FacetGrid")
     titles = {ax: ax.get_title() or ax.get_title("left") for ax in axes if len(axes) == 1 or ax.has_data()}

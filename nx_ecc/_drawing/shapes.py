@@ -23,7 +23,7 @@ FEW_SPREAD, LEAST_OPACITY = 20, 0.35
 
 class ShapeLook(NamedTuple):
     palette: list[Any]
-    alpha: float
+    alpha: float | None
     node_radius: float  # in points
     room: float  # in points, for each node
     shows_pairs: bool  # If not, a clique of two is drawn only if it is highlighted.
@@ -46,7 +46,7 @@ def draw_shapes(
         clique = cliques[index]
         colour, alpha = look.palette[colours[index]], look.alpha
         if not bright[index]:
-            colour, alpha = DIM_COLOUR, DIM_SHARE * alpha
+            colour, alpha = DIM_COLOUR, DIM_SHARE * (1 if alpha is None else alpha)
         if is_spread[index] or len(clique) == 2:
             shape = Blob(points[clique], None, LINE_POINTS, 0, colour, alpha)
             shape.bend = SLENDER_BEND if is_crowded else FULL_BEND

@@ -11,6 +11,7 @@ import numpy as np
 from .._core.extras import needing
 from .._core.run import callers_level
 from .._core.wording import brief
+from .._graph.nodes import check_is_no_set
 from ..errors import InputError
 
 with needing("Matplotlib", "matplotlib", "drawing"):
@@ -61,6 +62,7 @@ class Items(NamedTuple):
 
     noun: str
     keys: list[tuple[Any, ...]]  # for each item, what a mapping may call it, the most exact first
+    given: Any = None  # the caller's `nodelist` or `edgelist`
 
     def values(self, option: str, given: Any, kind: Kind, default: Any = None) -> list[Any]:
         """One for each item. An item that is given none, or None, gets the default."""
@@ -73,15 +75,19 @@ class Items(NamedTuple):
             warnings.warn(doubt, stacklevel=callers_level())
 
     def _as_mapping(self, option: str, given: Any) -> Mapping[Any, Any] | None:
-        """A pandas Series goes by its index, unless that only counts its rows."""
+        """A pandas Series goes by its index. A range may only count the rows, so it must name every item."""
         if isinstance(given, Mapping | nx.reportviews.DiDegreeView):
             return given if isinstance(given, Mapping) else dict(given)
         if not (hasattr(given, "index") and hasattr(given, "to_dict")):
             return None
-        counting, own = list(range(len(given))), [keys[0] for keys in self.keys]
-        if type(given.index).__name__ != "RangeIndex" or list(given.index) != counting:
+        own, labels = [keys[0] for keys in self.keys], list(given.index)
+        if type(given.index).__name__ != "RangeIndex":
             return given.to_dict()
-        if own != counting and set(own) == set(counting):
+        if not set(own) <= set(labels):
+            return None
+        if labels != list(range(len(own))):
+            return given.to_dict()
+        if own != labels:
             doubt = f"{option} is taken in order, but its index could be the nodes; pass a list or a dict"
             warnings.warn(doubt, stacklevel=callers_level())
         return None
@@ -93,6 +99,9 @@ class Items(NamedTuple):
         values = [given] if _is_one(given, kind) else list(given)
         if len(values) not in (1, len(self.keys)):
             raise InputError(f"{option} has {len(values)} entries for {len(self.keys)} {self.noun}s")
+        if len(values) > 1:
+            check_is_no_set(given, option)
+            check_is_no_set(self.given, f"{self.noun}list")
         return values * len(self.keys) if len(values) == 1 else values
 
     def sizes(self, option: str, given: Any, default: float) -> np.ndarray:
@@ -108,7 +117,10 @@ class Items(NamedTuple):
         colours = np.array(list(map(to_rgba, named))).reshape(-1, 4)
         if are_numbers.any():
             levels = np.array(list(filter(_is_number, values)), np.float64)
-            colours[are_numbers] = scale.to_rgba(np.ma.masked_invalid(levels))
+            scale.norm.autoscale_None(levels := np.ma.masked_invalid(levels))
+            if scale.norm.scaled() and scale.norm.vmin > scale.norm.vmax:
+                raise InputError(f"the numbers in {option} all lie beyond the one limit given; give both")
+            colours[are_numbers] = scale.to_rgba(levels)
         return colours, bool(are_numbers.any())
 
 

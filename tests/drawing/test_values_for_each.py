@@ -21,9 +21,10 @@ G = nx.Graph([(2, 0), (0, 1), (1, 2), (1, 3)])  # Its nodes are not in the order
         ({0: 20, 1: 30, 2: 10, 3: 40, "of another graph": 1}, [10, 20, 30, 40]),
         (pd.Series({0: 20, 1: 30, 3: 40, 2: 10}), [10, 20, 30, 40]),
         (pd.Series([40, 10, 30, 20], index=range(3, -1, -1)), [10, 20, 30, 40]),
+        (pd.Series([5, 10, 20, 30, 40]).iloc[1:], [10, 20, 30, 40]),
         (G.degree, [2, 2, 3, 1]),
     ],
-    ids=["list", "dict", "series", "series with a falling range", "degrees"],
+    ids=["list", "dict", "series", "series with a falling range", "sliced series", "degrees"],
 )
 def test_a_size_for_each_node(given, sizes):
     assert draw_clique_cover(G, node_size=given).collections[0].get_sizes().tolist() == sizes
@@ -101,6 +102,8 @@ def test_a_mapping_that_names_nothing_is_warned_of(option):
         {"edge_vmax": "high"},
         {"nodelist": [9]},
         {"edgelist": [(0, 9)]},
+        {"edgelist": [(0, 3)]},
+        {"node_color": [1, 2, 3, 4], "vmin": 5},
         {"highlight": [True]},
     ],
     ids=str,
@@ -146,6 +149,15 @@ def test_lists_follow_nodelist_and_edgelist():
     assert [ends.tolist() for ends in lines.get_segments()] == [[[5, 5], [1, 0]], [[0, 0], [0, 1]]]
     assert list(lines.get_linewidths()) == [2, 3]
     assert draw_clique_cover(G, pos=pos, nodelist=[], ax=plt.figure().gca()).get_xlim()[1] > 5
+
+
+def test_a_list_cannot_follow_a_set():
+    P = nx.path_graph("abc")
+    assert len(draw_clique_cover(P, nodelist={"a", "b"}, node_size=9, alpha=None).texts) == 2
+    with pytest.raises(TypeError, match="nodelist must have an order"):
+        draw_clique_cover(P, nodelist={"a", "b"}, node_size=[1, 2])
+    with pytest.raises(TypeError, match="edgelist must have an order"):
+        draw_clique_cover(P, edgelist=set(P.edges), width=[1, 2])
 
 
 @pytest.mark.parametrize("kind", [list, np.array])
