@@ -16,7 +16,8 @@ CORE = Path("nx_ecc/_core")
 KERNELS = sorted(Path("nx_ecc").glob("*/*.pyx"))
 # Cython's memoryview support, compiled once and shared by every kernel.
 RUNTIME = "nx_ecc._core._runtime"
-HEADERS = ("Python.h", "algorithm", "atomic", "cmath", "ios", "mutex", "stdexcept", "typeinfo", "vector")
+# Nearly every kernel includes these. The last is ours, and brings the processor's large headers with it.
+HEADERS = ("Python.h", "atomic", "cmath", "ios", "mutex", "stdexcept", "typeinfo", "vector", "intrinsics.h")
 DEBUG = os.environ.get("NX_ECC_DEBUG") == "1"
 SANITIZE = ["-fsanitize=address,undefined", "-fno-sanitize-recover=all"] * (
     os.environ.get("NX_ECC_SANITIZE") == "1"
@@ -100,7 +101,7 @@ class CythonBuild(build_ext):
         header = Path(self.build_temp, "common.h")
         header.parent.mkdir(parents=True, exist_ok=True)
         header.write_text("#define PY_SSIZE_T_CLEAN\n" + "".join(f"#include <{name}>\n" for name in HEADERS))
-        folders = [f"-I{folder}" for folder in self.compiler.include_dirs]
+        folders = [f"-I{folder}" for folder in (CORE, *self.compiler.include_dirs)]
         try:
             if b"Free Software Foundation" not in subprocess.check_output([*command, "--version"]):
                 return []
