@@ -191,7 +191,7 @@ def draw_clique_cover(
     chosen = choices.highlighted(given, problem.nodes, highlight, highlight_node)
     is_bright = None if chosen is None else [i in chosen for i, clique in enumerate(given) if clique]
     palette = choices.palette_of(colors)
-    if alpha is not None:  # Matplotlib then takes each colour's own opacity.
+    if alpha is not None:  # With None, each colour keeps its own opacity.
         values.OPACITY.checked("alpha", alpha)
     has_own_lines = edge_color is not None or style is not None
     has_edges = with_edges or has_own_lines or width is not None or edgelist is not None

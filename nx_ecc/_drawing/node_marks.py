@@ -15,7 +15,7 @@ with needing("Matplotlib", "matplotlib", "drawing"):
 
 # In units of the font's size: the radius of a node with its label inside, and of one without.
 CIRCLE_RADIUS, DOT_RADIUS = 0.85, 0.3
-BORDER_POINTS = 0.6
+BORDER_POINTS = 0.6  # The default width of a node's border is thin, so that a small node keeps its colour.
 MARKER = Kind.accepted_by("a marker of Matplotlib", MarkerStyle)
 
 

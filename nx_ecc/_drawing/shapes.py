@@ -13,10 +13,8 @@ LAYERS = 4  # Shapes that share an edge get different margins, so that both outl
 MARGIN, LAYER_MARGIN = 0.05, 0.03  # shares of a node's room: for every shape, and for each further layer
 NOTCH_POINTS = 1.5  # between a notch and the node that it leaves out, so that the two do not touch
 BRIGHT_POINTS, DIM_POINTS, SPREAD_POINTS = 1.4, 0.3, 0.4  # widths of outlines
-DIM_COLOUR, DIM_SHARE = (
-    "0.5",
-    0.25,
-)  # A shape that is not highlighted is grey, with this share of the opacity.
+# A shape that is not highlighted is grey, and has this share of the usual opacity.
+DIM_COLOUR, DIM_SHARE = "0.5", 0.25
 # Shapes that are spread out cross the whole picture. If there are over so many, they grow thin and faint.
 FEW_SPREAD, LEAST_OPACITY = 20, 0.35
 

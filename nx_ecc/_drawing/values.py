@@ -62,7 +62,7 @@ class Items(NamedTuple):
 
     noun: str
     keys: list[tuple[Any, ...]]  # for each item, what a mapping may call it, the most exact first
-    given: Any = None  # the caller's `nodelist` or `edgelist`
+    chosen_by: Any = None  # the caller's `nodelist` or `edgelist`, whose order a list of values follows
 
     def values(self, option: str, given: Any, kind: Kind, default: Any = None) -> list[Any]:
         """One for each item. An item that is given none, or None, gets the default."""
@@ -75,14 +75,18 @@ class Items(NamedTuple):
             warnings.warn(doubt, stacklevel=callers_level())
 
     def _as_mapping(self, option: str, given: Any) -> Mapping[Any, Any] | None:
-        """A pandas Series goes by its index. A range may only count the rows, so it must name every item."""
+        """None if the values go by position.
+
+        A pandas Series goes by its index. But an index that is a range may just number the rows, so it is
+        used only if it holds every item and is not simply 0, 1, 2 and so on for them.
+        """
         if isinstance(given, Mapping | nx.reportviews.DiDegreeView):
             return given if isinstance(given, Mapping) else dict(given)
         if not (hasattr(given, "index") and hasattr(given, "to_dict")):
             return None
-        own, labels = [keys[0] for keys in self.keys], list(given.index)
         if type(given.index).__name__ != "RangeIndex":
             return given.to_dict()
+        own, labels = [keys[0] for keys in self.keys], list(given.index)
         if not set(own) <= set(labels):
             return None
         if labels != list(range(len(own))):
@@ -101,7 +105,7 @@ class Items(NamedTuple):
             raise InputError(f"{option} has {len(values)} entries for {len(self.keys)} {self.noun}s")
         if len(values) > 1:
             check_is_no_set(given, option)
-            check_is_no_set(self.given, f"{self.noun}list")
+            check_is_no_set(self.chosen_by, f"{self.noun}list")
         return values * len(self.keys) if len(values) == 1 else values
 
     def sizes(self, option: str, given: Any, default: float) -> np.ndarray:
@@ -116,8 +120,8 @@ class Items(NamedTuple):
         named = ["none" if is_number else value for value, is_number in zip(values, are_numbers)]
         colours = np.array(list(map(to_rgba, named))).reshape(-1, 4)
         if are_numbers.any():
-            levels = np.array(list(filter(_is_number, values)), np.float64)
-            scale.norm.autoscale_None(levels := np.ma.masked_invalid(levels))
+            levels = np.ma.masked_invalid(np.array(list(filter(_is_number, values)), np.float64))
+            scale.norm.autoscale_None(levels)
             if scale.norm.scaled() and scale.norm.vmin > scale.norm.vmax:
                 raise InputError(f"the numbers in {option} all lie beyond the one limit given; give both")
             colours[are_numbers] = scale.to_rgba(levels)

@@ -131,7 +131,11 @@ def python_values(array: NDArray[Any]) -> list[Any]:
 
 
 def check_is_no_set(items: object, name: str) -> None:
-    """For an argument whose entries are matched by position. Integers that come in order are harmless."""
+    """For an argument whose entries are matched by position.
+
+    Unlike `check_ordered`, this lets through a set of one item, or of integers that it yields in order.
+    Those give the same result on every run, so programs may rely on them.
+    """
     if isinstance(items, set | frozenset) and len(items) > 1:
         are_sorted_integers = all(isinstance(item, int) for item in items) and list(items) == sorted(items)
         if not are_sorted_integers:
