@@ -186,16 +186,17 @@ def draw_clique_cover(
     )
 
     G = G if isinstance(G, nx.Graph) else CSRGraph.from_networkx(G)
-    problem, given = _numbered_cliques(G, cover, max_nodes)
+    has_own_lines = edge_color is not None or style is not None
+    has_edges = with_edges or has_own_lines or width is not None or edgelist is not None
+    with Run() as run:
+        problem, given = _numbered_cliques(G, cover, max_nodes, run)
+        edges = elements.shown_edges(G, problem, edgelist) if has_edges else []
     nodes, cliques = list(problem.nodes), [clique for clique in given if clique]
     chosen = choices.highlighted(given, problem.nodes, highlight, highlight_node)
     is_bright = None if chosen is None else [i in chosen for i, clique in enumerate(given) if clique]
     palette = choices.palette_of(colors)
     if alpha is not None:  # With None, each colour keeps its own opacity.
         values.OPACITY.checked("alpha", alpha)
-    has_own_lines = edge_color is not None or style is not None
-    has_edges = with_edges or has_own_lines or width is not None or edgelist is not None
-    edges = elements.shown_edges(G, problem, edgelist) if has_edges else []
     shown = elements.shown_nodes(problem, nodelist)
     texts = elements.label_texts(nodes, labels)
     if pos is None:
@@ -363,15 +364,16 @@ def _refuse_large(nodes: int, cliques: int, max_nodes: int) -> None:
         raise InputError(f"{size} are too many to read in one picture; {ADVICE}")
 
 
-def _numbered_cliques(G: Any, cover: CoverLike | None, max_nodes: int) -> tuple[Problem, list[list[int]]]:
+def _numbered_cliques(
+    G: Any, cover: CoverLike | None, max_nodes: int, run: Run
+) -> tuple[Problem, list[list[int]]]:
     """Checks that the graph is small enough to draw, and that the sets of `cover` are its cliques."""
     _refuse_large(len(G), 0, max_nodes)
     if isinstance(cover, Mapping):
         raise TypeError("cover must be a list of cliques, and this is a mapping; give positions as pos=")
     if cover is None:
         cover = trim_cover(G, greedy_clique_cover(G, singletons=True))
-    with Run() as run:
-        problem = Problem(G, run)
-        rows, _ = problem.number_cliques(cover, "cover")
+    problem = Problem(G, run)
+    rows, _ = problem.number_cliques(cover, "cover")
     _refuse_large(len(G), len(rows), max_nodes)
     return problem, [row_of(rows, i).tolist() for i in range(len(rows))]

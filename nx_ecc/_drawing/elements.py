@@ -29,10 +29,7 @@ def shown_edges(G: Any, problem: Problem, edgelist: Iterable[Any] | None) -> lis
             return list(G.edges)
         return list(map(tuple, problem.nodes.pick_rows(pair_rows(edge_pairs(problem.graph)))))
     edges = _listed(edgelist, "edgelist")
-    present = set(map(tuple, edge_pairs(problem.graph).tolist()))
-    for edge, (u, v) in zip(edges, problem.nodes.number_pairs(edges, "edgelist").tolist()):
-        if u != v and not {(u, v), (v, u)} & present:
-            raise InputError(f"edgelist holds {tuple(edge)[:2]!r}, which is not an edge of the graph")
+    problem.number_edges(edges, "edgelist")  # It raises for a pair that is not an edge.
     # ``G.edges(data=True)`` puts a dict of attributes after each edge.
     return [tuple(part for part in edge if not isinstance(part, Mapping)) for edge in edges]
 
